@@ -1,0 +1,10 @@
+declare module 'dummy/config/environment' {
+  const config: {
+    environment: string;
+    modulePrefix: string;
+    locationType: 'history' | 'none';
+    rootURL: string;
+    APP: Record<string, unknown>;
+  };
+  export default config;
+}
