@@ -3,14 +3,20 @@
 const path = require('node:path');
 const EmberAddon = require('ember-cli/lib/broccoli/ember-addon');
 
-/** @param {object} defaults */
+/** @param {{ project: { addons: { name: string }[] } }} defaults */
 module.exports = function (defaults) {
+  // ember-can is installed as an oracle, and claims the same helper and service names.
+  // ember-cli refuses its own `addons.exclude` option once v2 addons share instances.
+  const { project } = defaults;
+  project.addons = project.addons.filter(({ name }) => name !== 'ember-can');
+
   const app = new EmberAddon(defaults, {
-    // ember-can is installed as an oracle, and claims the same helper and service names.
-    addons: { exclude: ['ember-can'] },
     autoImport: {
-      // webpack cannot find a package by its own name.
       webpack: {
+        // Otherwise webpack drops this entry file of ember-auto-import as unused,
+        // and the test page has none of the app's modules.
+        module: { rules: [{ test: /[/\\]app\.cjs$/, sideEffects: true }] },
+        // webpack cannot find a package by its own name.
         resolve: { alias: { 'ember-abilities': path.join(__dirname, 'dist') } },
       },
     },
