@@ -1,10 +1,12 @@
 'use strict';
 
 const { browserFlags, findBrowser } = require('./scripts/browser.js');
+const mountApi = require('./server/index.js');
 
 module.exports = {
   test_page: 'tests/index.html?hidepassed',
   host: '127.0.0.1',
+  middleware: [mountApi],
   disable_watching: true,
   launch_in_ci: ['Chrome'],
   launch_in_dev: ['Chrome'],

@@ -1,0 +1,39 @@
+'use strict';
+
+const express = require('express');
+const { accountRoutes } = require('./accounts.js');
+const { HttpError, sendError } = require('./errors.js');
+const { loopbackOnly } = require('./loopback-only.js');
+const { createOAuth } = require('./oauth.js');
+const { postRoutes } = require('./posts.js');
+const { seed } = require('./seed.js');
+
+/**
+ * The blog's API, with its own data in memory.
+ * @param {object} [options]
+ * @param {number} [options.tokenLifetime] Seconds that an access token lasts.
+ * @param {number} [options.thinkingTime] Milliseconds before saying whether a post may be deleted.
+ * @returns {import('express').Express}
+ */
+function createApi({ tokenLifetime = 3600, thinkingTime = 0 } = {}) {
+  const data = seed();
+  const { tokenRoutes, identify } = createOAuth(data.accounts, tokenLifetime);
+
+  return express()
+    .use(loopbackOnly)
+    .use((_request, response, next) => {
+      // Answers depend on who asks, and when.
+      response.set('Cache-Control', 'no-store');
+      next();
+    })
+    .use(tokenRoutes)
+    .use(express.json())
+    .use(accountRoutes(data, identify))
+    .use(postRoutes(data, identify, thinkingTime))
+    .use(() => {
+      throw new HttpError(404, 'There is no such endpoint.');
+    })
+    .use(sendError);
+}
+
+module.exports = { createApi };
