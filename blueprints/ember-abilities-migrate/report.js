@@ -1,0 +1,48 @@
+'use strict';
+
+const { missingPeerSteps } = require('../ember-abilities/shared');
+
+/**
+ * @param {EmberCli.Project} project
+ * @param {import('./migrate').Outcome} outcome
+ * @param {boolean} dryRun
+ */
+function report(project, { changed, notes }, dryRun) {
+  const steps = missingPeerSteps(project);
+  if ('ember-can' in project.dependencies()) {
+    steps.push(
+      'Remove ember-can from package.json and install again: both addons claim the same names.',
+    );
+  }
+  steps.push('Run your tests.');
+
+  const count = `${changed.length} ${changed.length === 1 ? 'file' : 'files'}`;
+  const sections = [
+    changed.length > 0
+      ? section(`${dryRun ? 'Would rewrite' : 'Rewrote'} ${count}:`, changed)
+      : 'Nothing to rewrite.',
+    notes.length > 0
+      ? section('Needs a person:', notes.map(describe))
+      : 'Found nothing that needs a person.',
+    section(
+      'Next:',
+      dryRun ? ['Run this again without --dry-run.', ...steps] : steps,
+    ),
+  ];
+  return `\n${sections.join('\n\n')}`;
+}
+
+/**
+ * @param {string} title
+ * @param {string[]} items
+ */
+function section(title, items) {
+  return [title, ...items.map((item) => `  - ${item}`)].join('\n');
+}
+
+/** @param {import('./migrate').Note} note */
+function describe({ file, line, message }) {
+  return `${line ? `${file}:${line}` : file}: ${message}`;
+}
+
+module.exports = { report };
