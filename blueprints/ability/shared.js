@@ -25,6 +25,11 @@ const sharedHooks = {
   normalizeEntityName: abilityName,
   locals: abilityLocals,
 
+  afterInstall({ dryRun, taskOptions }) {
+    // ember-cli would go on to run the app's `lint:fix`, which does write.
+    if (dryRun) taskOptions.lintFix = false;
+  },
+
   fileMapTokens: () => ({
     __ext__: ({ locals }) => (locals.isTypeScript ? 'ts' : 'js'),
     __path__(options) {

@@ -16,6 +16,7 @@ const PROMISE_WORD = /^(then|fetch|RSVP|Promise(Object|Array)?)$/;
  * @param {File} tree
  */
 function findAsyncRules(tree) {
+  if (isWrittenForUs(tree)) return [];
   const members = membersIn(tree);
 
   /** @type {Set<string>} */
@@ -37,6 +38,22 @@ function findAsyncRules(tree) {
         `${name} looks async. ember-can took its promise for a yes. Templates now wait for the answer, and code has to ask with canAsync().`,
       ),
     );
+}
+
+/**
+ * Such an ability never ran on ember-can.
+ *
+ * @param {File} tree
+ */
+function isWrittenForUs(tree) {
+  return tree.program.body.some(
+    (node) =>
+      node.type === 'ImportDeclaration' &&
+      node.source.value === 'ember-abilities' &&
+      node.specifiers.some(
+        (item) => 'imported' in item && nameOf(item.imported) === 'Ability',
+      ),
+  );
 }
 
 /** @param {File} tree */

@@ -99,6 +99,16 @@ function readText(file, matters) {
 }
 
 /**
+ * A rename asks only the folder's permission, and root needs none.
+ *
+ * @param {string} file
+ */
+function assertWritable(file) {
+  if (!(fs.statSync(file).mode & 0o222)) throw new Error('it is read-only.');
+  fs.accessSync(file, fs.constants.W_OK);
+}
+
+/**
  * Writes a copy and renames it, so that a full disk or a Ctrl-C leaves the old file or the new one.
  *
  * @param {string} file
@@ -119,4 +129,4 @@ function replaceFile(file, text) {
   }
 }
 
-module.exports = { listFiles, readText, replaceFile };
+module.exports = { assertWritable, listFiles, readText, replaceFile };

@@ -6,9 +6,6 @@ const { editString, nameOf, remarkOn, walk } = require('./syntax');
 /** @import { File, Node } from '@babel/types' */
 /** @import { Findings } from './migrate' */
 
-const TYPE_COMMENT =
-  /(import\(|@import\b[^@]*\bfrom|<reference\s+types=)\s*['"]ember-can['"/]/;
-
 /**
  * Edits for the imports of ember-can that have a replacement, and remarks on those that have none.
  *
@@ -41,21 +38,9 @@ function findImports(tree) {
       );
     } else {
       edits.push(editString(node, replacement.specifier));
-      if (ancestors[0].type === 'TSModuleDeclaration' && !isModule(tree)) {
-        remark(
-          `This declaration hides the types that ${replacement.specifier} ships with. Delete it.`,
-        );
-      }
     }
   });
 
-  for (const comment of tree.comments ?? []) {
-    if (TYPE_COMMENT.test(comment.value)) {
-      remarks.push(
-        remarkOn(comment, 'This comment takes types from ember-can.'),
-      );
-    }
-  }
   return { edits, remarks };
 }
 
@@ -133,15 +118,6 @@ function namesTakenBy(user) {
     );
   }
   return [];
-}
-
-/**
- * `declare module` adds to a package's types in a module, and replaces them in a script.
- *
- * @param {File} tree
- */
-function isModule(tree) {
-  return tree.program.body.some(({ type }) => /^(Import|Export)/.test(type));
 }
 
 module.exports = { findImports };

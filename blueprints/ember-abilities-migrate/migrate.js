@@ -1,12 +1,12 @@
 'use strict';
 
-const fs = require('node:fs');
 const path = require('node:path');
 const { abilityNameOf, findNameClashes } = require('./ability-names');
 const { findAsyncRules } = require('./async-rules');
-const { listFiles, readText, replaceFile } = require('./files');
+const { assertWritable, listFiles, readText, replaceFile } = require('./files');
 const { findImports } = require('./imports');
 const { findDependents, inspectManifest } = require('./packages');
+const { findStaleTypes } = require('./stale-types');
 const { parseSource } = require('./syntax');
 
 /**
@@ -17,8 +17,8 @@ const { parseSource } = require('./syntax');
  * @typedef {{ changed: string[], notes: Note[] }} Outcome
  */
 
-// The second name keeps a file's notes coming after it has been rewritten.
-const MENTION = /ember-can|ember-abilities\/classic/;
+// Our own modules keep a file's notes coming after it has been rewritten.
+const MENTION = /ember-can|ember-abilities\/(?!test-support)/;
 
 /**
  * @param {EmberCli.Project} project
@@ -37,7 +37,7 @@ function migrate(project, dryRun) {
       notes.push(...remarks.map((remark) => ({ file, ...remark })));
       if (edits.length === 0) continue;
 
-      fs.accessSync(fullPath, fs.constants.W_OK);
+      assertWritable(fullPath);
       if (!dryRun) replaceFile(fullPath, applyEdits(source, edits));
       changed.push(file);
     } catch (error) {
@@ -69,7 +69,10 @@ function inspect(file, source) {
 
   const tree = parseSource(file, source);
   const { edits, remarks } = findImports(tree);
-  return { edits, remarks: [...remarks, ...findAsyncRules(tree)] };
+  return {
+    edits,
+    remarks: [...remarks, ...findStaleTypes(tree), ...findAsyncRules(tree)],
+  };
 }
 
 /**
