@@ -7,7 +7,7 @@ const { refuse } = require('./refuse');
 
 const LONGEST_NAME = 100;
 const ABILITY_NAME = /^[a-z][a-z\d]*([-/][a-z\d]+)*$/;
-const RULE_NAME = /^[a-z][a-z\d]*(-[a-z\d]+)*$/;
+const RULE_NAME = /^[a-z\d]+(-[a-z\d]+)*$/;
 const STOP_WORD = /^(of|in|for|to|from|on|as)$/;
 
 /**
@@ -64,11 +64,11 @@ function rulesOf(ability, inputs) {
 
 /** @param {string} input */
 function ruleWords(input) {
-  const name = dasherize(input).replace(/^(can-)+/, '');
+  const name = dasherize(input).replace(/^(can(-|(?=\d)))+/, '');
 
   if (!RULE_NAME.test(name)) {
     refuse(
-      `${JSON.stringify(input)} is not a valid rule name. Start with a letter, use a-z, digits and dashes, and put a space between rules: write edit manage-members.`,
+      `${JSON.stringify(input)} is not a valid rule name. Use a-z, digits and dashes, and put a space between rules: write edit manage-members.`,
     );
   }
   if (name === 'can' || STOP_WORD.test(name)) {
