@@ -1,0 +1,7 @@
+import { ability } from '../templates/ability-decorator.ts';
+
+/** `computed.ability('post')`, as early versions of ember-can spelt the macro. */
+export const computed = /* @__PURE__ */ Object.assign(
+  (name: string, path?: string) => ability(name, path),
+  { ability },
+);

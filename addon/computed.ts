@@ -1,0 +1,1 @@
+export { ability } from './templates/ability-decorator.ts';

@@ -1,0 +1,34 @@
+import type { Decision } from './types.ts';
+
+export function fail(message: string): never {
+  throw new Error(`ember-abilities: ${message}`);
+}
+
+/** Names a bad value in an error without printing an object's contents. */
+export function describe(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.slice(0, 80));
+  return value === null ? 'null' : typeof value;
+}
+
+/** A check was denied. Thrown by `authorize()`, and by guards with nowhere to redirect to. */
+export class ForbiddenError extends Error {
+  override name = 'ForbiddenError';
+  readonly status = 403;
+  readonly ability: string | undefined;
+  readonly rule: string | undefined;
+  readonly reason: string | undefined;
+  declare readonly model: unknown;
+
+  constructor(
+    denied: Partial<Pick<Decision, 'ability' | 'rule' | 'reason'>> & {
+      model?: unknown;
+    } = {},
+  ) {
+    super(denied.reason ?? 'You are not allowed to do that.');
+    this.ability = denied.ability;
+    this.rule = denied.rule;
+    this.reason = denied.reason;
+    // Not enumerable, so that error reporters do not upload the record.
+    Object.defineProperty(this, 'model', { value: denied.model });
+  }
+}

@@ -1,0 +1,22 @@
+import { isDevelopingApp, macroCondition } from '@embroider/macros';
+import { fail } from './errors.ts';
+
+const MOST_MESSAGES = 100;
+
+/** Tells one app's developer about mistakes, each one once. */
+export class Reporter {
+  #seen = new Set<string>();
+
+  /** For a mistake that throws in development and only denies in production. */
+  mistake(message: string): void {
+    if (macroCondition(isDevelopingApp())) fail(message);
+    else this.log('error', message);
+  }
+
+  log(level: 'error' | 'warn', message: string, ...causes: unknown[]): void {
+    if (this.#seen.has(message)) return;
+    if (this.#seen.size >= MOST_MESSAGES) this.#seen.clear();
+    this.#seen.add(message);
+    console[level](`ember-abilities: ${message}`, ...causes);
+  }
+}

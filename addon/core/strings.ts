@@ -1,0 +1,60 @@
+import { describe, fail } from './errors.ts';
+
+const LONGEST_STRING = 1000;
+const STOP_WORD = /^(of|in|for|to|from|on|as)$/i;
+
+export function assertString(string: unknown): asserts string is string {
+  if (typeof string !== 'string') reject(string);
+  if (string.length > LONGEST_STRING) {
+    fail(
+      `expected a string of at most 1,000 characters, but got ${string.length}.`,
+    );
+  }
+}
+
+function reject(string: unknown): never {
+  fail(
+    `expected a string that names a rule and an ability, such as "edit post", but got ${describe(string)}.`,
+  );
+}
+
+/** `manage members in projects` → `['manageMembers', 'projects']` */
+export function split(string: string): [propertyName: string, word: string] {
+  assertString(string);
+
+  const words = string.trim().split(/\s+/);
+  const word = words.pop()!;
+  if (STOP_WORD.test(words.at(-1) ?? '')) words.pop();
+
+  const propertyName = camelize(words.join(' '));
+  if (!propertyName) reject(string);
+  return [propertyName, dasherize(word)];
+}
+
+function camelize(text: string): string {
+  return text
+    .replace(/[-_.\s]+(.?)/g, (_, next: string) => next.toUpperCase())
+    .replace(/(?:^|\/)[A-Z]/g, (start) => start.toLowerCase());
+}
+
+export function dasherize(text: string): string {
+  return text
+    .replace(/([a-z\d])([A-Z])/g, '$1-$2')
+    .replaceAll('_', '-')
+    .toLowerCase();
+}
+
+/** `edit` → `canEdit`, and `canEdit` → `canCanEdit`, which is what ember-can does. */
+export function prefixWithCan(propertyName: string): string {
+  return camelize(`can-${propertyName}`);
+}
+
+/** `edit` → `canEdit`, and `canEdit` stays. */
+export function ruleNameFor(propertyName: string): string {
+  return isRuleName(propertyName) ? propertyName : prefixWithCan(propertyName);
+}
+
+/** `canEdit` and `can2fa`, but not `can` or `cancel`. */
+export function isRuleName(name: string): boolean {
+  return /^can[\p{Lu}\p{Lo}\d]/u.test(name);
+}

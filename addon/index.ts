@@ -1,0 +1,13 @@
+export { Ability } from './core/ability.ts';
+export { ForbiddenError } from './core/errors.ts';
+export { default as canVisit } from './helpers/can-visit.ts';
+export { default as can } from './helpers/can.ts';
+export { default as cannot } from './helpers/cannot.ts';
+export { default as explain } from './helpers/explain.ts';
+export { access, authorize } from './routing/decorators.ts';
+export { default as CanService } from './services/can.ts';
+export { withCurrentUser } from './session/with-current-user.ts';
+export { ability } from './templates/ability-decorator.ts';
+
+export type { AbilityRegistry, CurrentUser, Decision } from './core/types.ts';
+export type { AbilityChecks } from './templates/ability-decorator.ts';

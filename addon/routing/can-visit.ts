@@ -1,0 +1,117 @@
+import { andThen, isThenable } from '../core/async.ts';
+import { Cell } from '../core/cell.ts';
+import { Check } from '../core/check.ts';
+import { describe, fail } from '../core/errors.ts';
+import { readFrom } from '../core/grants.ts';
+import { gateOf } from './gate.ts';
+import { judgeTracked } from './judge.ts';
+import type Route from '@ember/routing/route';
+import type { MaybePromise } from '../core/async.ts';
+import type { Decider } from '../service/decider.ts';
+import type { Navigation } from './navigation.ts';
+
+/** Stands for a model that was left out, which a link takes from the current page. */
+const CURRENT = Symbol();
+
+/** Whether the guards of a route and its parents would let the user in. */
+export function askVisit(
+  decider: Decider,
+  routeName: string,
+  given: readonly unknown[],
+): Check {
+  const { navigation } = gateOf(decider.owner);
+  const { internals } = navigation;
+  const name = typeof routeName === 'string' && fullName(decider, routeName);
+  if (!name || !internals.hasRoute(name)) {
+    fail(
+      `canVisit() expects the name of a route, but there is no route ${describe(routeName)}.`,
+    );
+  }
+
+  const check = new Check(decider.shared, routeName);
+  const path = internals.pathTo(name);
+  const routes = path.map((each) => internals.routeNamed(each.name));
+  if (!routes.some(isThenable)) {
+    return check.conclude(
+      mayEnter(navigation, routes as Route[], alignModels(path, given)),
+    );
+  }
+
+  // Once a lazy route has loaded, the question is asked afresh, so that its rules are tracked.
+  const loaded = new Cell(false);
+  void loaded.value;
+  return check.conclude(Promise.all(routes).then(() => !(loaded.value = true)));
+}
+
+/** In an engine, route names are relative, as they are for its links. */
+function fullName({ owner }: Decider, routeName: string): string {
+  const { mountPoint } = owner as { mountPoint?: string };
+  if (!mountPoint) return routeName;
+  return routeName === 'application'
+    ? mountPoint
+    : `${mountPoint}.${routeName}`;
+}
+
+/** One model for each route, dealt out from the last one back, as the router does. */
+function alignModels(
+  path: { params: number }[],
+  given: readonly unknown[],
+): unknown[] {
+  const left = [...given];
+  if (readFrom(left.at(-1), 'queryParams')) left.pop();
+
+  return [...path]
+    .reverse()
+    .map(({ params }) => {
+      if (params === 0 || left.length === 0) return CURRENT;
+      if (typeof left.at(-1) === 'object') return left.pop();
+
+      // Ids, and only the route's model hook could turn them into a model.
+      left.splice(-params);
+      return undefined;
+    })
+    .reverse();
+}
+
+function mayEnter(
+  navigation: Navigation,
+  routes: Route[],
+  models: unknown[],
+): MaybePromise<boolean> {
+  const { decider, identity, internals, router } = navigation;
+
+  const steps = navigation.stepsFor(
+    routes,
+    routes.at(-1)!.fullRouteName,
+    (route) => {
+      const index = routes.indexOf(route);
+      if (models[index] !== CURRENT) return models[index];
+
+      // The URL is read to track it: the model changes with it.
+      const name = router.currentURL === null ? null : router.currentRouteName;
+      const isSamePage =
+        name &&
+        internals
+          .pathTo(name)
+          .some((each) => each.name === route.fullRouteName) &&
+        models.slice(0, index).every((model) => model === CURRENT);
+      return isSamePage ? route.modelFor(route.routeName) : undefined;
+    },
+  );
+  if (steps.length === 0) return true;
+
+  if (!identity.user && (identity.isLoading || identity.failure)) return false;
+  if (
+    steps.some(
+      ({ requirement, model }) =>
+        requirement.on && (model == null || isThenable(model)),
+    )
+  ) {
+    return false;
+  }
+
+  return andThen(judgeTracked(decider, steps), (denial) => {
+    if (denial?.isFailure) throw denial.error;
+    return !denial;
+  });
+}

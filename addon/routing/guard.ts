@@ -1,0 +1,48 @@
+import { describe, fail } from '../core/errors.ts';
+import { gateOf } from './gate.ts';
+import { assertOptions } from './options.ts';
+import type Transition from '@ember/routing/transition';
+import type { MaybePromise } from '../core/async.ts';
+import type { Attributes } from '../core/types.ts';
+import type { Decider } from '../service/decider.ts';
+
+/** The options of `guard`. */
+export interface GuardOptions<Model = unknown> {
+  model?: Model | null;
+  attributes?: Attributes;
+  /** Where a denied user goes, in place of `forbiddenRoute`. */
+  redirectTo?: string;
+}
+
+export function guard(
+  decider: Decider,
+  transition: Transition,
+  string: string,
+  options: GuardOptions = {},
+): MaybePromise<boolean> {
+  assertTransition('guard', transition);
+  assertOptions('guard()', options, ['model', 'attributes', 'redirectTo']);
+
+  const { model, attributes, redirectTo } = options;
+  const gate = gateOf(decider.owner);
+  if (transition.to) gate.cover(transition);
+  return gate.pass(decider, transition, [
+    { requirement: { string, attributes, redirectTo }, model },
+  ]);
+}
+
+export function protectRoutes(decider: Decider, transition: Transition): void {
+  assertTransition('protectRoutes', transition);
+
+  const gate = gateOf(decider.owner);
+  gate.navigation.isProtecting = true;
+  gate.cover(transition);
+}
+
+function assertTransition(caller: string, transition: unknown): void {
+  if (typeof (transition as Transition | undefined)?.abort !== 'function') {
+    fail(
+      `${caller}() needs the hook's transition as its first argument, but got ${describe(transition)}.`,
+    );
+  }
+}

@@ -1,0 +1,75 @@
+import { andThen } from '../core/async.ts';
+import { ownerOf } from '../core/owner.ts';
+import { shadow } from '../core/properties.ts';
+import type Owner from '@ember/owner';
+import type Route from '@ember/routing/route';
+import type Transition from '@ember/routing/transition';
+import type { Gate } from './gate.ts';
+
+type Hook = (...args: unknown[]) => unknown;
+
+const WRAPPED = Symbol.for('ember-abilities.wrapped');
+
+/**
+ * Puts the gate in front of a route's hooks. It wraps the instance, not the class, so it holds even
+ * if a subclass forgets `super`.
+ */
+export function wrapHooks(route: Route, gateOf: (owner: Owner) => Gate): void {
+  if (WRAPPED in route) return;
+  Object.assign(route, { [WRAPPED]: true });
+
+  const gate = () => gateOf(ownerOf(route));
+
+  /** A unit test may call a hook with no transition. */
+  const admit = (transition: unknown, resolved?: { model: unknown }) =>
+    gate().admit(route, (transition ?? {}) as Transition, resolved);
+
+  wrap(route, 'beforeModel', (original, transition) =>
+    andThen(admit(transition), (isAdmitted) => isAdmitted && original()),
+  );
+
+  wrap(route, 'afterModel', (original, model, transition) =>
+    andThen(
+      admit(transition, { model }),
+      (isAdmitted) =>
+        isAdmitted &&
+        andThen(original(), (result) =>
+          // Costs nothing unless the user has changed while the route's own hook was waiting.
+          transition
+            ? andThen(admit(transition, { model }), () => result)
+            : result,
+        ),
+    ),
+  );
+
+  // The router calls this hook even after `afterModel` has redirected.
+  wrap(route, 'redirect', (original, _, transition) =>
+    gate().hasStopped(transition as Transition) ? undefined : original(),
+  );
+}
+
+function wrap(
+  route: Route,
+  name: 'beforeModel' | 'afterModel' | 'redirect',
+  wrapper: (original: () => unknown, ...args: unknown[]) => unknown,
+): void {
+  const own = Object.hasOwn(route, name)
+    ? (Reflect.get(route, name) as Hook)
+    : undefined;
+
+  shadow(route, name, (...args: unknown[]) =>
+    wrapper(
+      () => {
+        const hook =
+          own ??
+          (Reflect.get(Reflect.getPrototypeOf(route)!, name, route) as
+            Hook | undefined);
+        const result = hook?.apply(route, args) as
+          { isTransition?: boolean } | undefined;
+        // The router does not wait for a transition that a hook returns, so nor may we.
+        return result?.isTransition ? undefined : result;
+      },
+      ...args,
+    ),
+  );
+}

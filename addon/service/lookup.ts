@@ -1,0 +1,64 @@
+import { fail } from '../core/errors.ts';
+import { ownersFrom, remember } from '../core/owner.ts';
+import { BaseService } from './base-service.ts';
+import { DECIDER, SERVICE_NAMES } from './keys.ts';
+import type Owner from '@ember/owner';
+import type { Decider, Methods } from './decider.ts';
+
+const lookUps = new WeakMap<Owner, () => Decider>();
+const spares = new WeakMap<Owner, BaseService>();
+
+/** Gives the decision path for helpers, decorators and guards that belong to `owner`. */
+export function deciderIn(owner: Owner): () => Decider {
+  let lookUp = lookUps.get(owner);
+  if (!lookUp)
+    lookUps.set(owner, (lookUp = remember(() => findDecider(owner))));
+  return lookUp;
+}
+
+/** What `owner` has under the two names: our service, a stand-in with a `can` method, or both. */
+export function servicesIn(owner: Owner): {
+  ours?: BaseService;
+  stub?: Methods;
+} {
+  const services = SERVICE_NAMES.map(
+    (name) => owner.lookup(name) as Partial<Methods> | undefined,
+  );
+  const [first, second] = services.filter(
+    (s) => s && DECIDER in s,
+  ) as BaseService[];
+
+  return {
+    // They differ only if a test registered a subclass after the other name was looked up.
+    ours:
+      first &&
+      second instanceof first.constructor &&
+      second.constructor !== first.constructor
+        ? second
+        : first,
+    stub: services.find(
+      (s) => typeof s?.can === 'function' && !(DECIDER in s),
+    ) as Methods | undefined,
+  };
+}
+
+function findDecider(owner: Owner): Decider {
+  const found = ownersFrom(owner).map(servicesIn);
+  const stub = found.find((services) => services.stub)?.stub;
+  const ours =
+    found.find((services) => services.ours)?.ours ?? (stub && spareIn(owner));
+  if (!ours) {
+    fail(
+      'the can service is missing. With a strict resolver, list ember-abilities/services/can in the modules of your app, as "./services/can".',
+    );
+  }
+
+  const decider = ours[DECIDER];
+  return stub || decider.owner !== owner ? decider.fork(owner, stub) : decider;
+}
+
+/** When both names are stubbed, something must still know the user and the routes. */
+function spareIn(owner: Owner): BaseService {
+  if (!spares.has(owner)) spares.set(owner, new BaseService(owner));
+  return spares.get(owner)!;
+}

@@ -1,0 +1,58 @@
+import { getOwner } from '@ember/owner';
+import { askVisit } from '../routing/can-visit.ts';
+import { guard, protectRoutes } from '../routing/guard.ts';
+import { BaseService, deciderOf } from '../service/base-service.ts';
+import { STOCK_CLASS } from '../service/keys.ts';
+import { oneInstance } from '../service/one-instance.ts';
+import type Transition from '@ember/routing/transition';
+import type {
+  AbilityString,
+  AnyString,
+  ModelFor,
+} from '../core/string-types.ts';
+import type { GuardOptions } from '../routing/guard.ts';
+
+/** Turns strings such as "edit post" into checks. Inject it as `can` or as `abilities`. */
+export default class CanService extends BaseService {
+  /** @internal */
+  static [STOCK_CLASS] = true;
+
+  /** @internal */
+  static override create(this: typeof CanService, ...args: object[]): never {
+    const create = (Class: typeof BaseService) =>
+      BaseService.create.apply(Class, args as []) as BaseService;
+    const owner = args[0] && getOwner(args[0]);
+    return (owner ? oneInstance(this, owner, create) : create(this)) as never;
+  }
+
+  /** In a route hook: waits for the check, turns a denied user away, and tells whether to go on. */
+  guard<S extends AnyString>(
+    transition: Transition,
+    string: AbilityString<S>,
+    options?: GuardOptions<ModelFor<S>>,
+  ): Promise<boolean>;
+  async guard(
+    transition: Transition,
+    string: string,
+    options?: GuardOptions,
+  ): Promise<boolean> {
+    return guard(deciderOf(this), transition, string, options);
+  }
+
+  /** In the application route's `beforeModel`: makes every route need a signed-in user by default. */
+  protectRoutes(transition: Transition): void {
+    protectRoutes(deciderOf(this), transition);
+  }
+
+  /** Whether the decorators of a route and its parents would let the user in, now. */
+  canVisit(routeName: string, ...models: unknown[]): boolean {
+    return askVisit(deciderOf(this), routeName, models).allowed;
+  }
+}
+
+declare module '@ember/service' {
+  interface Registry {
+    can: CanService;
+    abilities: CanService;
+  }
+}

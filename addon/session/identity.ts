@@ -1,0 +1,156 @@
+import { get } from '@ember/object';
+import { createCache, getValue } from '@glimmer/tracking/primitives/cache';
+import { andThen } from '../core/async.ts';
+import { testSeam } from '../core/cell.ts';
+import { fail } from '../core/errors.ts';
+import { grantsOfUser, isGranted, readFrom } from '../core/grants.ts';
+import { ownersFrom, remember } from '../core/owner.ts';
+import { grantsInClaims } from './claims.ts';
+import { LOADING } from './loading.ts';
+import { UserSlot } from './promised-user.ts';
+import type Owner from '@ember/owner';
+import type { MaybePromise } from '../core/async.ts';
+import type { GrantList } from '../core/grants.ts';
+import type { CurrentUser, GrantKind, Identity } from '../core/types.ts';
+import type { Loading } from './loading.ts';
+
+/** The members of the service through which an app supplies its own user. */
+export type UserSource = Record<GrantKind | 'user', unknown> & {
+  ready(): unknown;
+};
+
+const MOST_TRIES = 10;
+
+/** Who is asking: what the session says, unless the app's service overrides it. */
+export class SessionIdentity implements Identity {
+  /** Who a test is acting as, in place of the session. */
+  readonly actor = testSeam<{ user: CurrentUser | null }>();
+  #source: UserSource;
+  #isOverridden: (member: keyof UserSource) => boolean;
+  #session: () => { [LOADING]?: Loading } | undefined;
+  #inSession: UserSlot;
+  #inSource: UserSlot;
+  #stamp: ReturnType<typeof createCache<object>>;
+
+  constructor(
+    owner: Owner,
+    source: UserSource,
+    isOverridden: (member: keyof UserSource) => boolean,
+  ) {
+    this.#stamp = createCache(() => [this.user, this.isSignedIn, this.claims]);
+    this.#source = source;
+    this.#isOverridden = isOverridden;
+    this.#session = remember(() =>
+      ownersFrom(owner)
+        .map((place) => place.lookup('service:session') as object | undefined)
+        .find(Boolean),
+    );
+
+    const follow = () => void this.claims;
+    this.#inSource = new UserSlot(() => get(source, 'user'), follow);
+    this.#inSession = new UserSlot(() => {
+      const session = this.session;
+      return session && get(session, 'isAuthenticated') !== false
+        ? get(session, 'currentUser')
+        : null;
+    }, follow);
+  }
+
+  get session(): object | undefined {
+    return this.#session();
+  }
+
+  get user(): CurrentUser | null {
+    const actor = this.actor.value;
+    return actor ? actor.user : this.#inSource.user;
+  }
+
+  /** The user if the service does not override it. */
+  get sessionUser(): CurrentUser | null {
+    const actor = this.actor.value;
+    return actor ? actor.user : this.#inSession.user;
+  }
+
+  get isSignedIn(): boolean {
+    if (this.actor.value) return this.user !== null;
+    return Boolean(readFrom(this.session, 'isAuthenticated') ?? this.user);
+  }
+
+  /** What the authenticator stored. Only `get()` tracks this path. */
+  get claims(): unknown {
+    return this.actor.value ||
+      readFrom(this.session, 'isAuthenticated') === false
+      ? undefined
+      : readFrom(this.session, 'data.authenticated');
+  }
+
+  get isLoading(): boolean {
+    return this.loadings().some((loading) => loading.isLoading);
+  }
+
+  get failure(): { error: unknown } | undefined {
+    return this.loadings().find((loading) => loading.failure)?.failure;
+  }
+
+  /** The same object for as long as the same person is asking. Reading it tracks that. */
+  get stamp(): object {
+    return getValue(this.#stamp)!;
+  }
+
+  /** Whether only the app knows when its user has loaded. */
+  get hasOwnReady(): boolean {
+    return !this.actor.value && this.#isOverridden('ready');
+  }
+
+  has(kind: GrantKind, name: string): boolean {
+    const lists = this.#isOverridden(kind)
+      ? [get(this.#source, kind)]
+      : this.grants(kind);
+    return isGranted(lists, kind, name);
+  }
+
+  /** The grants if the service does not override them. */
+  grants(kind: GrantKind): GrantList[] {
+    return grantsOfUser(this.user, kind).concat(
+      grantsInClaims(this.claims, kind),
+    );
+  }
+
+  loadings(): Loading[] {
+    if (this.actor.value) return [];
+    return [
+      this.#session()?.[LOADING],
+      this.#inSession.loading,
+      this.#inSource.loading,
+    ].filter((loading) => loading !== undefined);
+  }
+
+  /** Waits until no user is loading. */
+  wait(): MaybePromise<void> {
+    for (const loading of this.loadings()) {
+      const waiting = loading.wait();
+      if (waiting) return waiting.then(() => this.wait());
+    }
+  }
+
+  /** Does `work` once the user is known, and again if the user changed before it was done. */
+  whenKnown<T>(work: () => MaybePromise<T>, tries = 1): MaybePromise<T> {
+    if (tries > MOST_TRIES) {
+      fail('the user changes each time a rule runs, so it has no answer.');
+    }
+    const ready = this.hasOwnReady
+      ? andThen(this.#source.ready(), () => this.#inSource.loading?.wait())
+      : this.wait();
+
+    return andThen(ready, () => {
+      // The session may have changed in the moment that it took to get here.
+      if (!this.hasOwnReady && this.isLoading)
+        return this.whenKnown(work, tries + 1);
+
+      const { stamp } = this;
+      return andThen(work(), (result) =>
+        stamp === this.stamp ? result : this.whenKnown(work, tries + 1),
+      );
+    });
+  }
+}

@@ -1,0 +1,197 @@
+import { isDestroying, registerDestructor } from '@ember/destroyable';
+import { get } from '@ember/object';
+import { createCache, getValue } from '@glimmer/tracking/primitives/cache';
+import { Cell } from '../core/cell.ts';
+import { holdTests } from '../core/waiter.ts';
+import { watch } from '../core/watch.ts';
+import type { CurrentUser } from '../core/types.ts';
+import type { Loading } from './loading.ts';
+
+export interface LoaderSession {
+  loadUser(data: unknown): unknown;
+  userKey(data: unknown): unknown;
+  handleUserError(error: unknown): unknown;
+}
+
+/** One state of the stored data. A token refresh makes a new one with the same `person`. */
+interface Login {
+  data: unknown;
+  fingerprint: string;
+  key: unknown;
+  person: object;
+}
+
+interface Load {
+  login: Login;
+  done: Promise<void>;
+  end(): void;
+}
+
+interface Outcome {
+  login: Login;
+  failure?: { error: unknown };
+}
+
+/**
+ * Keeps a user loaded for a session. Everything it shows is derived from the session's state, so a
+ * user is gone the moment their session is, without waiting for the watcher.
+ */
+export class UserLoader implements Loading {
+  /** Calls of `authenticate()` under way. New data during one is a login, not a refresh. */
+  authenticating = 0;
+  /** Set while the stored session is being restored. */
+  restoring: Promise<void> | undefined;
+
+  #session: LoaderSession;
+  #lastLogin: Login | undefined;
+  #loginCache = createCache(() => (this.#lastLogin = this.#readLogin()));
+  #found = new Cell<{ person: object; user: CurrentUser | null } | undefined>(
+    undefined,
+  );
+  #shownOutcome = new Cell<Outcome | undefined>(undefined);
+  // An untracked twin, or a rule that waits for the user would re-run, and retry, on each failure.
+  #outcome: Outcome | undefined;
+  #load: Load | undefined;
+
+  constructor(session: LoaderSession) {
+    this.#session = session;
+  }
+
+  start(): void {
+    registerDestructor(this.#session, () => this.#drop());
+    watch(
+      this.#session,
+      () => this.#login,
+      () => this.#tidy(),
+    );
+  }
+
+  get user(): CurrentUser | null {
+    const found = this.#found.value;
+    return found && found.person === this.#login?.person ? found.user : null;
+  }
+
+  set user(user: CurrentUser | null) {
+    const login = this.#login;
+    if (login) this.#found.value = { person: login.person, user };
+  }
+
+  get isLoading(): boolean {
+    const login = this.#login;
+    return login !== undefined && this.#shownOutcome.value?.login !== login;
+  }
+
+  get failure(): { error: unknown } | undefined {
+    const outcome = this.#shownOutcome.value;
+    return outcome?.login === this.#login ? outcome?.failure : undefined;
+  }
+
+  wait(): Promise<void> | undefined {
+    if (this.restoring) return this.restoring.then(() => this.wait());
+
+    this.sync();
+    if (!this.#load && this.#outcome?.failure) this.#begin();
+    if (!this.#load) return undefined;
+
+    return this.settled().then(() => {
+      const outcome = this.#outcome;
+      if (outcome?.failure && outcome.login === this.#login) {
+        throw outcome.failure.error;
+      }
+    });
+  }
+
+  /** Resolves when no load is under way, whether or not the last one failed. */
+  async settled(): Promise<void> {
+    for (this.sync(); this.#load; this.sync()) await this.#load.done;
+  }
+
+  reload(): Promise<void> {
+    this.#shownOutcome.value = undefined;
+    this.#begin();
+    return this.settled();
+  }
+
+  /** Starts or drops a load, to match the session. */
+  sync(): void {
+    if (this.#login !== (this.#load ?? this.#outcome)?.login) this.#begin();
+  }
+
+  get #login(): Login | undefined {
+    return getValue(this.#loginCache);
+  }
+
+  #readLogin(): Login | undefined {
+    const session = this.#session;
+    if (!get(session, 'isAuthenticated')) return undefined;
+
+    const last = this.#lastLogin;
+    const data = get(session, 'data.authenticated') ?? {};
+    const fingerprint = JSON.stringify(data, sortKeys);
+    if (fingerprint === last?.fingerprint) return last;
+
+    const key = session.userKey(data) ?? undefined;
+    const isSamePerson =
+      last && last.key === key && (key !== undefined || !this.authenticating);
+    return { data, fingerprint, key, person: isSamePerson ? last.person : {} };
+  }
+
+  #tidy(): void {
+    this.sync();
+    // Hidden already. This lets the garbage collector have them.
+    if (this.#lastLogin === undefined && this.#found.value) {
+      this.#found.value = this.#shownOutcome.value = undefined;
+    }
+  }
+
+  #drop(): void {
+    this.#load?.end();
+    this.#load = this.#outcome = undefined;
+  }
+
+  #begin(): void {
+    this.#drop();
+    const login = this.#login;
+    if (!login || isDestroying(this.#session)) return;
+
+    const load = { login } as Load;
+    load.done = new Promise<void>((resolve) => (load.end = resolve));
+    void load.done.then(holdTests());
+    this.#load = load;
+
+    // Deferred, because the caller may be rendering, when tracked state must not change.
+    void Promise.resolve(load)
+      .then((load) => this.#run(load))
+      .finally(() => {
+        if (this.#load === load) this.#load = undefined;
+        load.end();
+      });
+  }
+
+  async #run(load: Load): Promise<void> {
+    const { login } = load;
+    const isCurrent = () => this.#load === load && this.#login === login;
+    if (!isCurrent()) return;
+    this.#shownOutcome.value = undefined;
+
+    try {
+      const user = await this.#session.loadUser(login.data);
+      if (!isCurrent()) return;
+      this.user = user || null;
+      this.#shownOutcome.value = this.#outcome = { login };
+    } catch (error) {
+      if (!isCurrent()) return;
+      this.#shownOutcome.value = this.#outcome = { login, failure: { error } };
+      // Guards wait for this too, so that one that signs out sends them to the login route.
+      await this.#session.handleUserError(error);
+    }
+  }
+}
+
+function sortKeys(_: string, value: unknown): unknown {
+  return typeof value === 'object' && value && !Array.isArray(value)
+    ? Object.fromEntries(
+        Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)),
+      )
+    : value;
+}

@@ -1,0 +1,120 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- a mixin's constructor must take `any[]`, and each authenticator stores its own data */
+
+import { ignore } from '../core/async.ts';
+import { fail } from '../core/errors.ts';
+import { readFrom } from '../core/grants.ts';
+import { LOADING } from './loading.ts';
+import { UserLoader } from './user-loader.ts';
+import type { CurrentUser } from '../core/types.ts';
+
+const USER_KEYS = ['user_id', 'userId', 'sub', 'userinfo.sub', 'tokenData.sub'];
+
+/** What `withCurrentUser` adds to a session service. */
+declare class SessionWithUser {
+  constructor(...args: any[]);
+  /** The signed-in user, or `null`. */
+  get currentUser(): CurrentUser | null;
+  set currentUser(user: CurrentUser | null);
+  /** Whether `loadUser` is under way, for a first load or a reload. */
+  get isLoadingUser(): boolean;
+  /** What the last `loadUser` threw, or `null`. */
+  get userError(): unknown;
+  /** Implement this: returns the user for `session.data.authenticated`. */
+  loadUser(data: any): unknown;
+  /** What in the stored data tells one user from another. */
+  userKey(data: any): unknown;
+  /** Called when `loadUser` fails. Override it to sign out, for instance. */
+  handleUserError(error: unknown): unknown;
+  /** Loads the user again. Resolves when done; a failure shows in `userError`. */
+  reloadUser(): Promise<void>;
+}
+
+interface SimpleAuthSession {
+  init(...args: unknown[]): void;
+  setup(): unknown;
+  authenticate(...args: unknown[]): unknown;
+}
+
+/** Adds a `currentUser` that follows the session to ember-simple-auth's session service. */
+export function withCurrentUser<Base extends new (...args: any[]) => object>(
+  SessionService: Base,
+): Base & typeof SessionWithUser {
+  if (typeof readFrom(SessionService?.prototype, 'setup') !== 'function') {
+    fail(
+      "withCurrentUser() expects ember-simple-auth's session service class.",
+    );
+  }
+  const Session = SessionService as unknown as new () => SimpleAuthSession;
+
+  class WithCurrentUser extends Session implements SessionWithUser {
+    [LOADING] = new UserLoader(this);
+    #setup: Promise<void> | undefined;
+
+    override init(...args: unknown[]): void {
+      super.init(...args);
+      // Not in setup(), which ember-simple-auth's test helpers never call.
+      this[LOADING].start();
+    }
+
+    get currentUser(): CurrentUser | null {
+      return this[LOADING].user;
+    }
+
+    set currentUser(user: CurrentUser | null) {
+      this[LOADING].user = user ?? null;
+    }
+
+    get isLoadingUser(): boolean {
+      return this[LOADING].isLoading;
+    }
+
+    get userError(): unknown {
+      return this[LOADING].failure?.error ?? null;
+    }
+
+    override async setup(): Promise<void> {
+      const loader = this[LOADING];
+
+      // Once only: each call of the original attaches its event handlers again.
+      this.#setup ??= loader.restoring = Promise.resolve(super.setup())
+        .then(ignore)
+        .finally(() => (loader.restoring = undefined));
+      await this.#setup;
+      await loader.settled();
+    }
+
+    override async authenticate(...args: unknown[]): Promise<unknown> {
+      const loader = this[LOADING];
+      loader.authenticating++;
+      try {
+        return await super.authenticate(...args);
+      } finally {
+        loader.sync();
+        loader.authenticating--;
+      }
+    }
+
+    loadUser(): unknown {
+      fail(
+        'withCurrentUser() needs a loadUser(data) method on your session service.',
+      );
+    }
+
+    userKey(data: unknown): unknown {
+      return USER_KEYS.map((key) => readFrom(data, key)).find(
+        (key) => key != null,
+      );
+    }
+
+    handleUserError(): unknown {
+      return undefined;
+    }
+
+    reloadUser(): Promise<void> {
+      return this[LOADING].reload();
+    }
+  }
+
+  // The compiler cannot see that the class extends `Base`.
+  return WithCurrentUser as unknown as Base & typeof SessionWithUser;
+}

@@ -1,0 +1,12 @@
+import type canVisit from './helpers/can-visit.ts';
+import type can from './helpers/can.ts';
+import type cannot from './helpers/cannot.ts';
+import type explain from './helpers/explain.ts';
+
+/** The helpers by name, for Glint's registry of what `.hbs` files may use. */
+export default interface AbilitiesTemplateRegistry {
+  can: typeof can;
+  cannot: typeof cannot;
+  explain: typeof explain;
+  'can-visit': typeof canVisit;
+}

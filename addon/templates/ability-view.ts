@@ -1,0 +1,71 @@
+import { isDestroying, registerDestructor } from '@ember/destroyable';
+import { dependentKeyCompat } from '@ember/object/compat';
+import { fail } from '../core/errors.ts';
+import { ownerOf } from '../core/owner.ts';
+import { isRuleName } from '../core/strings.ts';
+import { deciderIn } from '../service/lookup.ts';
+import { LiveCheck } from './live-check.ts';
+
+/** Ember's classic accessors, which must come back through the view. */
+const ACCESSOR = /^(constructor|[gs]et(Properties)?)$/;
+
+/** An ability about whatever `readModel` gives, whose rules read as booleans. */
+export function viewOf(
+  holder: object,
+  name: string,
+  readModel: () => unknown,
+): object {
+  const decider = deciderIn(ownerOf(holder));
+  const asyncChecks = new Map<string, { model: unknown; live: LiveCheck }>();
+
+  if (!isDestroying(holder)) {
+    registerDestructor(holder, () =>
+      asyncChecks.forEach(({ live }) => live.abandon()),
+    );
+  }
+
+  function readRule(rule: string): boolean {
+    const model = readModel();
+    let entry = asyncChecks.get(rule);
+    if (!entry || !Object.is(entry.model, model)) {
+      entry?.live.abandon();
+      entry = {
+        model,
+        live: new LiveCheck(() => decider().askRule(rule, name, model)),
+      };
+    }
+
+    // Only an async answer is kept. Any other may rest on state that nothing tracks.
+    asyncChecks.delete(rule);
+    if (entry.live.isAsync) asyncChecks.set(rule, entry);
+    return entry.live.check.allowed;
+  }
+
+  function readMember(key: string): unknown {
+    const path = decider();
+    const ability = path.run(() =>
+      path.shared.service.abilityFor(name, readModel()),
+    );
+    const member: unknown = Reflect.get(ability, key);
+    return typeof member === 'function' && !ACCESSOR.test(key)
+      ? member.bind(ability)
+      : member;
+  }
+
+  return new Proxy(
+    {},
+    {
+      get(target, key, view: object): unknown {
+        if (typeof key === 'symbol') return undefined;
+
+        // So that a computed property that depends on "ability.canEdit" cannot keep an old yes.
+        const get = () => (isRuleName(key) ? readRule(key) : readMember(key));
+        return dependentKeyCompat(target, key, { get }).get!.call(view);
+      },
+      set: (_, key) =>
+        fail(
+          `"${String(key)}" cannot be set on ability('${name}'), as each check has its own instance. Pass it to can() as an attribute.`,
+        ),
+    },
+  );
+}

@@ -1,0 +1,52 @@
+import { registerDestructor } from '@ember/destroyable';
+import { capabilities, setHelperManager } from '@ember/helper';
+import { isDevelopingApp, macroCondition } from '@embroider/macros';
+import { NO_ATTRIBUTES } from '../core/attributes.ts';
+import { Check } from '../core/check.ts';
+import { deciderIn } from '../service/lookup.ts';
+import { LiveCheck } from './live-check.ts';
+import type Owner from '@ember/owner';
+import type { Attributes } from '../core/types.ts';
+import type { Decider } from '../service/decider.ts';
+
+export interface Arguments {
+  positional: readonly unknown[];
+  named: Attributes;
+}
+
+/** Makes a helper. It has a manager of its own, as a `Helper` instance costs more than a check. */
+export function defineHelper(
+  name: string,
+  ask: (decider: Decider, string: string, args: Arguments) => Check,
+  present: (check: Check) => unknown,
+): unknown {
+  return setHelperManager((owner) => {
+    const decider = deciderIn(owner as Owner);
+
+    return {
+      // Teardown matters only to the test waiter, which production lacks.
+      capabilities: capabilities('3.23', {
+        hasValue: true,
+        hasDestroyable: macroCondition(isDevelopingApp()) ? true : false,
+      }),
+      createHelper: (_: object, args: Arguments) =>
+        new LiveCheck(() => {
+          const string = args.positional[0] as string | null | undefined;
+          return string == null
+            ? new Check(decider().shared, '')
+            : ask(decider(), string, args);
+        }),
+      getValue: (live: LiveCheck) => present(live.check),
+      getDestroyable: (live: LiveCheck) => {
+        registerDestructor(live, () => live.abandon());
+        return live;
+      },
+      getDebugName: () => name,
+    };
+  }, {});
+}
+
+/** A plain copy of the named arguments, so that an async rule sees them as they were. */
+export function attributesIn({ named }: Arguments): Attributes {
+  return Reflect.ownKeys(named).length > 0 ? { ...named } : NO_ATTRIBUTES;
+}

@@ -1,0 +1,31 @@
+import type Helper from '@ember/component/helper';
+import type {
+  AbilityString,
+  AnyString,
+  ModelFor,
+} from '../core/string-types.ts';
+import type { Attributes } from '../core/types.ts';
+
+// The helpers are not classes, but Glint reads a generic signature best from one.
+
+export interface CheckSignature<S extends string, Result> {
+  Args: {
+    Positional: [
+      string: AbilityString<S> | null | undefined,
+      model?: ModelFor<S> | null,
+    ];
+    Named: Attributes;
+  };
+  Return: Result;
+}
+
+export type CheckHelper<Result> = abstract new <
+  S extends AnyString,
+>() => Helper<CheckSignature<S, Result>>;
+
+export type VisitHelper = abstract new () => Helper<{
+  Args: {
+    Positional: [routeName: string | null | undefined, ...models: unknown[]];
+  };
+  Return: boolean;
+}>;

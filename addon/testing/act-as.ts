@@ -1,0 +1,25 @@
+import { isThenable } from '../core/async.ts';
+import { describe, fail } from '../core/errors.ts';
+import { deciderInTest } from './context.ts';
+import type { CurrentUser } from '../core/types.ts';
+
+/** Makes `user` the signed-in user for the rest of this test, or a guest if it is `null`. */
+export function actAs(user: object | null): void {
+  if (typeof user !== 'object' || isThenable(user)) {
+    fail(
+      `actAs() expects a user or null, but got ${isThenable(user) ? 'a promise' : describe(user)}.`,
+    );
+  }
+  const { identity, service } = deciderInTest('actAs').shared;
+  identity.actor.value = { user };
+
+  // For classic abilities and templates, which read these themselves.
+  const get = (): CurrentUser | null => identity.user;
+  Object.defineProperty(service, 'user', { get, configurable: true });
+  if (identity.session) {
+    Object.defineProperty(identity.session, 'currentUser', {
+      get,
+      configurable: true,
+    });
+  }
+}
