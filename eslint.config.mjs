@@ -49,6 +49,10 @@ export default ts.config(
         tsconfigRootDir: import.meta.dirname,
       },
     },
+    rules: {
+      // The addon reads apps' classic objects, where only `get()` tracks.
+      'ember/no-get': 'off',
+    },
   },
   ...importDirection,
   {

@@ -51,5 +51,10 @@ export const importDirection = [
       folder === 'core' ? NOT_IN_CORE : NOWHERE,
     ),
   ),
+  restrict(
+    'addon/classic/helpers/*',
+    ['check-helper', '\\.\\./core/'],
+    NOWHERE,
+  ),
   restrict('addon/core/ability.ts', ['classic/bridge\\.ts$'], NOT_IN_CORE),
 ];

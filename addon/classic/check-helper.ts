@@ -21,8 +21,9 @@ export class CheckHelper extends Helper<Signature> {
   /** The `can` service. */
   get abilities(): BaseService {
     const owner = ownerOf(this);
-    return (owner.lookup('service:abilities') ??
-      deciderIn(owner)().shared.service) as BaseService;
+    return (
+      owner.lookup('service:abilities') ?? deciderIn(owner)().shared.service
+    );
   }
 
   set abilities(service: BaseService) {

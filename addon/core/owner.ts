@@ -19,7 +19,8 @@ export function hostOf(owner: Owner): Owner {
   // Every engine is handed the host's router.
   return owner instanceof EngineInstance &&
     !(owner instanceof ApplicationInstance)
-    ? ownerOf(owner.lookup('router:main') as object)
+    ? // eslint-disable-next-line ember/no-private-routing-service -- only for its owner
+      ownerOf(owner.lookup('router:main') as object)
     : owner;
 }
 

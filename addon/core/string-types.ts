@@ -1,3 +1,5 @@
+/* eslint-disable @typescript-eslint/no-redundant-type-constituents -- the registry is empty until an app fills it */
+
 import type { AbilityRegistry } from './types.ts';
 
 // The compiler's twin of strings.ts. A string is parsed, not looked up in a union of every

@@ -40,7 +40,9 @@ export function askVisit(
   // Once a lazy route has loaded, the question is asked afresh, so that its rules are tracked.
   const loaded = new Cell(false);
   void loaded.value;
-  return check.conclude(Promise.all(routes).then(() => !(loaded.value = true)));
+  return check.conclude(
+    Promise.all(routes as Promise<Route>[]).then(() => !(loaded.value = true)),
+  );
 }
 
 /** In an engine, route names are relative, as they are for its links. */

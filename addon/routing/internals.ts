@@ -1,3 +1,5 @@
+/* eslint-disable ember/no-private-routing-service */
+
 // Every use of the router's private API. Nothing public lists the routes of a transition, reaches a
 // lazy route or an engine's, or gives the URL that a link was going to.
 

@@ -7,7 +7,10 @@ import type { Denial } from './judge.ts';
 import type { Navigation } from './navigation.ts';
 
 interface Session {
-  requireAuthentication?(transition: Transition, redirect: () => void): unknown;
+  requireAuthentication?: (
+    transition: Transition,
+    redirect: () => void,
+  ) => unknown;
   clearRedirectTarget?(): void;
 }
 

@@ -14,7 +14,7 @@ export class Probe {
 
   ask(decider: Decider, string: string, call: () => unknown): Check {
     const check = new Check(decider.shared, string);
-    const waiting = (this.#waiting = []);
+    const waiting: Promise<unknown>[] = (this.#waiting = []);
     this.#calls = 0;
 
     const result = decider.shared.within({ decider, probe: this }, call);

@@ -42,7 +42,7 @@ export class SessionIdentity implements Identity {
     this.#isOverridden = isOverridden;
     this.#session = remember(() =>
       ownersFrom(owner)
-        .map((place) => place.lookup('service:session') as object | undefined)
+        .map((place) => place.lookup('service:session'))
         .find(Boolean),
     );
 

@@ -50,6 +50,7 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
     [LOADING] = new UserLoader(this);
     #setup: Promise<void> | undefined;
 
+    // eslint-disable-next-line ember/classic-decorator-hooks -- a subclass's fields are set by then
     override init(...args: unknown[]): void {
       super.init(...args);
       // Not in setup(), which ember-simple-auth's test helpers never call.

@@ -29,7 +29,7 @@ export function ability(name: string, path?: string): PropertyDecorator {
   // No dependent keys: the view stays, and reads the model anew each time.
   return computed(function (this: object, key: string) {
     return viewOf(this, name, () => modelOf(this, key, name, path));
-  }) as PropertyDecorator;
+  });
 }
 
 function modelOf(
