@@ -16,6 +16,9 @@ module.exports = function (defaults) {
         // Otherwise webpack drops this entry file of ember-auto-import as unused,
         // and the test page has none of the app's modules.
         module: { rules: [{ test: /[/\\]app\.cjs$/, sideEffects: true }] },
+        // webpack 5.114's compressor turns `new (a.get(b))()` into `new a.get(b)()`, which
+        // breaks <LinkTo>. Names are still mangled.
+        optimization: { minimizeOptions: { javascript: { compress: false } } },
         // webpack cannot find a package by its own name.
         resolve: { alias: { 'ember-abilities': path.join(__dirname, 'dist') } },
       },

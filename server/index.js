@@ -5,7 +5,7 @@ const { createApi } = require('./api.js');
 const { loopbackOnly } = require('./loopback-only.js');
 
 /**
- * Mounts the demo's API. ember-cli's development server and testem both call this.
+ * Mounts the demo's API. ember-cli's development server and testem.js both call this.
  * @param {import('express').Express} app
  */
 module.exports = function (app) {

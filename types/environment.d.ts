@@ -4,6 +4,7 @@ declare module 'dummy/config/environment' {
     modulePrefix: string;
     locationType: 'history' | 'none';
     rootURL: string;
+    apiRoot: string;
     APP: Record<string, unknown>;
   };
   export default config;

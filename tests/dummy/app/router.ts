@@ -6,4 +6,16 @@ export default class Router extends EmberRouter {
   rootURL = config.rootURL;
 }
 
-Router.map(function () {});
+Router.map(function () {
+  this.route('login');
+  this.route('permissions');
+  this.route('accounts');
+  // It has no route file and no decorator, so only `protectRoutes` keeps guests out.
+  this.route('profile');
+  this.route('posts', function () {
+    this.route('new');
+    this.route('show', { path: '/:post_id' });
+    this.route('edit', { path: '/:post_id/edit' });
+  });
+  this.route('not-found', { path: '/*path' });
+});

@@ -9,6 +9,8 @@ module.exports = function (environment) {
     environment,
     rootURL: '/',
     locationType: isTest ? 'none' : 'history',
+    apiRoot: isTest ? '/test-api' : '/api',
+    'ember-simple-auth': { useResolver: false },
     EmberENV: { EXTEND_PROTOTYPES: false },
     APP: isTest ? { rootElement: '#ember-testing', autoboot: false } : {},
   };

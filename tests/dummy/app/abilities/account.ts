@@ -1,0 +1,21 @@
+import type { Account } from 'dummy/records';
+import { Ability } from 'ember-abilities';
+
+export default class AccountAbility extends Ability<Account> {
+  get canManage(): boolean {
+    return (
+      this.hasRole('admin') || this.deny('Only an admin can manage accounts.')
+    );
+  }
+
+  get canChangeRoles(): boolean {
+    if (this.model.id !== this.user?.id) return this.canManage;
+    return this.deny('You cannot change your own roles.');
+  }
+}
+
+declare module 'ember-abilities' {
+  interface AbilityRegistry {
+    account: AccountAbility;
+  }
+}

@@ -1,0 +1,37 @@
+import { action } from '@ember/object';
+import Route from '@ember/routing/route';
+import type Transition from '@ember/routing/transition';
+import { service } from '@ember/service';
+import type FailureService from 'dummy/services/failure';
+import type Session from 'dummy/services/session';
+import { isUnauthorized } from 'dummy/utils/request';
+import type { CanService } from 'ember-abilities';
+
+export default class ApplicationRoute extends Route {
+  @service declare can: CanService;
+  @service declare failure: FailureService;
+  @service declare session: Session;
+
+  async beforeModel(transition: Transition): Promise<void> {
+    await this.session.setup();
+    this.can.protectRoutes(transition);
+  }
+
+  // Only the first load shows the loading page. Later, the old page stays until the next is ready.
+  @action
+  loading(transition: Transition): boolean {
+    return !transition.from;
+  }
+
+  @action
+  error(error: unknown, transition: Transition): boolean {
+    // The API can refuse before a guard has a model to check, as with a private post.
+    if (isUnauthorized(error) && !this.session.isAuthenticated) {
+      this.session.requireAuthentication(transition, 'login');
+      return false;
+    }
+
+    this.failure.transition = transition;
+    return true;
+  }
+}

@@ -1,0 +1,67 @@
+import Service, { service } from '@ember/service';
+import type { Account, Overview, Post, PostFields, Role } from 'dummy/records';
+import type Session from 'dummy/services/session';
+import {
+  isUnauthorized,
+  request,
+  type RequestOptions,
+} from 'dummy/utils/request';
+
+type Verdict =
+  { allowed: true; reason?: never } | { allowed: false; reason: string };
+
+const postPath = (id: string): string => `/posts/${encodeURIComponent(id)}`;
+
+export default class ApiService extends Service {
+  @service declare session: Session;
+
+  listPosts(): Promise<Post[]> {
+    return this.send('/posts');
+  }
+
+  findPost(id: string): Promise<Post> {
+    return this.send(postPath(id));
+  }
+
+  savePost(post: Post | undefined, body: Partial<PostFields>): Promise<Post> {
+    return post
+      ? this.send(postPath(post.id), { method: 'PATCH', body })
+      : this.send('/posts', { method: 'POST', body });
+  }
+
+  askIfDeletable(post: Post): Promise<Verdict> {
+    return this.send(`${postPath(post.id)}/deletable`);
+  }
+
+  deletePost(post: Post): Promise<void> {
+    return this.send(postPath(post.id), { method: 'DELETE' });
+  }
+
+  async overview(): Promise<Overview> {
+    const [accounts, posts] = await Promise.all([
+      this.send<Account[]>('/accounts'),
+      this.listPosts(),
+    ]);
+    return { accounts, posts };
+  }
+
+  setRoles({ id }: Account, roles: Role[]): Promise<Account> {
+    return this.send(`/accounts/${id}`, { method: 'PATCH', body: { roles } });
+  }
+
+  private get token(): string | undefined {
+    return this.session.data.authenticated.access_token;
+  }
+
+  private async send<T>(path: string, options?: RequestOptions): Promise<T> {
+    const { token } = this;
+    try {
+      return await request<T>(path, { ...options, token });
+    } catch (error) {
+      // A late refusal of an earlier token says nothing about this session.
+      const isRefused = isUnauthorized(error) && token && token === this.token;
+      if (isRefused) await this.session.invalidate();
+      throw error;
+    }
+  }
+}

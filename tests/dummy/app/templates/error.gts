@@ -1,0 +1,37 @@
+import { on } from '@ember/modifier';
+import { service } from '@ember/service';
+import Component from '@glimmer/component';
+import PageHeading from 'dummy/components/page-heading';
+import type FailureService from 'dummy/services/failure';
+import { ApiError, messageOf } from 'dummy/utils/request';
+import { ForbiddenError } from 'ember-abilities';
+
+export default class ErrorPage extends Component<{ Args: { model: unknown } }> {
+  @service declare failure: FailureService;
+
+  get title(): string {
+    const error = this.args.model;
+    if (error instanceof ForbiddenError) return 'Not allowed';
+    if (error instanceof ApiError && error.status === 404) return 'Not found';
+    return 'This page could not be opened';
+  }
+
+  get detail(): string {
+    const error = this.args.model;
+    if (error instanceof ForbiddenError) return error.reason ?? '';
+    return messageOf(error);
+  }
+
+  <template>
+    <PageHeading @title={{this.title}} />
+    <p data-detail>{{this.detail}}</p>
+    <button
+      type="button"
+      class="button"
+      data-retry
+      {{on "click" this.failure.retry}}
+    >
+      Try again
+    </button>
+  </template>
+}
