@@ -1,12 +1,15 @@
 'use strict';
 
+const { once } = require('node:events');
+const express = require('express');
 const { browserFlags, findBrowser } = require('./scripts/browser.js');
 const mountApi = require('./server/index.js');
 
-module.exports = {
+module.exports = async () => ({
   test_page: 'tests/index.html?hidepassed',
   host: '127.0.0.1',
-  middleware: [mountApi],
+  // Not `middleware`, which ember-cli overwrites with the addons' own.
+  proxies: { '/test-api': { target: await startApi() } },
   disable_watching: true,
   launch_in_ci: ['Chrome'],
   launch_in_dev: ['Chrome'],
@@ -20,4 +23,13 @@ module.exports = {
       ci: ['--headless', '--remote-debugging-port=0', '--window-size=1280,900'],
     },
   },
-};
+});
+
+/** @returns {Promise<string>} The origin of the demo's API, which ends with this process. */
+async function startApi() {
+  const app = express();
+  mountApi(app);
+  const server = app.listen(0, '127.0.0.1').unref();
+  await once(server, 'listening');
+  return `http://127.0.0.1:${server.address().port}`;
+}
