@@ -1,0 +1,65 @@
+import assert from 'node:assert/strict';
+import { describe } from 'node:test';
+import { scenario } from '../support/scenario.mjs';
+
+async function toggleRole(admin, account, role) {
+  const button = admin.page
+    .getByRole('group', { name: account, exact: true })
+    .getByRole('button', { name: role });
+  const pressed = (await button.getAttribute('aria-pressed')) === 'false';
+  await button.click();
+  await button.and(admin.page.getByRole('button', { pressed })).waitFor();
+}
+
+async function openAccounts(openElsewhere) {
+  const admin = await openElsewhere('/accounts');
+  await admin.submitLogin('admin');
+  return admin;
+}
+
+describe('when an admin takes a role away, reloading the user', () => {
+  scenario('removes the buttons', async ({ open, openElsewhere }) => {
+    const tab = await open('/');
+    await tab.switchTo('Author');
+    assert.equal(await tab.page.locator('main .button').count(), 3);
+
+    await toggleRole(await openAccounts(openElsewhere), 'Author', 'author');
+    await tab.button('Reload user').click();
+    await tab.link('Write a post').waitFor({ state: 'detached' });
+    assert.equal(await tab.page.locator('main .button').count(), 0);
+    assert.equal(tab.loads, 1);
+  });
+
+  scenario(
+    'replaces the page with the reason',
+    async ({ open, openElsewhere }) => {
+      const tab = await open('/posts/2/edit');
+      await tab.submitLogin('author');
+      await tab.seesPage('Edit post');
+
+      await toggleRole(await openAccounts(openElsewhere), 'Author', 'author');
+      await tab.button('Reload user').click();
+      await tab.seesPage('Not allowed');
+      await tab.sees('Only authors can write posts.');
+      assert.equal(await tab.page.locator('form').count(), 0);
+      assert.deepEqual((await tab.menu()).slice(2), ['Profile']);
+      assert.equal(tab.loads, 1);
+    },
+  );
+
+  scenario(
+    "follows the route's redirectTo",
+    async ({ open, openElsewhere }) => {
+      const admin = await openAccounts(openElsewhere);
+      await toggleRole(admin, 'Reader', 'admin');
+      const tab = await open('/accounts');
+      await tab.submitLogin('reader');
+      await tab.seesPage('Accounts');
+
+      await toggleRole(admin, 'Reader', 'admin');
+      await tab.button('Reload user').click();
+      await tab.seesPage('Who can do what', '/permissions');
+      assert.equal(tab.loads, 1);
+    },
+  );
+});
