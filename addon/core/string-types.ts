@@ -98,7 +98,7 @@ export type RuleOf<
 type StringsOf<N> = N extends Name
   ? RuleOf<AbilityRegistry[N]> extends infer Rule
     ? Rule extends `can${infer Rest}`
-      ? `${Lower<Rest, ' '>} ${N}`
+      ? `${Lower<Rest, Rest extends `${string}${Capitalize<StopWord>}` ? '-' : ' '>} ${N}`
       : never
     : never
   : never;

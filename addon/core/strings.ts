@@ -44,6 +44,12 @@ export function dasherize(text: string): string {
     .toLowerCase();
 }
 
+/** `canAddTags` → `add tags`, and `canSignIn` → `sign-in`, or its `in` would be dropped. */
+export function wordsFor(rule: string): string {
+  const words = dasherize(rule.slice(3)).split('-');
+  return words.join(STOP_WORD.test(words.at(-1)!) ? '-' : ' ');
+}
+
 /** `edit` → `canEdit`, and `canEdit` → `canCanEdit`, which is what ember-can does. */
 export function prefixWithCan(propertyName: string): string {
   return camelize(`can-${propertyName}`);

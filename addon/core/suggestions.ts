@@ -1,5 +1,5 @@
 import { chainOf } from './properties.ts';
-import { dasherize, isRuleName } from './strings.ts';
+import { isRuleName, wordsFor } from './strings.ts';
 
 /** The end of an "unknown rule" error: the nearest spelling, and what the ability does define. */
 export function suggestRules(
@@ -14,8 +14,7 @@ export function suggestRules(
   );
   if (!nearest) return '\nIt has no rules yet.';
 
-  const words = dasherize(nearest.slice(3)).replaceAll('-', ' ');
-  return `\nDid you mean "${words} ${abilityName}"? Its rules: ${rules.join(', ')}.`;
+  return `\nDid you mean "${wordsFor(nearest)} ${abilityName}"? Its rules: ${rules.join(', ')}.`;
 }
 
 /** Levenshtein distance. */

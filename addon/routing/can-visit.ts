@@ -102,7 +102,7 @@ function mayEnter(
   );
   if (steps.length === 0) return true;
 
-  if (!identity.user && (identity.isLoading || identity.failure)) return false;
+  if (identity.isUnknown) return false;
   if (
     steps.some(
       ({ requirement, model }) =>

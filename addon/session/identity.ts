@@ -92,6 +92,11 @@ export class SessionIdentity implements Identity {
     return this.loadings().find((loading) => loading.failure)?.failure;
   }
 
+  /** There should be a user, but they are still loading or have failed to. */
+  get isUnknown(): boolean {
+    return !this.user && (this.isLoading || Boolean(this.failure));
+  }
+
   /** The same object for as long as the same person is asking. Reading it tracks that. */
   get stamp(): object {
     return getValue(this.#stamp)!;
@@ -106,11 +111,13 @@ export class SessionIdentity implements Identity {
     const lists = this.#isOverridden(kind)
       ? [get(this.#source, kind)]
       : this.grants(kind);
-    return isGranted(lists, kind, name);
+    return isGranted(lists, kind, name) && !this.isUnknown;
   }
 
   /** The grants if the service does not override them. */
   grants(kind: GrantKind): GrantList[] {
+    // The claims may be those of someone whom the server is about to refuse.
+    if (this.isUnknown) return [];
     return grantsOfUser(this.user, kind).concat(
       grantsInClaims(this.claims, kind),
     );

@@ -1,9 +1,9 @@
 import { isDestroying, registerDestructor } from '@ember/destroyable';
-import { dependentKeyCompat } from '@ember/object/compat';
 import { fail } from '../core/errors.ts';
 import { ownerOf } from '../core/owner.ts';
 import { isRuleName } from '../core/strings.ts';
 import { deciderIn } from '../service/lookup.ts';
+import { classicReader } from './classic-reader.ts';
 import { LiveCheck } from './live-check.ts';
 
 /** Ember's classic accessors, which must come back through the view. */
@@ -16,6 +16,7 @@ export function viewOf(
   readModel: () => unknown,
 ): object {
   const decider = deciderIn(ownerOf(holder));
+  const readForClassic = classicReader();
   const asyncChecks = new Map<string, { model: unknown; live: LiveCheck }>();
 
   if (!isDestroying(holder)) {
@@ -55,12 +56,12 @@ export function viewOf(
   return new Proxy(
     {},
     {
-      get(target, key, view: object): unknown {
+      get(_, key, view: object): unknown {
         if (typeof key === 'symbol') return undefined;
 
-        // So that a computed property that depends on "ability.canEdit" cannot keep an old yes.
-        const get = () => (isRuleName(key) ? readRule(key) : readMember(key));
-        return dependentKeyCompat(target, key, { get }).get!.call(view);
+        return readForClassic(view, key, () =>
+          isRuleName(key) ? readRule(key) : readMember(key),
+        );
       },
       set: (_, key) =>
         fail(

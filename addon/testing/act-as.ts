@@ -10,8 +10,11 @@ export function actAs(user: object | null): void {
       `actAs() expects a user or null, but got ${isThenable(user) ? 'a promise' : describe(user)}.`,
     );
   }
-  const { identity, service } = deciderInTest('actAs').shared;
+  const { identity, override, service } = deciderInTest('actAs').shared;
   identity.actor.value = { user };
+  // Every check reads this, so even one that got its user some other way is asked again.
+  const { value } = override;
+  override.value = value;
 
   // For classic abilities and templates, which read these themselves.
   const get = (): CurrentUser | null => identity.user;

@@ -54,6 +54,8 @@ function answer(
     const { abilityName, propertyName } = shared.service.parse(only.string);
     const found = finder.find(abilityName);
     const rule = ruleNameFor(propertyName);
+    // It throws for an unknown ability, unless the app makes its own.
+    if (!found) shared.service.abilityFor(abilityName);
     const lacking = found && abilityLacking(found, rule, shared);
     if (lacking) {
       fail(
