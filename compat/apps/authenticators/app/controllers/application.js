@@ -1,0 +1,9 @@
+import Controller from '@ember/controller';
+import { service } from '@ember/service';
+
+export default class ApplicationController extends Controller {
+  @service can;
+  @service session;
+
+  signOut = () => this.session.invalidate();
+}

@@ -1,0 +1,10 @@
+import Route from '@ember/routing/route';
+import { service } from '@ember/service';
+
+export default class ApplicationRoute extends Route {
+  @service can;
+
+  async beforeModel(transition) {
+    await this.can.protectRoutes(transition);
+  }
+}

@@ -1,0 +1,3 @@
+<template>
+  <h1>Admin</h1>
+</template>

@@ -1,0 +1,3 @@
+<template>
+  <h1>Drafts</h1>
+</template>

@@ -1,0 +1,3 @@
+<template>
+  <h1>{{@model.name}}: {{@model.message}}</h1>
+</template>

@@ -1,0 +1,3 @@
+<template>
+  <h1>Post by {{@model.authorId}}</h1>
+</template>

@@ -1,0 +1,3 @@
+<template>
+  <h1>Reports</h1>
+</template>

@@ -1,0 +1,104 @@
+import assert from 'node:assert/strict';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { chromium } from 'playwright-core';
+import { browserFlags, findBrowser } from '../scripts/browser.js';
+
+const PATIENCE = 3_000;
+
+export function launchBrowser() {
+  return chromium.launch({ executablePath: findBrowser(), args: browserFlags });
+}
+
+/** A page with cookies and storage of its own. */
+export class Tab {
+  /**
+   * What the page logged, and its uncaught errors.
+   * @type {string[]}
+   */
+  log = [];
+
+  /** @param {import('playwright-core').Page} page */
+  constructor(page) {
+    this.page = page;
+    page.on('console', (message) => this.log.push(message.text()));
+    page.on('pageerror', (error) => this.log.push(`Uncaught ${error.stack}`));
+  }
+
+  /**
+   * Opens a tab while `use` runs.
+   * @param {import('playwright-core').Browser} browser
+   * @param {string} origin
+   * @param {(tab: Tab) => Promise<void>} use
+   */
+  static async open(browser, origin, use) {
+    const tab = new Tab(await browser.newPage({ baseURL: origin }));
+    try {
+      await use(tab);
+    } catch (error) {
+      const log = tab.log.filter((line) => !/^(DEBUG|DEPRECATION)/.test(line));
+      throw new Error(
+        [error, `At ${tab.page.url()}`, ...log.slice(-5)].join('\n'),
+      );
+    } finally {
+      await tab.page.close();
+    }
+  }
+
+  /** @param {string} url */
+  async load(url) {
+    // An app may leave for its provider before the load event.
+    await this.page.goto(url, { waitUntil: 'commit' });
+  }
+
+  /** @param {string} name */
+  async submitLogin(name) {
+    await this.page.getByLabel('User').fill(name);
+    await this.page.keyboard.press('Enter');
+  }
+
+  /** @param {string} name */
+  async signIn(name) {
+    await this.load('/login');
+    await this.submitLogin(name);
+    await this.shows('h1', 'Home');
+  }
+
+  /**
+   * Waits until the one element that matches has this text.
+   * @param {string} selector
+   * @param {string} text
+   */
+  shows(selector, text) {
+    return eventually(async () => {
+      const texts = await this.page.locator(selector).allInnerTexts();
+      assert.deepEqual(
+        texts.map((found) => found.trim()),
+        [text],
+      );
+    });
+  }
+
+  /** @param {string} url */
+  isAt(url) {
+    return eventually(() => {
+      const { pathname, search } = new URL(this.page.url());
+      assert.equal(pathname + search, url);
+    });
+  }
+}
+
+/**
+ * Repeats an assertion until it holds.
+ * @param {() => unknown} check
+ */
+export async function eventually(check) {
+  const deadline = Date.now() + PATIENCE;
+  for (;;) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await sleep(50);
+    }
+  }
+}

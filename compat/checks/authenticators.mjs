@@ -1,0 +1,130 @@
+import { Tab } from '../browser.mjs';
+import { serve } from '../server.mjs';
+
+/** @import { Run } from '../apps.mjs' */
+/** @import { Provider } from '../provider.mjs' */
+
+/**
+ * @typedef {object} Flow What a user does, where the authenticators differ.
+ * @property {string} name
+ * @property {(tab: Tab, user: string) => Promise<void>} finishLogin
+ * @property {(tab: Tab) => Promise<void>} refresh
+ */
+
+/** @type {Flow} */
+export const jwt = {
+  name: 'jwt',
+  finishLogin: (tab, user) => tab.submitLogin(user),
+  // The app's settings make the authenticator refresh every three seconds.
+  async refresh(tab) {
+    await tab.page.waitForResponse('**/api/token-refresh/');
+  },
+};
+
+/** @type {Flow} */
+export const oidc = {
+  name: 'oidc',
+  // The provider asks nothing, and sends the browser straight back.
+  async finishLogin() {},
+  // The app's settings make every token count as expired.
+  refresh: (tab) => tab.page.getByText('Refresh the token').click(),
+};
+
+const DEEP_LINK = '/posts/bob?tab=history';
+const ADMIN = {
+  sub: 'ada',
+  realm_access: { roles: ['admin'] },
+  scope: 'openid email',
+};
+
+/**
+ * @param {Run} run
+ * @param {string} build
+ * @param {Provider} provider
+ * @param {Flow} flow
+ */
+export function checkAuthenticator({ browser, report }, build, provider, flow) {
+  /** @type {(tab: Tab, url: string, claims: Provider['claims']) => Promise<void>} */
+  const enter = async (tab, url, claims) => {
+    provider.claims = claims;
+    await tab.load(url);
+    await flow.finishLogin(tab, claims.sub);
+    await tab.shows('[title=user]', claims.sub);
+  };
+
+  /** @param {string} origin */
+  const check = async (origin) => {
+    /** @type {(title: string, body: (tab: Tab) => Promise<void>) => Promise<void>} */
+    const test = (title, body) =>
+      report.test(`${flow.name}: ${title}`, () =>
+        Tab.open(browser, origin, body),
+      );
+
+    await test('a guest comes back to a deep link, and stays after a reload', async (tab) => {
+      await enter(tab, DEEP_LINK, { sub: 'bob' });
+      await tab.shows('h1', 'Post by bob');
+      await tab.isAt(DEEP_LINK);
+
+      await tab.page.reload();
+      await tab.shows('h1', 'Post by bob');
+      await tab.isAt(DEEP_LINK);
+    });
+
+    await test('a guest comes back to a link that they clicked', async (tab) => {
+      provider.claims = { sub: 'bob' };
+      await tab.load('/');
+      await tab.page.getByText('History').click();
+      await flow.finishLogin(tab, 'bob');
+      await tab.shows('h1', 'Post by bob');
+      await tab.isAt(DEEP_LINK);
+    });
+
+    await test('claims give roles, scopes and permissions', async (tab) => {
+      await enter(tab, '/admin', { ...ADMIN, permissions: ['reports:*'] });
+      await tab.shows('h1', 'Admin');
+      await tab.shows('[title=roles]', 'admin');
+      await tab.shows('[title=scopes]', 'openid email');
+      await tab.load('/reports');
+      await tab.shows('h1', 'Reports');
+    });
+
+    await test('claims that only look right deny', async (tab) => {
+      await enter(tab, '/admin', {
+        sub: 'cy',
+        roles: ['superadmin'],
+        groups: ['admin'],
+      });
+      await tab.shows('h1', 'ForbiddenError: Admins only');
+      await tab.load('/reports');
+      await tab.shows('h1', 'ForbiddenError: Analysts only');
+    });
+
+    await test('a refresh keeps the page, until it takes the role away', async (tab) => {
+      await enter(tab, '/admin', ADMIN);
+      await tab.shows('h1', 'Admin');
+      // A page that was rendered again would lose this.
+      await tab.page
+        .locator('h1')
+        .evaluate((heading) => heading.setAttribute('id', 'first'));
+
+      provider.claims = { ...ADMIN, scope: 'openid' };
+      await flow.refresh(tab);
+      await tab.shows('[title=scopes]', 'openid');
+      await tab.shows('h1#first', 'Admin');
+
+      provider.claims = { sub: 'ada' };
+      await flow.refresh(tab);
+      await tab.shows('h1', 'ForbiddenError: Admins only');
+    });
+
+    await test('signing out drops the user and the claims', async (tab) => {
+      await enter(tab, '/login', ADMIN);
+      await tab.shows('#can-write', 'true');
+      await tab.page.getByText('Sign out').click();
+      await tab.shows('#can-write', 'false');
+      await tab.shows('[title=roles]', '');
+    });
+  };
+
+  return serve(build, check, provider.api);
+}

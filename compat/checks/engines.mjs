@@ -1,0 +1,131 @@
+import assert from 'node:assert/strict';
+import { Tab } from '../browser.mjs';
+import { serve } from '../server.mjs';
+import { assertNoDeprecations } from './deprecations.mjs';
+
+/** @import { Run } from '../apps.mjs' */
+/** @import { Project } from '../project.mjs' */
+
+// "own" has the addon as a dependency; "shared" is handed the host's service; "both" does both.
+const ENGINES = [
+  'eager-own',
+  'eager-shared',
+  'lazy-own',
+  'lazy-shared',
+  'lazy-both',
+];
+
+/**
+ * Mounts a copy of the engine for each way to load it and to reach the service.
+ * @param {Project} project
+ */
+export function addEngines(project) {
+  for (const name of ENGINES) {
+    const folder = `lib/${name}`;
+    const isPeer = name.endsWith('shared');
+    const services = name.endsWith('own') ? [] : ['can'];
+
+    // Helpers resolve by name only in an engine that has the addon as a dependency.
+    project.add(
+      ['layers/engine', isPeer ? 'layers/engine-gjs' : 'layers/engine-hbs'],
+      folder,
+    );
+    project.merge(`${folder}/package.json`, {
+      name,
+      engine: { isLazy: name.startsWith('lazy'), services },
+      [isPeer ? 'peerDependencies' : 'dependencies']: {
+        'ember-abilities': '*',
+      },
+    });
+    project.merge('config/settings.json', {
+      engines: { [name]: { dependencies: { services } } },
+    });
+  }
+  project.merge('package.json', {
+    'ember-addon': { paths: ENGINES.map((name) => `lib/${name}`) },
+  });
+}
+
+/**
+ * Enters each engine by a page load, so that a lazy one is never there beforehand.
+ * @param {Run} run
+ * @param {string} build
+ * @param {string} mode
+ * @param {string[]} knownDeprecations
+ */
+export function checkEngines(
+  { browser, report },
+  build,
+  mode,
+  knownDeprecations,
+) {
+  return serve(build, async (origin) => {
+    for (const engine of ENGINES) {
+      /** @type {(title: string, body: (tab: Tab) => Promise<void>) => Promise<void>} */
+      const test = (title, body) =>
+        report.test(`${engine} engine, ${mode}: ${title}`, () =>
+          Tab.open(browser, origin, async (tab) => {
+            await body(tab);
+            assertNoDeprecations(tab.log, knownDeprecations);
+          }),
+        );
+
+      /** @type {(tab: Tab, answers: { own: boolean, host: boolean }) => Promise<void>} */
+      const answers = async (tab, { own, host }) => {
+        await tab.load(`/${engine}`);
+        await tab.shows('h1', 'Shop');
+        for (const way of ['helper', 'service']) {
+          await tab.shows(`[title="own ${way}"]`, String(own));
+          await tab.shows(`[title="host ${way}"]`, String(host));
+        }
+        await tab.shows('[title="can-visit"]', String(own));
+      };
+
+      /** @type {(tab: Tab, headings: Record<string, string>) => Promise<void>} */
+      const pages = async (tab, headings) => {
+        for (const [route, heading] of Object.entries(headings)) {
+          await tab.load(`/${engine}/${route}`);
+          await tab.shows('h1', heading);
+        }
+      };
+
+      await test('a guest sees only the public page', async (tab) => {
+        await answers(tab, { own: false, host: false });
+        const scripts = await tab.page
+          .locator(`script[src*="/${engine}/"]`)
+          .count();
+        assert.equal(
+          scripts > 0,
+          engine.startsWith('lazy'),
+          'Only a lazy engine has scripts',
+        );
+
+        await pages(tab, { admin: 'Sign in', basket: 'Sign in' });
+        await tab.submitLogin('cy');
+        await tab.shows('h1', 'Basket');
+      });
+
+      await test("its ability denies whom the host's allows", async (tab) => {
+        await tab.signIn('ada');
+        await answers(tab, { own: false, host: true });
+        await pages(tab, {
+          admin: 'ForbiddenError: Shopkeepers only',
+          refunds: 'ForbiddenError: Shopkeepers only',
+          reports: 'ForbiddenError: Analysts only',
+        });
+      });
+
+      await test("its ability allows whom the host's denies, in the engine only", async (tab) => {
+        await tab.signIn('bob');
+        await pages(tab, {
+          admin: 'Shop admin',
+          refunds: 'Refunds',
+          reports: 'Shop reports',
+        });
+        await answers(tab, { own: true, host: true });
+        // The host's menu asks the same question on the same page.
+        assert.equal(await tab.page.locator('nav a').count(), 0);
+      });
+    }
+  });
+}

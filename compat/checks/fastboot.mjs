@@ -1,0 +1,102 @@
+import assert from 'node:assert/strict';
+import { createRequire } from 'node:module';
+import { users } from '../server.mjs';
+
+/** @import { Run } from '../apps.mjs' */
+
+/** @type {[user: string | null, url: string, expected: RegExp][]} */
+const VISITS = [
+  ['ada', '/', /<nav>.*Admin.*can-write">true/s],
+  ['bob', '/', /<nav>\s*<\/nav>.*can-write">true.*Admins only/s],
+  [null, '/', /<nav>\s*<\/nav>.*can-write">false/s],
+  ['ada', '/admin', /<h1>Admin</],
+  ['bob', '/admin', /<h1>ForbiddenError: Admins only</],
+  [null, '/admin', /^307 .*\/login$/],
+  ['bob', '/posts/bob', /<h1>Post by bob</],
+  ['cy', '/posts/bob', /<h1>ForbiddenError: Only its author/],
+  ['cy', '/drafts', /<h1>Drafts</],
+  [null, '/drafts', /^307 .*\/login$/],
+  ['bob', '/eager-own/admin', /<h1>Shop admin</],
+  ['ada', '/eager-own/admin', /<h1>ForbiddenError: Shopkeepers only</],
+  ['bob', '/eager-shared/refunds', /<h1>Refunds</],
+  ['ada', '/eager-shared/refunds', /<h1>ForbiddenError: Shopkeepers only</],
+];
+
+/**
+ * A `fetch` that answers nobody until `count` requests wait for their user, then the last first.
+ * That puts every visit in progress at once.
+ * @param {number} count
+ */
+function heldFetch(count) {
+  /** @type {(() => void)[]} */
+  const held = [];
+
+  return (/** @type {string} */ url) =>
+    new Promise((resolve) => {
+      held.unshift(() =>
+        resolve(Response.json(users[url.replace('/api/users/', '')])),
+      );
+      if (held.length >= count) for (const release of held) release();
+    });
+}
+
+/** @param {string | null} user */
+function cookieFor(user) {
+  const session = {
+    authenticated: { authenticator: 'authenticator:name', user_id: user },
+  };
+  return user
+    ? `ember_simple_auth-session=${encodeURIComponent(JSON.stringify(session))}`
+    : '';
+}
+
+/**
+ * Renders pages for several users at once, in one sandbox that shares the app's modules.
+ * @param {Run} run
+ * @param {string} build
+ */
+export async function checkFastBoot({ project, report }, build) {
+  const FastBoot = createRequire(project.path('package.json'))('fastboot');
+  const signedIn = VISITS.filter(([user]) => user).length;
+  let fetch = heldFetch(signedIn);
+
+  const server = new FastBoot({
+    distPath: build,
+    buildSandboxGlobals: (/** @type {object} */ globals) => ({
+      ...globals,
+      // Ember logs each ForbiddenError that reaches an error page.
+      console: { ...console, error() {} },
+      fetch: (/** @type {string} */ url) => fetch(url),
+    }),
+  });
+
+  /** @type {(user: string | null, url: string) => Promise<string>} */
+  const render = async (user, url) => {
+    const result = await server.visit(url, {
+      request: {
+        protocol: 'http',
+        url,
+        headers: { host: 'consumer.test', cookie: cookieFor(user) },
+      },
+      response: {},
+      buildSandboxPerVisit: false,
+      destroyAppInstanceInMs: 60_000,
+    });
+    return result.statusCode === 200
+      ? result.domContents().body.replace(/<!--.*?-->/g, '')
+      : `${result.statusCode} ${result.headers.get('location')}`;
+  };
+
+  // The second round meets whatever the first left behind, in the other order.
+  for (const [round, visits] of [VISITS, VISITS.toReversed()].entries()) {
+    fetch = heldFetch(signedIn);
+    await Promise.all(
+      visits.map(([user, url, expected]) =>
+        report.test(
+          `FastBoot, round ${round + 1}: ${url} as ${user ?? 'a guest'}`,
+          async () => assert.match(await render(user, url), expected),
+        ),
+      ),
+    );
+  }
+}

@@ -1,0 +1,5 @@
+import Route from '@ember/routing/route';
+import { access } from 'ember-abilities';
+
+@access('guest')
+export default class LoginRoute extends Route {}

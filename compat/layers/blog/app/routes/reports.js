@@ -1,0 +1,10 @@
+import Route from '@ember/routing/route';
+import { service } from '@ember/service';
+
+export default class ReportsRoute extends Route {
+  @service can;
+
+  async beforeModel(transition) {
+    await this.can.guard(transition, 'read sales/reports');
+  }
+}

@@ -1,0 +1,7 @@
+import { start } from 'ember-qunit';
+import { loadTests } from 'ember-qunit/test-loader';
+import { prepare } from './prepare';
+
+prepare();
+loadTests();
+start();

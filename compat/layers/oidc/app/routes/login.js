@@ -1,0 +1,1 @@
+export { default } from 'ember-simple-auth-oidc/routes/oidc-authentication';
