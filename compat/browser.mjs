@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
 import { browserFlags, findBrowser } from '../scripts/browser.js';
 
-const PATIENCE = 3_000;
+const PATIENCE = 30_000;
 
 export function launchBrowser() {
   return chromium.launch({ executablePath: findBrowser(), args: browserFlags });

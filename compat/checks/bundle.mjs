@@ -6,7 +6,7 @@ import { filesIn } from '../project.mjs';
 /** @import { Run } from '../apps.mjs' */
 
 const LEFT_OUT = {
-  'test support': /^test-support/,
+  'test support': /^test(-support|ing\/)/,
   CanMixin: /^classic\/.*mixin/,
   'the helper classes': /^classic\/.*helper/,
   'the resolver code': /^classic\/.*resolver/,

@@ -8,8 +8,9 @@ import assert from 'node:assert/strict';
  * @param {string} file Where the ability should appear.
  */
 export async function checkGenerators({ project, report }, file) {
-  await report.test('generators: the install blueprint runs', async () => {
-    await project.exec('ember generate ember-abilities');
+  await report.test('generators: the install blueprint names the next step', async () => {
+    const output = await project.exec('ember generate ember-abilities');
+    assert.match(output, /ember generate ability post/);
   });
 
   await report.test(

@@ -1,7 +1,5 @@
-import EmberObject from '@ember/object';
 import { equal } from '@ember/object/computed';
 import { Ability } from 'ember-abilities';
-import { CanMixin } from 'ember-abilities/classic';
 import { setupTest } from 'ember-qunit';
 import { module, test } from 'qunit';
 import { signIn } from '../helpers/session';
@@ -21,14 +19,5 @@ module('classic classes', function (hooks) {
 
     await signIn('bob');
     assert.true(can.can('fill shelf'));
-  });
-
-  test('CanMixin checks', async function (assert) {
-    this.owner.register('thing:main', EmberObject.extend(CanMixin));
-    const thing = this.owner.lookup('thing:main');
-    assert.false(thing.can('write post'));
-
-    await signIn('bob');
-    assert.true(thing.can('write post'));
   });
 });

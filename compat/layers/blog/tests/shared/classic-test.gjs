@@ -1,7 +1,8 @@
+import EmberObject from '@ember/object';
 import { setOwner } from '@ember/owner';
 import { service } from '@ember/service';
 import { render } from '@ember/test-helpers';
-import { Ability, CanHelper } from 'ember-abilities/classic';
+import { Ability, CanHelper, CanMixin, extendResolver } from 'ember-abilities/classic';
 import { ability } from 'ember-abilities/computed';
 import { setupRenderingTest } from 'ember-qunit';
 import { module, test } from 'qunit';
@@ -37,6 +38,18 @@ module('ember-abilities/classic', function (hooks) {
     const room = new Room();
     setOwner(room, this.owner);
     assert.true(room.ability.canFill);
+  });
+
+  test('CanMixin checks', function (assert) {
+    this.owner.register('thing:main', EmberObject.extend(CanMixin));
+    const thing = this.owner.lookup('thing:main');
+    assert.true(thing.can('write post'));
+    assert.true(thing.cannot('change settings'));
+  });
+
+  test('extendResolver adds the plural', function (assert) {
+    const Resolver = extendResolver(class {});
+    assert.strictEqual(new Resolver().pluralizedTypes.ability, 'abilities');
   });
 
   test('the helper can be subclassed', async function (assert) {

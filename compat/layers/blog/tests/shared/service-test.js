@@ -33,10 +33,7 @@ module('the service', function (hooks) {
   });
 
   test('finds the generated ability', function (assert) {
-    assert.strictEqual(
-      can.abilityFor('invoice').constructor.name,
-      'InvoiceAbility',
-    );
+    assert.strictEqual(can.explain('write invoices').ability, 'invoice');
   });
 
   test('waits for async rules', async function (assert) {

@@ -2,6 +2,7 @@ import { currentURL, fillIn, triggerEvent, visit } from '@ember/test-helpers';
 import { setupApplicationTest } from 'ember-qunit';
 import { authenticateSession } from 'ember-simple-auth/test-support';
 import { module, test } from 'qunit';
+import { go } from '../helpers/go';
 import { signIn, signOut } from '../helpers/session';
 
 module('ember-simple-auth', function (hooks) {
@@ -23,10 +24,7 @@ module('ember-simple-auth', function (hooks) {
   });
 
   test('a guest comes back to the deep link', async function (assert) {
-    await visit('/');
-    await visit('/posts/bob?tab=history').catch((error) => {
-      if (error.name !== 'TransitionAborted') throw error;
-    });
+    await go('/posts/bob?tab=history');
     assert.strictEqual(currentURL(), '/login');
 
     await fillIn('[name=user]', 'bob');
