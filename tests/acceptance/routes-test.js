@@ -65,6 +65,9 @@ module('Demo | routes', function (hooks) {
     await visitAs('author2', '/posts/2/edit');
     assert.dom('[data-detail]').hasText('Only its author can change a post.');
 
+    await click('[data-retry]');
+    assert.dom('h1').hasText(DENIED);
+
     await switchTo('author');
     await click('[data-retry]');
     assert.strictEqual(currentURL(), '/posts/2/edit');

@@ -6,6 +6,7 @@ export default class FailureService extends Service {
   transition?: Transition;
 
   retry = (): void => {
-    this.transition?.retry();
+    // If it fails again, the error page says so.
+    this.transition?.retry().catch(() => {});
   };
 }
