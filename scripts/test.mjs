@@ -19,7 +19,9 @@ function run(script) {
 
   let output = '';
   child.stdout.on('data', (chunk) => (output += chunk)).pipe(process.stdout);
-  return new Promise((resolve) => child.on('close', (code) => resolve({ isOk: code === 0, output })));
+  return new Promise((resolve) =>
+    child.on('close', (code) => resolve({ isOk: code === 0, output })),
+  );
 }
 
 /**
@@ -29,7 +31,9 @@ function run(script) {
  * @returns {number}
  */
 function count(output, label) {
-  return Number(new RegExp(`^[#ℹ] ${label} +(\\d+)`, 'm').exec(output)?.[1] ?? 0);
+  return Number(
+    new RegExp(`^[#ℹ] ${label} +(\\d+)`, 'm').exec(output)?.[1] ?? 0,
+  );
 }
 
 // First, so that a missing browser is reported before minutes of other work.

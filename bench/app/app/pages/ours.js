@@ -1,0 +1,152 @@
+import { createMongoAbility } from '@casl/ability';
+import { Ability, can, CanService, withCurrentUser } from 'ember-abilities';
+import { Ability as ClassicAbility } from 'ember-abilities/classic';
+import BaseAuthenticator from 'ember-simple-auth/authenticators/base';
+import Configuration from 'ember-simple-auth/configuration';
+import SessionService from 'ember-simple-auth/services/session';
+import EphemeralStore from 'ember-simple-auth/session-stores/ephemeral';
+import { contender, injecting, rowsWith, Session } from '../contender';
+import { start } from '../harness';
+
+const native = () =>
+  class extends Ability {
+    get canEdit() {
+      return this.model.authorId === this.user.id;
+    }
+  };
+
+class Authenticator extends BaseAuthenticator {
+  static id = 'given';
+
+  async authenticate(data) {
+    return data;
+  }
+}
+
+class SimpleAuthSession extends withCurrentUser(SessionService) {
+  createConfiguration() {
+    return Configuration.load({ useResolver: false });
+  }
+
+  createSessionStore(owner) {
+    return new EphemeralStore(owner);
+  }
+
+  createAuthenticators(owner) {
+    return [new Authenticator(owner)];
+  }
+
+  loadUser() {
+    return { id: 0 };
+  }
+}
+
+async function withSimpleAuth(owner, PostAbility) {
+  owner.register('service:session', SimpleAuthSession);
+  await owner.lookup('service:session').authenticate('given', { sub: 'user' });
+  await owner.lookup('service:can').ready();
+  return contender(owner, PostAbility, can);
+}
+
+/** Spreads its checks over `count` ability classes. */
+function manyAbilities(owner, count) {
+  const strings = Array.from({ length: count }, (_, i) => {
+    owner.register(`ability:thing${i}`, native());
+    return `edit thing${i}`;
+  });
+  const abilities = owner.lookup('service:can');
+
+  return {
+    ...contender(owner, native(), can),
+    check: (post) => abilities.can(strings[post.id % count], post),
+  };
+}
+
+/** Asks for a permission that is held, or one that is not, out of `count`. */
+function manyPermissions(owner, count) {
+  const permissions = Array.from({ length: count }, (_, i) => `thing${i}:edit`);
+  const asked = [permissions.at(-1), 'other:edit', 'thing0:delete'];
+  class PostAbility extends Ability {
+    get canEdit() {
+      return this.hasPermission(asked[this.model.authorId]);
+    }
+  }
+  const base = contender(owner, PostAbility, can);
+  return { ...base, signIn: (user) => base.signIn({ ...user, permissions }) };
+}
+
+function manyStrings(owner) {
+  owner.register(
+    'ability:anything',
+    class extends Ability {
+      fallback() {
+        return true;
+      }
+    },
+  );
+  const abilities = owner.lookup('service:can');
+  let next = 0;
+  // A million unknown rules would otherwise fill the console, which keeps what it is given.
+  console.error = () => {};
+
+  const KINDS = {
+    'rules that fallback answers': (n) => abilities.can(`do${n} anything`),
+    'unknown rules': (n) => !abilities.can(`do${n} post`),
+    'unknown abilities'(n) {
+      try {
+        abilities.can(`edit thing${n}`);
+      } catch {
+        return true;
+      }
+    },
+  };
+  return {
+    ...contender(owner, native(), can),
+    askDistinct(kind, count) {
+      for (let i = 0; i < count; i++)
+        if (!KINDS[kind](next++)) throw new Error('Wrong answer');
+    },
+  };
+}
+
+start(
+  {
+    native: (owner) => contender(owner, native(), can),
+    'native, ember-simple-auth': (owner) => withSimpleAuth(owner, native()),
+    'native with @service, ember-simple-auth': (owner) =>
+      withSimpleAuth(owner, injecting(Ability)),
+    classic: (owner) => contender(owner, injecting(ClassicAbility), can),
+    '10 abilities': (owner) => manyAbilities(owner, 10),
+    '100 abilities': (owner) => manyAbilities(owner, 100),
+    '10 permissions': (owner) => manyPermissions(owner, 10),
+    '1,000 permissions': (owner) => manyPermissions(owner, 1000),
+    '10,000 permissions': (owner) => manyPermissions(owner, 10_000),
+    strings: manyStrings,
+
+    CASL() {
+      const ability = createMongoAbility([], {
+        detectSubjectType: () => 'Post',
+      });
+      return {
+        check: (post) => ability.can('edit', post),
+        signIn: ({ id }) =>
+          ability.update([
+            { action: 'edit', subject: 'Post', conditions: { authorId: id } },
+          ]),
+      };
+    },
+
+    'function helper'(owner) {
+      const session = owner.lookup('service:session');
+      return {
+        signIn: (user) => (session.currentUser = user),
+        Rows: rowsWith((_, post) => post.authorId === session.currentUser.id),
+      };
+    },
+  },
+  {
+    './services/can': CanService,
+    './services/abilities': CanService,
+    './services/session': Session,
+  },
+);

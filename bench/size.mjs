@@ -1,0 +1,87 @@
+import fs from 'node:fs';
+import { SourceMap } from 'node:module';
+import path from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { filesIn } from '../compat/project.mjs';
+import { figure, printTable, verdict } from './table.mjs';
+
+/** @type {[entry: string, label: string, target?: number][]} */
+const BUNDLES = [
+  ['ember-can', 'ember-can'],
+  ['basics', 'Ability, the service and the helpers', 5],
+  ['everything', 'everything, with /classic', 9],
+];
+
+/** @param {(entry: string, flags: string) => Promise<string>} build */
+export async function measureSize(build) {
+  /** @param {string} entry */
+  async function scriptsOf(entry) {
+    const folder = await build(`sizes/${entry}`, '--sourcemap hidden');
+    return filesIn(folder)
+      .filter((file) => file.endsWith('.js'))
+      .map((file) => path.join(folder, file));
+  }
+
+  const nothing = await scriptsOf('nothing');
+  const rows = [];
+  let everything = nothing;
+  for (const [entry, label, target] of BUNDLES) {
+    everything = await scriptsOf(entry);
+    const added = kilobytesOf(everything) - kilobytesOf(nothing);
+    rows.push([
+      label,
+      `${figure(added)} kB`,
+      target ? `${target} kB` : '',
+      target ? verdict(added <= target) : '',
+    ]);
+  }
+  printTable(['Added to an app', 'Minified and gzipped', 'Wanted', ''], rows);
+
+  const before = bytesBySource(nothing);
+  const parts = [...bytesBySource(everything)]
+    .map(([part, bytes]) => ({ part, added: bytes - (before.get(part) ?? 0) }))
+    .filter(({ added }) => added > 300)
+    .sort((a, b) => b.added - a.added);
+  printTable(
+    ['Part of everything', 'Minified'],
+    parts.map(({ part, added }) => [part, `${figure(added / 1000)} kB`]),
+  );
+}
+
+/** @param {string[]} scripts */
+function kilobytesOf(scripts) {
+  return scripts.reduce(
+    (sum, file) => sum + gzipSync(fs.readFileSync(file)).length / 1000,
+    0,
+  );
+}
+
+/**
+ * Minified bytes for each package, and for each folder of ours.
+ * @param {string[]} scripts
+ */
+function bytesBySource(scripts) {
+  /** @type {Map<string, number>} */
+  const bytes = new Map();
+
+  for (const file of scripts.filter((file) => fs.existsSync(`${file}.map`))) {
+    const map = new SourceMap(
+      JSON.parse(fs.readFileSync(`${file}.map`, 'utf8')),
+    );
+    for (const [row, line] of fs
+      .readFileSync(file, 'utf8')
+      .split('\n')
+      .entries()) {
+      for (let column = 0; column < line.length; column++) {
+        const entry = map.findEntry(row, column);
+        const source = 'originalSource' in entry ? entry.originalSource : '';
+        const part =
+          /.*node_modules\/(ember-abilities\/dist\/\w+|(@[^/]+\/)?[^/]+)/.exec(
+            source,
+          )?.[1] ?? 'the app';
+        bytes.set(part, (bytes.get(part) ?? 0) + 1);
+      }
+    }
+  }
+  return bytes;
+}

@@ -1,0 +1,153 @@
+import { figure, printTable, verdict } from './table.mjs';
+
+/** @typedef {(contender: string) => Promise<import('playwright-core').Page>} Open */
+
+const WARM_UPS = 2;
+const ROUNDS = 11;
+const WITH_AUTH = [
+  'native, ember-simple-auth',
+  'native with @service, ember-simple-auth',
+];
+
+/** @type {[work: string, unit: string, call: string, contenders: string[]][]} */
+const WORK = [
+  [
+    'check',
+    'ns',
+    'bench.check()',
+    [
+      'ember-can',
+      'native',
+      'CASL',
+      'classic',
+      ...WITH_AUTH,
+      '10 abilities',
+      '100 abilities',
+      '10 permissions',
+      '1,000 permissions',
+      '10,000 permissions',
+    ],
+  ],
+  [
+    'render 10,000',
+    'ms',
+    'bench.render(10_000)',
+    ['ember-can', 'native', 'function helper', 'classic', ...WITH_AUTH],
+  ],
+  [
+    'update 10,000',
+    'ms',
+    'bench.update(10_000)',
+    ['ember-can', 'native', 'function helper', 'classic', ...WITH_AUTH],
+  ],
+  ['render 1,000', 'ms', 'bench.render(1000)', ['native']],
+];
+
+/** @type {[work: string, ours: string, rival: string, times: number][]} */
+const FASTER = [
+  ['check', 'native', 'ember-can', 50],
+  ['check', 'native', 'CASL', 1],
+  ['render 10,000', 'native', 'ember-can', 2.5],
+  ['render 10,000', 'native', 'function helper', 1],
+  ['update 10,000', 'native', 'ember-can', 4],
+  ['check', 'classic', 'ember-can', 1],
+  ['render 10,000', 'classic', 'ember-can', 1.5],
+];
+
+/** @type {[label: string, large: string, small: string, scale: number][]} */
+const FLAT = [
+  [
+    '10,000 rows over 1,000',
+    'render 10,000: native',
+    'render 1,000: native',
+    10,
+  ],
+  ['100 abilities over 10', 'check: 100 abilities', 'check: 10 abilities', 1],
+  [
+    '10,000 permissions over 1,000',
+    'check: 10,000 permissions',
+    'check: 1,000 permissions',
+    1,
+  ],
+  [
+    '10,000 permissions over 10',
+    'check: 10,000 permissions',
+    'check: 10 permissions',
+    1,
+  ],
+];
+
+/**
+ * Times each contender in a page of its own, in alternating rounds.
+ * @param {Open} open
+ */
+export async function measureSpeed(open) {
+  /** @type {Record<string, number>} */
+  const medians = {};
+  const rows = [];
+
+  for (const [work, unit, call, contenders] of WORK) {
+    const entries = [];
+    for (const name of contenders)
+      entries.push({
+        name,
+        page: await open(name),
+        times: /** @type {number[]} */ ([]),
+      });
+
+    for (let round = -WARM_UPS; round < ROUNDS; round++) {
+      for (const { page, times } of round % 2
+        ? [...entries].reverse()
+        : entries) {
+        const time = Number(await page.evaluate(call));
+        if (round >= 0) times.push(time);
+      }
+    }
+
+    for (const { name, page, times } of entries) {
+      await page.close();
+      times.sort((a, b) => a - b);
+      const [low, median, high] = [0.25, 0.5, 0.75].map(
+        (share) => times[Math.floor(share * ROUNDS)],
+      );
+      const rival = medians[`${work}: ember-can`];
+      medians[`${work}: ${name}`] = median;
+      rows.push([
+        work,
+        name,
+        `${figure(median)} ${unit}`,
+        `${figure(low)} to ${figure(high)}`,
+        rival ? `${figure(rival / median)}×` : '',
+      ]);
+    }
+  }
+  printTable(
+    ['Work', 'Contender', 'Median', 'Quartiles', 'Over ember-can'],
+    rows,
+  );
+
+  printTable(
+    ['Target', 'Wanted', 'Measured', ''],
+    [
+      ...FASTER.map(([work, ours, rival, times]) => {
+        const ratio =
+          medians[`${work}: ${rival}`] / medians[`${work}: ${ours}`];
+        return [
+          `${work}: ${ours} against ${rival}`,
+          `${times}× as fast`,
+          `${figure(ratio)}×`,
+          verdict(ratio >= times),
+        ];
+      }),
+      ...FLAT.map(([label, large, small, scale]) => {
+        const ratio = medians[large] / medians[small] / scale;
+        return [
+          `cost of a check, ${label}`,
+          'within 1.5×',
+          `${figure(ratio)}×`,
+          verdict(ratio <= 1.5),
+        ];
+      }),
+    ],
+  );
+}

@@ -1,0 +1,15 @@
+// What the examples in the docs take for granted about an app.
+
+export interface User {
+  id: number;
+}
+
+export interface Post {
+  authorId: number;
+  blog: Promise<{ isOpen: boolean }>;
+}
+
+declare module 'ember-abilities' {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+  interface CurrentUser extends User {}
+}

@@ -1,0 +1,15 @@
+import { get } from '@ember/object';
+import { service } from '@ember/service';
+import { cached } from '@glimmer/tracking';
+import { CanService } from 'ember-abilities';
+
+export default class Can extends CanService {
+  @service session;
+
+  @cached
+  get roles() {
+    // Only get() tracks ember-simple-auth's data.
+    const groups = get(this.session, 'data.authenticated.userinfo.groups');
+    return [...super.roles, ...(groups ?? [])];
+  }
+}
