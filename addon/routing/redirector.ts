@@ -106,6 +106,8 @@ export class Redirector {
 
     const retry = () => {
       this.#session?.clearRedirectTarget?.();
+      // The router would leave the login route's URL over an error substate.
+      (router.location as { replaceURL?(url: string): void }).replaceURL?.(url);
       return router.replaceWith(url);
     };
     return Object.assign(Object.create(transition) as Transition, {

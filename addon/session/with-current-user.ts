@@ -39,11 +39,7 @@ interface SimpleAuthSession {
 export function withCurrentUser<Base extends new (...args: any[]) => object>(
   SessionService: Base,
 ): Base & typeof SessionWithUser {
-  if (typeof readFrom(SessionService?.prototype, 'setup') !== 'function') {
-    fail(
-      "withCurrentUser() expects ember-simple-auth's session service class.",
-    );
-  }
+  if (typeof SessionService !== 'function') refuseBase();
   const Session = SessionService as unknown as new () => SimpleAuthSession;
 
   class WithCurrentUser extends Session implements SessionWithUser {
@@ -53,6 +49,8 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
     // eslint-disable-next-line ember/classic-decorator-hooks -- a subclass's fields are set by then
     override init(...args: unknown[]): void {
       super.init(...args);
+      // Only now: the prototype of a classic class, as in version 6, is filled in late.
+      if (typeof super.setup !== 'function') refuseBase();
       // Not in setup(), which ember-simple-auth's test helpers never call.
       this[LOADING].start();
     }
@@ -118,4 +116,8 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
 
   // The compiler cannot see that the class extends `Base`.
   return WithCurrentUser as unknown as Base & typeof SessionWithUser;
+}
+
+function refuseBase(): never {
+  fail("withCurrentUser() expects ember-simple-auth's session service class.");
 }

@@ -96,6 +96,13 @@ module('guards', function (hooks) {
     assert.strictEqual(place(), '/docs/1/edit doc doc.edit');
   });
 
+  test('someone who is denied after login sees the error at the URL that they asked for', async function (assert) {
+    await this.boot('/secret', { routes: { secret: adminsOnly() } });
+    await this.session.signIn(dataFor(USERS.reader));
+    await settled();
+    assert.strictEqual(place(), '/secret error');
+  });
+
   test("a signed-in user on a guests' route goes home", async function (assert) {
     await this.boot('/login', {
       as: 'reader',

@@ -318,9 +318,15 @@ module('withCurrentUser', function (hooks) {
     assert.strictEqual(this.session.loads.length, 2);
   });
 
+  test('a classic session class will do', function (assert) {
+    const session = withCurrentUser(Service.extend({ setup() {} })).create();
+    assert.strictEqual(session.currentUser, null);
+    session.destroy();
+  });
+
   test('a missing loadUser, or a class that is no session, is a clear error', async function (assert) {
     assert.throws(
-      () => withCurrentUser(Service),
+      () => withCurrentUser(Service).create(),
       /expects ember-simple-auth's session service/,
     );
 
