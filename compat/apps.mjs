@@ -71,6 +71,13 @@ export const apps = {
     const known = [
       'ember-simple-auth.configuration-resolver',
       'ember-simple-auth.session-main',
+      // From ember-asset-loader.
+      'deprecate-import-assert-from-ember',
+      'deprecate-import-service-from-ember',
+      // From ember-cli-fastboot.
+      'importing-inject-from-ember-service',
+      // From the classic build itself.
+      'using-amd-bundles',
     ];
     run.project.add([...BROCCOLI, ...BLOG, 'apps/ember-6-engines']);
     addEngines(run.project);

@@ -1,9 +1,7 @@
 import assert from 'node:assert/strict';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
 import { browserFlags, findBrowser } from '../scripts/browser.js';
-
-const PATIENCE = 30_000;
+import { eventually } from './time.mjs';
 
 export function launchBrowser() {
   return chromium.launch({ executablePath: findBrowser(), args: browserFlags });
@@ -84,21 +82,5 @@ export class Tab {
       const { pathname, search } = new URL(this.page.url());
       assert.equal(pathname + search, url);
     });
-  }
-}
-
-/**
- * Repeats an assertion until it holds.
- * @param {() => unknown} check
- */
-export async function eventually(check) {
-  const deadline = Date.now() + PATIENCE;
-  for (;;) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await sleep(50);
-    }
   }
 }

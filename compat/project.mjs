@@ -42,8 +42,8 @@ export class Project {
   }
 
   /**
-   * Copies folders of compat/ in, in order. JSON files are merged; any other file replaces its
-   * namesake, whatever their extensions.
+   * Copies folders of compat/ in, in order. JSON files are merged, others are replaced, and
+   * a .ts file replaces the .js file of the same name.
    * @param {string[]} layers
    * @param {string} [destination]
    */

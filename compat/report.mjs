@@ -1,3 +1,5 @@
+import { inTime } from './time.mjs';
+
 /** Prints and counts one app's results. */
 export class Report {
   passed = 0;
@@ -36,7 +38,7 @@ export class Report {
    */
   async test(title, body) {
     try {
-      await body();
+      await inTime(body());
       this.pass(title);
     } catch (error) {
       this.fail(title, error);

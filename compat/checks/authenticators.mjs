@@ -15,7 +15,7 @@ import { serve } from '../server.mjs';
 export const jwt = {
   name: 'jwt',
   finishLogin: (tab, user) => tab.submitLogin(user),
-  // The app's settings make the authenticator refresh every three seconds.
+  // The app's settings make the authenticator refresh every five seconds.
   async refresh(tab) {
     await tab.page.waitForResponse('**/api/token-refresh/');
   },

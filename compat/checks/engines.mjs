@@ -12,15 +12,17 @@ const ENGINES = [
   'eager-shared',
   'lazy-own',
   'lazy-shared',
-  'lazy-both',
+  'eager-both',
 ];
+const PUBLIC_ENGINE = 'lazy-public-own';
+const MOUNTED = [...ENGINES, PUBLIC_ENGINE];
 
 /**
  * Mounts a copy of the engine for each way to load it and to reach the service.
  * @param {Project} project
  */
 export function addEngines(project) {
-  for (const name of ENGINES) {
+  for (const name of MOUNTED) {
     const folder = `lib/${name}`;
     const isPeer = name.endsWith('shared');
     const services = name.endsWith('own') ? [] : ['can'];
@@ -41,8 +43,9 @@ export function addEngines(project) {
       engines: { [name]: { dependencies: { services } } },
     });
   }
+  project.add(['layers/engine-public'], `lib/${PUBLIC_ENGINE}`);
   project.merge('package.json', {
-    'ember-addon': { paths: ENGINES.map((name) => `lib/${name}`) },
+    'ember-addon': { paths: MOUNTED.map((name) => `lib/${name}`) },
   });
 }
 
@@ -60,6 +63,36 @@ export function checkEngines(
   knownDeprecations,
 ) {
   return serve(build, async (origin) => {
+    await report.test(
+      `a public engine, ${mode}: lets a guest in, up to a guard`,
+      () =>
+        Tab.open(browser, origin, async (tab) => {
+          await tab.load(`/${PUBLIC_ENGINE}/basket`);
+          await tab.shows('h1', 'Basket');
+          await tab.load(`/${PUBLIC_ENGINE}/admin`);
+          await tab.shows('h1', 'Sign in');
+        }),
+    );
+
+    for (const [user, mayVisit, heading] of [
+      ['ada', 'false', 'ForbiddenError: Shopkeepers only'],
+      ['bob', 'true', 'Shop admin'],
+    ]) {
+      await report.test(
+        `lazy engines, ${mode}: the host's links, as ${user}`,
+        () =>
+          Tab.open(browser, origin, async (tab) => {
+            await tab.signIn(user);
+            await tab.load('/drafts');
+            // Until the engine has arrived, the answer is false for everyone.
+            await tab.page.waitForLoadState('networkidle');
+            await tab.shows('[title="can-visit"]', mayVisit);
+            await tab.page.getByText('Into the shop').click();
+            await tab.shows('h1', heading);
+          }),
+      );
+    }
+
     for (const engine of ENGINES) {
       /** @type {(title: string, body: (tab: Tab) => Promise<void>) => Promise<void>} */
       const test = (title, body) =>
@@ -89,8 +122,15 @@ export function checkEngines(
         }
       };
 
-      await test('a guest sees only the public page', async (tab) => {
-        await answers(tab, { own: false, host: false });
+      await test('a guest signs in first', async (tab) => {
+        await pages(tab, {
+          '': 'Sign in',
+          admin: 'Sign in',
+          basket: 'Sign in',
+        });
+        await tab.submitLogin('cy');
+        await tab.shows('h1', 'Basket');
+
         const scripts = await tab.page
           .locator(`script[src*="/${engine}/"]`)
           .count();
@@ -99,10 +139,6 @@ export function checkEngines(
           engine.startsWith('lazy'),
           'Only a lazy engine has scripts',
         );
-
-        await pages(tab, { admin: 'Sign in', basket: 'Sign in' });
-        await tab.submitLogin('cy');
-        await tab.shows('h1', 'Basket');
       });
 
       await test("its ability denies whom the host's allows", async (tab) => {

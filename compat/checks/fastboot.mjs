@@ -18,6 +18,8 @@ const VISITS = [
   [null, '/drafts', /^307 .*\/login$/],
   ['bob', '/eager-own/admin', /<h1>Shop admin</],
   ['ada', '/eager-own/admin', /<h1>ForbiddenError: Shopkeepers only</],
+  ['bob', '/lazy-own/admin', /<h1>Shop admin</],
+  ['ada', '/lazy-own/admin', /<h1>ForbiddenError: Shopkeepers only</],
   ['bob', '/eager-shared/refunds', /<h1>Refunds</],
   ['ada', '/eager-shared/refunds', /<h1>ForbiddenError: Shopkeepers only</],
 ];
@@ -80,7 +82,6 @@ export async function checkFastBoot({ project, report }, build) {
       },
       response: {},
       buildSandboxPerVisit: false,
-      destroyAppInstanceInMs: 60_000,
     });
     return result.statusCode === 200
       ? result.domContents().body.replace(/<!--.*?-->/g, '')

@@ -8,10 +8,13 @@ import assert from 'node:assert/strict';
  * @param {string} file Where the ability should appear.
  */
 export async function checkGenerators({ project, report }, file) {
-  await report.test('generators: the install blueprint names the next step', async () => {
-    const output = await project.exec('ember generate ember-abilities');
-    assert.match(output, /ember generate ability post/);
-  });
+  await report.test(
+    'generators: the install blueprint names the next step',
+    async () => {
+      const output = await project.exec('ember generate ember-abilities');
+      assert.match(output, /ember generate ability post/);
+    },
+  );
 
   await report.test(
     `generators: ability writes ${file} and a test`,

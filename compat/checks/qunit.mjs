@@ -1,13 +1,11 @@
 import assert from 'node:assert/strict';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Tab } from '../browser.mjs';
 import { filesIn } from '../project.mjs';
 import { serve } from '../server.mjs';
+import { inTime } from '../time.mjs';
 
 /** @import { Run } from '../apps.mjs' */
 /** @typedef {{ name: string, status: string, errors: string[] }} Result */
-
-const FIVE_MINUTES = 300_000;
 
 /**
  * Runs the QUnit tests in a development build, and resolves to what they logged.
@@ -49,8 +47,7 @@ export async function runQUnit(
           (error) => names.length === 0 && reject(error),
         );
       });
-      const late = sleep(FIVE_MINUTES, 'still running', { ref: false });
-      const status = await Promise.race([ended, late]);
+      const status = await inTime(ended);
 
       // An error between tests fails the run but no test.
       if (report.failed === 0) assert.equal(status, 'passed');

@@ -1,8 +1,11 @@
 import AbilitiesService from 'ember-can/services/abilities';
 
-/** Also takes checks in the form "project:archive". */
+/** Takes "close" as another word for "archive". */
 export default class Abilities extends AbilitiesService {
   parse(string: string) {
-    return super.parse(string.split(':').reverse().join(' '));
+    const parsed = super.parse(string);
+    return parsed.propertyName === 'close'
+      ? { ...parsed, propertyName: 'archive' }
+      : parsed;
   }
 }

@@ -29,7 +29,7 @@ module('written for ember-can', function (hooks) {
   });
 
   test("helpers use the app's own parse", async function (assert) {
-    await render(<template>{{cannot "project:archive" project}}</template>);
+    await render(<template>{{cannot "close project" project}}</template>);
     assert.dom().hasText('false');
   });
 

@@ -5,6 +5,6 @@ export default class ApplicationRoute extends Route {
   @service can;
 
   async beforeModel(transition) {
-    await this.can.protectRoutes(transition);
+    this.can.protectRoutes(transition);
   }
 }

@@ -2,7 +2,12 @@ import EmberObject from '@ember/object';
 import { setOwner } from '@ember/owner';
 import { service } from '@ember/service';
 import { render } from '@ember/test-helpers';
-import { Ability, CanHelper, CanMixin, extendResolver } from 'ember-abilities/classic';
+import {
+  Ability,
+  CanHelper,
+  CanMixin,
+  extendResolver,
+} from 'ember-abilities/classic';
 import { ability } from 'ember-abilities/computed';
 import { setupRenderingTest } from 'ember-qunit';
 import { module, test } from 'qunit';

@@ -1,8 +1,6 @@
 import Route from '@ember/routing/route';
 import { service } from '@ember/service';
-import { access } from 'ember-abilities';
 
-@access('public')
 export default class IndexRoute extends Route {
   @service can;
 

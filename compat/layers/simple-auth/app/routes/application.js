@@ -7,6 +7,6 @@ export default class ApplicationRoute extends Route {
 
   async beforeModel(transition) {
     await this.session.setup();
-    await this.can.protectRoutes(transition);
+    this.can.protectRoutes(transition);
   }
 }
