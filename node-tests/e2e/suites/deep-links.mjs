@@ -50,6 +50,7 @@ describe('a deep link', () => {
     async ({ open }) => {
       const tab = await open('/posts/2/edit');
       await tab.submitLogin('author2');
+      await tab.seesPage('Not allowed', '/posts/2/edit');
       await tab.sees('Only its author can change a post.');
       assert.deepEqual(await tab.headingsShown(), ['Sign in', 'Not allowed']);
     },
