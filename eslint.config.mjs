@@ -61,6 +61,10 @@ export default ts.config(
     rules: qunit.configs.recommended.rules,
   },
   {
+    files: ['node-tests/types/*'],
+    rules: { 'ember/no-test-support-import': 'off' },
+  },
+  {
     // These test what apps still write.
     files: ['tests/{addon,helpers}/**', 'compat/**', 'bench/**'],
     rules: Object.fromEntries(

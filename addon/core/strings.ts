@@ -52,7 +52,10 @@ export function wordsFor(rule: string): string {
 
 /** `edit` → `canEdit`, and `canEdit` → `canCanEdit`, which is what ember-can does. */
 export function prefixWithCan(propertyName: string): string {
-  return camelize(`can-${propertyName}`);
+  // What `split` gives is in camel case already, and a classic check pays for this each time.
+  return /^[a-z]+$/i.test(propertyName)
+    ? `can${propertyName[0]!.toUpperCase()}${propertyName.slice(1)}`
+    : camelize(`can-${propertyName}`);
 }
 
 /** `edit` → `canEdit`, and `canEdit` stays. */

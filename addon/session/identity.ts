@@ -1,6 +1,6 @@
 import { get } from '@ember/object';
-import { createCache, getValue } from '@glimmer/tracking/primitives/cache';
 import { andThen } from '../core/async.ts';
+import { Cached } from '../core/cached.ts';
 import { testSeam } from '../core/cell.ts';
 import { fail } from '../core/errors.ts';
 import { grantsOfUser, isGranted, readFrom } from '../core/grants.ts';
@@ -30,14 +30,14 @@ export class SessionIdentity implements Identity {
   #session: () => { [LOADING]?: Loading } | undefined;
   #inSession: UserSlot;
   #inSource: UserSlot;
-  #stamp: ReturnType<typeof createCache<object>>;
+  #stamp: Cached<object>;
 
   constructor(
     owner: Owner,
     source: UserSource,
     isOverridden: (member: keyof UserSource) => boolean,
   ) {
-    this.#stamp = createCache(() => [this.user, this.isSignedIn, this.claims]);
+    this.#stamp = new Cached(() => [this.user, this.isSignedIn, this.claims]);
     this.#source = source;
     this.#isOverridden = isOverridden;
     this.#session = remember(() =>
@@ -99,7 +99,7 @@ export class SessionIdentity implements Identity {
 
   /** The same object for as long as the same person is asking. Reading it tracks that. */
   get stamp(): object {
-    return getValue(this.#stamp)!;
+    return this.#stamp.value;
   }
 
   /** Whether only the app knows when its user has loaded. */

@@ -1,5 +1,5 @@
-import { createCache, getValue } from '@glimmer/tracking/primitives/cache';
 import { ignore, isThenable } from '../core/async.ts';
+import { Cached } from '../core/cached.ts';
 import { Cell } from '../core/cell.ts';
 import { holdTests } from '../core/waiter.ts';
 import type { CurrentUser } from '../core/types.ts';
@@ -47,7 +47,7 @@ export class UserSlot {
   #read: () => unknown;
   #followSession: () => void;
   #promises = new WeakMap<object, PromisedUser>();
-  #steady: ReturnType<typeof createCache> | undefined;
+  #steady: Cached<unknown> | undefined;
 
   constructor(read: () => unknown, followSession: () => void) {
     this.#read = read;
@@ -65,7 +65,7 @@ export class UserSlot {
   }
 
   #value(): unknown {
-    if (this.#steady) return getValue(this.#steady);
+    if (this.#steady) return this.#steady.value;
 
     const value = this.#read();
     if (!isThenable(value) || this.#promises.has(value)) return value;
@@ -76,8 +76,8 @@ export class UserSlot {
     // A getter that makes a new promise on each read would never be seen to settle, so it is read
     // once for each state of the session.
     for (const spare of [value, again]) Promise.resolve(spare).catch(ignore);
-    this.#steady = createCache(() => (this.#followSession(), this.#read()));
-    return getValue(this.#steady);
+    this.#steady = new Cached(() => (this.#followSession(), this.#read()));
+    return this.#steady.value;
   }
 
   #track(promise: PromiseLike<unknown>): PromisedUser {

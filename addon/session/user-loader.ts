@@ -1,6 +1,6 @@
 import { isDestroying, registerDestructor } from '@ember/destroyable';
 import { get } from '@ember/object';
-import { createCache, getValue } from '@glimmer/tracking/primitives/cache';
+import { Cached } from '../core/cached.ts';
 import { Cell } from '../core/cell.ts';
 import { holdTests } from '../core/waiter.ts';
 import { watch } from '../core/watch.ts';
@@ -19,6 +19,8 @@ interface Login {
   fingerprint: string;
   key: unknown;
   person: object;
+  /** Set if `userKey` threw, so that there is no telling who this is. */
+  failure?: { error: unknown };
 }
 
 interface Load {
@@ -44,7 +46,7 @@ export class UserLoader implements Loading {
 
   #session: LoaderSession;
   #lastLogin: Login | undefined;
-  #loginCache = createCache(() => (this.#lastLogin = this.#readLogin()));
+  #loginCache = new Cached(() => (this.#lastLogin = this.#readLogin()));
   #found = new Cell<{ person: object; user: CurrentUser | null } | undefined>(
     undefined,
   );
@@ -118,7 +120,7 @@ export class UserLoader implements Loading {
   }
 
   get #login(): Login | undefined {
-    return getValue(this.#loginCache);
+    return this.#loginCache.value;
   }
 
   #readLogin(): Login | undefined {
@@ -130,7 +132,12 @@ export class UserLoader implements Loading {
     const fingerprint = JSON.stringify(data, sortKeys);
     if (fingerprint === last?.fingerprint) return last;
 
-    const key = session.userKey(data) ?? undefined;
+    let key;
+    try {
+      key = session.userKey(data) ?? undefined;
+    } catch (error) {
+      return { data, fingerprint, key: {}, person: {}, failure: { error } };
+    }
     const isSamePerson =
       last && last.key === key && (key !== undefined || !this.authenticating);
     return { data, fingerprint, key, person: isSamePerson ? last.person : {} };
@@ -175,6 +182,7 @@ export class UserLoader implements Loading {
     this.#shownOutcome.value = undefined;
 
     try {
+      if (login.failure) throw login.failure.error;
       const user = await this.#session.loadUser(login.data);
       if (!isCurrent()) return;
       this.user = user || null;

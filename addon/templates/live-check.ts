@@ -1,4 +1,4 @@
-import { createCache, getValue } from '@glimmer/tracking/primitives/cache';
+import { Cached } from '../core/cached.ts';
 import { Cell } from '../core/cell.ts';
 import { holdTests } from '../core/waiter.ts';
 import type { Check } from '../core/check.ts';
@@ -9,11 +9,11 @@ import type { Shared } from '../service/shared.ts';
  * cell of its own, so it does not re-run the rule, and a late one lands where nobody looks.
  */
 export class LiveCheck {
-  #cache: ReturnType<typeof createCache<Check | Cell<Check>>>;
+  #cache: Cached<Check | Cell<Check>>;
   #release: (() => void) | undefined;
 
   constructor(ask: () => Check) {
-    this.#cache = createCache(() => {
+    this.#cache = new Cached(() => {
       this.abandon();
       const check = ask();
       return check.pending ? this.#follow(check, check.pending) : check;
@@ -21,12 +21,12 @@ export class LiveCheck {
   }
 
   get check(): Check {
-    const answer = getValue(this.#cache)!;
+    const answer = this.#cache.value;
     return answer instanceof Cell ? answer.value : answer;
   }
 
   get isAsync(): boolean {
-    return getValue(this.#cache) instanceof Cell;
+    return this.#cache.value instanceof Cell;
   }
 
   /** Stops waiting for the answer. */

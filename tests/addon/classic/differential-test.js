@@ -70,7 +70,7 @@ const SHAPES = {
     },
   computed: () =>
     computed('model.flag', 'extra', function () {
-      return this.get('model.flag') && this.extra;
+      return this.get('model.flag') ? this.extra : 0;
     }),
   reads: () => reads('model.flag'),
   not: () => not('user'),

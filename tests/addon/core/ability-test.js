@@ -275,7 +275,7 @@ module('Ability', function (hooks) {
         before() {
           return this.hasRole('admin') || undefined;
         },
-        canEdit: computed('user', 'model.authorId', function () {
+        canEdit: computed('user.id', 'model.authorId', function () {
           return (
             this.get('user.id') === this.get('model.authorId') ||
             this.deny('Not yours')

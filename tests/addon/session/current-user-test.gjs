@@ -103,6 +103,23 @@ module('session.currentUser', function (hooks) {
     assert.dom().hasText('false/false/');
   });
 
+  test('such a getter does not give its old user after it has thrown', async function (assert) {
+    const account = new Box({ user: { id: 1 } });
+    this.owner.register(
+      'service:session',
+      class extends Service {
+        get currentUser() {
+          return Promise.resolve(account.value.user);
+        }
+      },
+    );
+    assert.true(await this.can.canAsync('write post'));
+
+    account.value = null;
+    assert.throws(() => this.can.can('write post'), TypeError);
+    assert.throws(() => this.can.can('write post'), TypeError);
+  });
+
   test("a promise from the service's own user getter is awaited too", async function (assert) {
     const user = new Box(Promise.resolve(null));
     this.owner.register(

@@ -174,6 +174,15 @@ module('withCurrentUser', function (hooks) {
     await settled();
   });
 
+  test('a userKey that throws leaves no user, and is the userError', async function (assert) {
+    this.session.userKey = (data) => data.user.id;
+    await this.signedIn({ user: author });
+    this.session.refreshToken({});
+    assert.deepEqual([this.shown(), this.shown()], [null, null]);
+    await settled();
+    assert.true(this.session.userError instanceof TypeError);
+  });
+
   test('with no key, a second login is still another user', async function (assert) {
     await this.signedIn({ token: 1, user: author });
     const load = this.holdLoad();
