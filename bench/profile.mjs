@@ -5,7 +5,7 @@ const PROFILED = [
   ['native', 'bench.check()'],
   ['native with @service, ember-simple-auth', 'bench.check()'],
   ['native', 'bench.render(10_000)'],
-  ['native', 'bench.update(10_000)'],
+  ['native', 'bench.update(10_000, 100)'],
   ['classic', 'bench.render(10_000)'],
 ];
 

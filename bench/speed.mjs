@@ -37,10 +37,16 @@ const WORK = [
   [
     'update 10,000',
     'ms',
-    'bench.update(10_000)',
+    'bench.update(10_000, 100)',
     ['ember-can', 'native', 'function helper', 'classic', ...WITH_AUTH],
   ],
-  ['render 1,000', 'ms', 'bench.render(1000)', ['native']],
+  [
+    'update 10,000, most answers flip',
+    'ms',
+    'bench.update(10_000, 3)',
+    ['ember-can', 'native', 'function helper'],
+  ],
+  ['render 1,000', 'ms', 'bench.render(1000)', ['native', 'function helper']],
 ];
 
 /** @type {[work: string, ours: string, rival: string, times: number][]} */
@@ -50,6 +56,7 @@ const FASTER = [
   ['render 10,000', 'native', 'ember-can', 2.5],
   ['render 10,000', 'native', 'function helper', 1],
   ['update 10,000', 'native', 'ember-can', 4],
+  ['update 10,000, most answers flip', 'native', 'ember-can', 4],
   ['check', 'classic', 'ember-can', 1],
   ['render 10,000', 'classic', 'ember-can', 1.5],
 ];

@@ -41,6 +41,11 @@ const MUTATIONS = {
     'void identity.stamp;',
     '',
   ],
+  'decision: a read that threw leaves the old value': [
+    'core/cached',
+    'this.#cache = createCache(this.#compute);',
+    '',
+  ],
   'guard: the verdict is not awaited': [
     'routing/wrap-hooks',
     'andThen(admit(transition),',
@@ -93,8 +98,8 @@ const MUTATIONS = {
   ],
   'user: a signed-out session keeps its user': [
     'session/identity',
-    "get(session, 'isAuthenticated') !== false",
-    'true',
+    'session.isAuthenticated === false',
+    'false',
   ],
 };
 

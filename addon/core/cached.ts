@@ -1,28 +1,22 @@
 import { createCache, getValue } from '@glimmer/tracking/primitives/cache';
 
-/**
- * A value that is worked out again when tracked state that it read has changed. Ember's own cache
- * gives the old value on the read after one that threw, and that could be an old yes.
- */
+/** A value that is worked out again when tracked state that it read has changed. */
 export class Cached<T> {
-  #cache: ReturnType<typeof createCache<T | undefined>>;
-  #failure: { error: unknown } | undefined;
+  #compute: () => T;
+  #cache: ReturnType<typeof createCache<T>>;
 
   constructor(compute: () => T) {
-    this.#cache = createCache(() => {
-      this.#failure = undefined;
-      try {
-        return compute();
-      } catch (error) {
-        this.#failure = { error };
-        return undefined;
-      }
-    });
+    this.#compute = compute;
+    this.#cache = createCache(compute);
   }
 
   get value(): T {
-    const value = getValue(this.#cache);
-    if (this.#failure) throw this.#failure.error;
-    return value as T;
+    try {
+      return getValue(this.#cache) as T;
+    } catch (error) {
+      // Ember's cache would give the old value on the next read, and that could be an old yes.
+      this.#cache = createCache(this.#compute);
+      throw error;
+    }
   }
 }

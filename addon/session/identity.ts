@@ -7,7 +7,7 @@ import { grantsOfUser, isGranted, readFrom } from '../core/grants.ts';
 import { ownersFrom, remember } from '../core/owner.ts';
 import { grantsInClaims } from './claims.ts';
 import { LOADING } from './loading.ts';
-import { UserSlot } from './promised-user.ts';
+import { UserSlot } from './user-slot.ts';
 import type Owner from '@ember/owner';
 import type { MaybePromise } from '../core/async.ts';
 import type { GrantList } from '../core/grants.ts';
@@ -19,6 +19,12 @@ export type UserSource = Record<GrantKind | 'user', unknown> & {
   ready(): unknown;
 };
 
+interface Session {
+  isAuthenticated?: unknown;
+  currentUser?: unknown;
+  [LOADING]?: Loading;
+}
+
 const MOST_TRIES = 10;
 
 /** Who is asking: what the session says, unless the app's service overrides it. */
@@ -27,8 +33,8 @@ export class SessionIdentity implements Identity {
   readonly actor = testSeam<{ user: CurrentUser | null }>();
   #source: UserSource;
   #isOverridden: (member: keyof UserSource) => boolean;
-  #session: () => { [LOADING]?: Loading } | undefined;
-  #inSession: UserSlot;
+  #session: () => Session | undefined;
+  #sessionSlot: UserSlot | undefined;
   #inSource: UserSlot;
   #stamp: Cached<object>;
 
@@ -46,14 +52,27 @@ export class SessionIdentity implements Identity {
         .find(Boolean),
     );
 
-    const follow = () => void this.claims;
-    this.#inSource = new UserSlot(() => get(source, 'user'), follow);
-    this.#inSession = new UserSlot(() => {
-      const session = this.session;
-      return session && get(session, 'isAuthenticated') !== false
-        ? get(session, 'currentUser')
-        : null;
-    }, follow);
+    this.#inSource = new UserSlot(
+      source,
+      ['user'],
+      () => source.user,
+      () => this.claims,
+    );
+  }
+
+  get #inSession(): UserSlot | undefined {
+    const session = this.#session();
+    if (session !== this.#sessionSlot?.holder) {
+      this.#sessionSlot =
+        session &&
+        new UserSlot(
+          session,
+          ['isAuthenticated', 'currentUser'],
+          () => userIn(session),
+          () => this.claims,
+        );
+    }
+    return this.#sessionSlot;
   }
 
   get session(): object | undefined {
@@ -68,7 +87,7 @@ export class SessionIdentity implements Identity {
   /** The user if the service does not override it. */
   get sessionUser(): CurrentUser | null {
     const actor = this.actor.value;
-    return actor ? actor.user : this.#inSession.user;
+    return actor ? actor.user : (this.#inSession?.user ?? null);
   }
 
   get isSignedIn(): boolean {
@@ -127,7 +146,7 @@ export class SessionIdentity implements Identity {
     if (this.actor.value) return [];
     return [
       this.#session()?.[LOADING],
-      this.#inSession.loading,
+      this.#inSession?.loading,
       this.#inSource.loading,
     ].filter((loading) => loading !== undefined);
   }
@@ -160,4 +179,12 @@ export class SessionIdentity implements Identity {
       );
     });
   }
+}
+
+function userIn(session: Session): unknown {
+  // Our own loader has seen to `isAuthenticated`, which is slow to read on ember-simple-auth.
+  const loaded = session[LOADING]?.user;
+  if (loaded && loaded === session.currentUser) return loaded;
+
+  return session.isAuthenticated === false ? null : session.currentUser;
 }

@@ -1,5 +1,6 @@
 /** A user who may still be on the way. */
 export interface Loading {
+  readonly user: object | null;
   readonly isLoading: boolean;
   /** Set if the last try failed. */
   readonly failure: { error: unknown } | undefined;

@@ -50,6 +50,10 @@ export class UserLoader implements Loading {
   #found = new Cell<{ person: object; user: CurrentUser | null } | undefined>(
     undefined,
   );
+  #user = new Cached(() => {
+    const found = this.#found.value;
+    return found && found.person === this.#login?.person ? found.user : null;
+  });
   #shownOutcome = new Cell<Outcome | undefined>(undefined);
   // An untracked twin, or a rule that waits for the user would re-run, and retry, on each failure.
   #outcome: Outcome | undefined;
@@ -69,8 +73,7 @@ export class UserLoader implements Loading {
   }
 
   get user(): CurrentUser | null {
-    const found = this.#found.value;
-    return found && found.person === this.#login?.person ? found.user : null;
+    return this.#user.value;
   }
 
   set user(user: CurrentUser | null) {

@@ -9,8 +9,8 @@ class Table {
   @tracked rows = [];
 }
 
-const postsOf = (count) =>
-  Array.from({ length: count }, (_, id) => ({ id, authorId: id % 3 }));
+const postsOf = (count, authors = 3) =>
+  Array.from({ length: count }, (_, id) => ({ id, authorId: id % authors }));
 
 /** Repeats `step`, which gives the milliseconds that it measured, and returns their mean. */
 async function round(step) {
@@ -112,9 +112,9 @@ export async function start(contenders, modules) {
         return time;
       }),
 
-    /** Milliseconds to update `count` checks for another user. */
-    async update(count) {
-      await show(postsOf(count));
+    /** Milliseconds to update `count` checks for another user, who wrote one post in `authors`. */
+    async update(count, authors) {
+      await show(postsOf(count, authors));
       const time = await round(switchUser);
       await show([]);
       return time;

@@ -42,6 +42,37 @@ module('session.currentUser', function (hooks) {
     assert.dom().hasText('false/false/');
   });
 
+  test('a user who is replaced where nothing tracks is not remembered', function (assert) {
+    let user = { id: 1 };
+    this.owner.register(
+      'service:session',
+      class extends Service {
+        get currentUser() {
+          return user;
+        }
+      },
+    );
+    assert.true(this.can.can('write post'));
+    user = null;
+    assert.false(this.can.can('write post'));
+  });
+
+  test('set() on the session, or on the service, re-renders', async function (assert) {
+    this.owner.register('service:session', Service);
+    await render(Status);
+
+    for (const [holder, key, value, text] of [
+      [this.session, 'currentUser', { id: 1 }, 'true/false/'],
+      [this.session, 'isAuthenticated', false, 'false/false/'],
+      [this.can, 'user', { id: 2 }, 'true/false/'],
+      [this.can, 'user', null, 'false/false/'],
+    ]) {
+      holder.set(key, value);
+      await settled();
+      assert.dom().hasText(text, key);
+    }
+  });
+
   test.each(
     'a falsy user is null',
     [[undefined], [false], ['']],

@@ -1,0 +1,101 @@
+import { render, settled } from '@ember/test-helpers';
+import '@warp-drive/ember/install';
+import { JSONAPICache } from '@warp-drive/json-api';
+import { useLegacyStore } from '@warp-drive/legacy';
+import { Adapter } from '@warp-drive/legacy/adapter';
+import Model, { attr, belongsTo } from '@warp-drive/legacy/model';
+import { JSONAPISerializer } from '@warp-drive/legacy/serializer/json-api';
+import { setupRenderingApp } from 'dummy/tests/helpers/app';
+import { deferred, pause } from 'dummy/tests/helpers/async';
+import { Ability, can } from 'ember-abilities';
+import { module, test } from 'qunit';
+
+class Blog extends Model {
+  @attr isOpen;
+}
+
+class Post extends Model {
+  @belongsTo('blog', { async: true, inverse: null }) blog;
+}
+
+class PostAbility extends Ability {
+  /** A promise proxy, which is truthy whether or not there is a blog. */
+  get canShare() {
+    return this.model.blog;
+  }
+
+  async canPublish() {
+    return (await this.model.blog)?.isOpen;
+  }
+}
+
+module('rules over an async WarpDrive relationship', function (hooks) {
+  setupRenderingApp(hooks, {
+    'abilities/post': PostAbility,
+    'models/blog': Blog,
+    'models/post': Post,
+    'serializers/application': JSONAPISerializer,
+    'services/store': useLegacyStore({
+      linksMode: false,
+      legacyRequests: true,
+      cache: JSONAPICache,
+    }),
+  });
+
+  hooks.beforeEach(function () {
+    const response = (this.response = deferred());
+    this.owner.register(
+      'adapter:application',
+      class extends Adapter {
+        findRecord() {
+          return response.promise;
+        }
+      },
+    );
+
+    const store = this.owner.lookup('service:store');
+    this.postIn = (blog) =>
+      store.push({
+        data: {
+          type: 'post',
+          id: '1',
+          relationships: { blog: { data: blog } },
+        },
+      });
+  });
+
+  test('an empty relationship never grants', async function (assert) {
+    const post = this.postIn(null);
+    assert.strictEqual(typeof post.blog.then, 'function');
+    assert.throws(() => this.can.can('share post', post), /is async/);
+    assert.false(await this.can.canAsync('share post', post));
+
+    await render(
+      <template>
+        {{can "share post" post}} {{can "publish post" post}}
+      </template>,
+    );
+    assert.dom().hasText('false false');
+  });
+
+  test('it is denied while loading, and follows the relationship', async function (assert) {
+    const post = this.postIn({ type: 'blog', id: '1' });
+    render(
+      <template>
+        {{can "share post" post}} {{can "publish post" post}}
+      </template>,
+    );
+    await pause();
+    assert.dom().hasText('false false');
+
+    this.response.resolve({
+      data: { type: 'blog', id: '1', attributes: { 'is-open': true } },
+    });
+    await settled();
+    assert.dom().hasText('true true');
+
+    post.blog = null;
+    await settled();
+    assert.dom().hasText('false false');
+  });
+});
