@@ -6,6 +6,7 @@ import { DECIDER, SERVICE_NAMES, STOCK_CLASS } from './keys.ts';
 import { servicesIn } from './lookup.ts';
 import type Owner from '@ember/owner';
 import type { BaseService } from './base-service.ts';
+import type { Decider } from './decider.ts';
 
 type ServiceClass = typeof BaseService;
 
@@ -47,19 +48,21 @@ function mostDerived(a: ServiceClass, b: ServiceClass): ServiceClass {
 }
 
 /** The host's service, but finding an engine's abilities first. */
-function seenFrom(engine: Owner, service: BaseService): BaseService {
-  const decider = service[DECIDER].fork(engine);
+export function seenFrom(engine: Owner, service: BaseService): BaseService {
+  // On first use, because an engine cannot reach its host until it has booted.
+  let fork: Decider | undefined;
+  const decider = () => (fork ??= service[DECIDER].fork(engine));
 
   return new Proxy(service, {
     get(_, key): unknown {
-      if (key === DECIDER) return decider;
+      if (key === DECIDER) return decider();
       // The engine must not take the host's service down with it.
       if (key === 'destroy') return ignore;
 
       const member: unknown = Reflect.get(service, key);
       return typeof member === 'function' && key !== 'constructor'
         ? (...args: unknown[]) =>
-            decider.run((): unknown => member.apply(service, args))
+            decider().run((): unknown => member.apply(service, args))
         : member;
     },
     set: (_, key, value) => Reflect.set(service, key, value),
