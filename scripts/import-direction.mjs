@@ -35,7 +35,10 @@ const NOT_IN_CORE = [...NOWHERE, '@ember/(routing|helper|component)'];
 /** @type {import('eslint').Linter.Config[]} */
 export const importDirection = [
   {
-    files: ['addon/*.ts', 'addon/{helpers,services}/*.ts'],
+    files: [
+      'addon/*.ts',
+      'addon/{helpers,instance-initializers,services}/*.ts',
+    ],
     ignores: ['addon/classic.ts'],
     rules: {
       'no-restricted-imports': [

@@ -19,11 +19,7 @@ export class Questions {
     this.#startRun();
 
     for (const list of [this.#previous, this.#current]) {
-      const index = list.findIndex(
-        (known) =>
-          known.args.length === args.length &&
-          known.args.every((arg, i) => Object.is(arg, args[i])),
-      );
+      const index = list.findIndex((known) => isSame(known.args, args, 3));
       if (index >= 0) return list.splice(index, 1)[0]!.live;
     }
     return undefined;
@@ -53,4 +49,26 @@ export class Questions {
 
 function abandon(questions: Question[]): void {
   for (const { live } of questions.splice(0)) live.abandon();
+}
+
+/** A subclass may build equal arguments anew in each run, which must not start the question again. */
+function isSame(a: unknown, b: unknown, depth: number): boolean {
+  if (Object.is(a, b)) return true;
+  if (
+    depth === 0 ||
+    !isLiteral(a) ||
+    !isLiteral(b) ||
+    a.constructor !== b.constructor
+  )
+    return false;
+
+  const keys = Object.keys(a);
+  return (
+    keys.length === Object.keys(b).length &&
+    keys.every((key) => key in b && isSame(a[key], b[key], depth - 1))
+  );
+}
+
+function isLiteral(value: unknown): value is Record<string, unknown> {
+  return value?.constructor === Object || value?.constructor === Array;
 }

@@ -18,9 +18,19 @@ export function readFrom(holder: unknown, path: string): unknown {
 export function grantsOfUser(user: unknown, kind: GrantKind): GrantList[] {
   if (kind === 'scopes') return [];
 
-  const lists = [readFrom(user, kind)];
-  if (kind === 'roles') lists.push([readFrom(user, 'role')]);
+  const lists = [readField(user, kind)];
+  if (kind === 'roles') lists.push([readField(user, 'role')]);
   return lists;
+}
+
+function readField(user: unknown, key: string): unknown {
+  try {
+    return readFrom(user, key);
+  } catch (error) {
+    // A WarpDrive record throws for a field that its schema lacks.
+    if (key in (user as object)) throw error;
+    return undefined;
+  }
 }
 
 export function namesIn(lists: GrantList[]): string[] {

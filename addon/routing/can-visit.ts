@@ -1,17 +1,18 @@
+import Route from '@ember/routing/route';
 import { andThen, isThenable } from '../core/async.ts';
 import { Cell } from '../core/cell.ts';
 import { Check } from '../core/check.ts';
 import { describe, fail } from '../core/errors.ts';
-import { readFrom } from '../core/grants.ts';
 import { gateOf } from './gate.ts';
 import { judgeTracked } from './judge.ts';
-import type Route from '@ember/routing/route';
 import type { MaybePromise } from '../core/async.ts';
 import type { Decider } from '../service/decider.ts';
 import type { Navigation } from './navigation.ts';
 
 /** Stands for a model that was left out, which a link takes from the current page. */
 const CURRENT = Symbol();
+/** Stands for the model of a route that takes none from a link. */
+const NO_PARAMS = Symbol();
 
 /** Whether the guards of a route and its parents would let the user in. */
 export function askVisit(
@@ -60,12 +61,13 @@ function alignModels(
   given: readonly unknown[],
 ): unknown[] {
   const left = [...given];
-  if (readFrom(left.at(-1), 'queryParams')) left.pop();
+  if (Object.hasOwn(left.at(-1) ?? {}, 'queryParams')) left.pop();
 
   return [...path]
     .reverse()
     .map(({ params }) => {
-      if (params === 0 || left.length === 0) return CURRENT;
+      if (params === 0) return NO_PARAMS;
+      if (left.length === 0) return CURRENT;
       if (typeof left.at(-1) === 'object') return left.pop();
 
       // Ids, and only the route's model hook could turn them into a model.
@@ -80,25 +82,12 @@ function mayEnter(
   routes: Route[],
   models: unknown[],
 ): MaybePromise<boolean> {
-  const { decider, identity, internals, router } = navigation;
+  const { decider, identity } = navigation;
 
   const steps = navigation.stepsFor(
     routes,
     routes.at(-1)!.fullRouteName,
-    (route) => {
-      const index = routes.indexOf(route);
-      if (models[index] !== CURRENT) return models[index];
-
-      // The URL is read to track it: the model changes with it.
-      const name = router.currentURL === null ? null : router.currentRouteName;
-      const isSamePage =
-        name &&
-        internals
-          .pathTo(name)
-          .some((each) => each.name === route.fullRouteName) &&
-        models.slice(0, index).every((model) => model === CURRENT);
-      return isSamePage ? route.modelFor(route.routeName) : undefined;
-    },
+    (route) => modelAt(navigation, routes, models, routes.indexOf(route)),
   );
   if (steps.length === 0) return true;
 
@@ -116,4 +105,33 @@ function mayEnter(
     if (denial?.isFailure) throw denial.error;
     return !denial;
   });
+}
+
+/** The model that the route at `index` would have, if that can be known without running a hook. */
+function modelAt(
+  navigation: Navigation,
+  routes: Route[],
+  models: unknown[],
+  index: number,
+): unknown {
+  const route = routes[index]!;
+  const isGiven = (model: unknown) => model !== CURRENT && model !== NO_PARAMS;
+  if (isGiven(models[index])) return models[index];
+
+  if (
+    models[index] === NO_PARAMS &&
+    index > 0 &&
+    route.model === Route.prototype.model
+  ) {
+    return modelAt(navigation, routes, models, index - 1);
+  }
+
+  // The URL is read to track it: the model changes with it.
+  const { internals, router } = navigation;
+  const name = router.currentURL === null ? null : router.currentRouteName;
+  const isSamePage =
+    name &&
+    internals.pathTo(name).some((each) => each.name === route.fullRouteName) &&
+    !models.slice(0, index).some(isGiven);
+  return isSamePage ? route.modelFor(route.routeName) : undefined;
 }

@@ -111,18 +111,21 @@ export class Gate {
       return true;
 
     const verdict = orFailure(steps[0]!, () =>
-      identity.whenKnown(() => {
-        if (transition.isAborted) return undefined;
+      identity.whenKnown(
+        () => {
+          if (transition.isAborted) return undefined;
 
-        const { stamp } = identity;
-        return andThen(
-          judge(decider, this.#left(transition, steps)),
-          (denial) => {
-            if (!denial) this.#passed.set(transition, { stamp, steps });
-            return denial;
-          },
-        );
-      }),
+          const { stamp } = identity;
+          return andThen(
+            judge(decider, this.#left(transition, steps)),
+            (denial) => {
+              if (!denial) this.#passed.set(transition, { stamp, steps });
+              return denial;
+            },
+          );
+        },
+        { mayRetry: true },
+      ),
     );
 
     return andThen(verdict, (denial) =>

@@ -45,11 +45,13 @@ export class Navigation {
     target: string | undefined,
     modelOf: (route: Route) => unknown,
   ): Step[] {
-    const open = [this.routeFor('loginRoute'), this.routeFor('forbiddenRoute')];
-    // There is no reaching a nested login route but through its parents.
-    const isOpenPath = open.some(
-      (name) => name && (target === name || target === `${name}.index`),
+    const login = this.routeFor('loginRoute');
+    const open = [login, this.routeFor('forbiddenRoute')].flatMap((name) =>
+      name ? [name, `${name}.index`] : [],
     );
+    // There is no reaching a nested login route but through its parents.
+    const isOpenPath =
+      Boolean(login) && (target === login || target === `${login}.index`);
 
     return stepsFor(
       routes,

@@ -4,6 +4,7 @@ import { Cell } from '../core/cell.ts';
 import { holdTests } from '../core/waiter.ts';
 import { watch } from '../core/watch.ts';
 import { judge, judgeTracked, orFailure } from './judge.ts';
+import { followSingleLogout } from './single-logout.ts';
 import type Route from '@ember/routing/route';
 import type { MaybePromise } from '../core/async.ts';
 import type { Denial, Verdict } from './judge.ts';
@@ -23,6 +24,7 @@ export class Sentry {
   #release: (() => void) | undefined;
   /** Tries at leaving since the user was last where they may be. */
   #tries = 0;
+  #isLoggingOut: () => boolean;
 
   constructor(navigation: Navigation, turnAway: (denial: Denial) => void) {
     this.#navigation = navigation;
@@ -31,6 +33,7 @@ export class Sentry {
     // The router service goes down with the app.
     const { router } = navigation;
     registerDestructor(router, () => this.#release?.());
+    this.#isLoggingOut = followSingleLogout(navigation.identity.session);
     watch(
       router,
       () => this.#look(),
@@ -46,6 +49,7 @@ export class Sentry {
   #look(): Look | undefined {
     const navigation = this.#navigation;
     void this.#arrivals.value;
+    if (this.#isLoggingOut()) return undefined;
     if (isDestroying(navigation.host) || navigation.internals.activeTransition)
       return undefined;
 

@@ -81,7 +81,7 @@ export class BaseService extends Service {
 
   /** Resolves once the user is known, and rejects if loading them fails. */
   async ready(): Promise<void> {
-    await this[CONTEXT].identity.wait();
+    await this[CONTEXT].identity.wait(true);
   }
 
   /** Whether the check passes, now. For an async rule, use `canAsync`. */

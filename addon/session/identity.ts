@@ -137,6 +137,7 @@ export class SessionIdentity implements Identity {
   grants(kind: GrantKind): GrantList[] {
     // The claims may be those of someone whom the server is about to refuse.
     if (this.isUnknown) return [];
+    if (!this.user && this.hasOwnReady && this.#isOverridden('user')) return [];
     return grantsOfUser(this.user, kind).concat(
       grantsInClaims(this.claims, kind),
     );
@@ -151,31 +152,42 @@ export class SessionIdentity implements Identity {
     ].filter((loading) => loading !== undefined);
   }
 
-  /** Waits until no user is loading. */
-  wait(): MaybePromise<void> {
+  /**
+   * Waits until no user is loading. A check must not retry a failed load: rules make checks, and
+   * each failure would run them again.
+   */
+  wait(mayRetry: boolean): MaybePromise<void> {
     for (const loading of this.loadings()) {
-      const waiting = loading.wait();
-      if (waiting) return waiting.then(() => this.wait());
+      const waiting = loading.wait(mayRetry);
+      if (waiting) return waiting.then(() => this.wait(mayRetry));
     }
   }
 
   /** Does `work` once the user is known, and again if the user changed before it was done. */
-  whenKnown<T>(work: () => MaybePromise<T>, tries = 1): MaybePromise<T> {
+  whenKnown<T>(
+    work: () => MaybePromise<T>,
+    { mayRetry = false } = {},
+    tries = 1,
+  ): MaybePromise<T> {
     if (tries > MOST_TRIES) {
       fail('the user changes each time a rule runs, so it has no answer.');
     }
     const ready = this.hasOwnReady
-      ? andThen(this.#source.ready(), () => this.#inSource.loading?.wait())
-      : this.wait();
+      ? andThen(this.#source.ready(), () =>
+          this.#inSource.loading?.wait(mayRetry),
+        )
+      : this.wait(mayRetry);
 
     return andThen(ready, () => {
       // The session may have changed in the moment that it took to get here.
       if (!this.hasOwnReady && this.isLoading)
-        return this.whenKnown(work, tries + 1);
+        return this.whenKnown(work, { mayRetry }, tries + 1);
 
       const { stamp } = this;
       return andThen(work(), (result) =>
-        stamp === this.stamp ? result : this.whenKnown(work, tries + 1),
+        stamp === this.stamp
+          ? result
+          : this.whenKnown(work, { mayRetry }, tries + 1),
       );
     });
   }

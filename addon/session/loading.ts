@@ -5,7 +5,7 @@ export interface Loading {
   /** Set if the last try failed. */
   readonly failure: { error: unknown } | undefined;
   /** Waits for the user, and rejects if that fails. Returns nothing if there is no need to wait. */
-  wait(): Promise<void> | undefined;
+  wait(mayRetry: boolean): Promise<void> | undefined;
 }
 
 /** On a session made with `withCurrentUser`: its `Loading`. */

@@ -39,12 +39,13 @@ interface Outcome {
  * user is gone the moment their session is, without waiting for the watcher.
  */
 export class UserLoader implements Loading {
-  /** Calls of `authenticate()` under way. New data during one is a login, not a refresh. */
-  authenticating = 0;
   /** Set while the stored session is being restored. */
   restoring: Promise<void> | undefined;
 
   #session: LoaderSession;
+  /** Calls of `authenticate()` under way. New data during one is a login, not a refresh. */
+  #authenticating = 0;
+  #logins = new Cell(0);
   #lastLogin: Login | undefined;
   #loginCache = new Cached(() => (this.#lastLogin = this.#readLogin()));
   #found = new Cell<{ person: object; user: CurrentUser | null } | undefined>(
@@ -55,7 +56,7 @@ export class UserLoader implements Loading {
     return found && found.person === this.#login?.person ? found.user : null;
   });
   #shownOutcome = new Cell<Outcome | undefined>(undefined);
-  // An untracked twin, or a rule that waits for the user would re-run, and retry, on each failure.
+  // An untracked twin, because a rule may wait for the user, and start a load, while rendering.
   #outcome: Outcome | undefined;
   #load: Load | undefined;
 
@@ -91,24 +92,44 @@ export class UserLoader implements Loading {
     return outcome?.login === this.#login ? outcome?.failure : undefined;
   }
 
-  wait(): Promise<void> | undefined {
-    if (this.restoring) return this.restoring.then(() => this.wait());
+  wait(mayRetry: boolean): Promise<void> | undefined {
+    if (this.restoring) return this.restoring.then(() => this.wait(mayRetry));
 
     this.sync();
-    if (!this.#load && this.#outcome?.failure) this.#begin();
-    if (!this.#load) return undefined;
+    if (mayRetry && !this.#load && this.#outcome?.failure) this.#begin();
+
+    const failure = () => {
+      const outcome = this.#outcome;
+      const matters =
+        outcome?.login === this.#login && (mayRetry || !this.user);
+      return matters ? outcome?.failure : undefined;
+    };
+    if (!this.#isBusy && !failure()) return undefined;
 
     return this.settled().then(() => {
-      const outcome = this.#outcome;
-      if (outcome?.failure && outcome.login === this.#login) {
-        throw outcome.failure.error;
-      }
+      if (failure()) throw failure()!.error;
     });
   }
 
   /** Resolves when no load is under way, whether or not the last one failed. */
   async settled(): Promise<void> {
-    for (this.sync(); this.#load; this.sync()) await this.#load.done;
+    for (this.sync(); this.#isBusy; this.sync()) await this.#load!.done;
+  }
+
+  /** Notes a login that `authenticate()` has made. */
+  async authenticate<T>(work: () => T): Promise<T> {
+    const before = this.#login;
+    this.#authenticating++;
+    try {
+      const result = await work();
+      // With cookies, two users' data can be equal.
+      if (before && before === this.#login && before.key === undefined)
+        this.#logins.value++;
+      return result;
+    } finally {
+      this.sync();
+      this.#authenticating--;
+    }
   }
 
   reload(): Promise<void> {
@@ -122,6 +143,11 @@ export class UserLoader implements Loading {
     if (this.#login !== (this.#load ?? this.#outcome)?.login) this.#begin();
   }
 
+  /** Not once `handleUserError` has begun: it may be waiting for a transition that asks this. */
+  get #isBusy(): boolean {
+    return this.#load !== undefined && this.#outcome === undefined;
+  }
+
   get #login(): Login | undefined {
     return this.#loginCache.value;
   }
@@ -132,7 +158,7 @@ export class UserLoader implements Loading {
 
     const last = this.#lastLogin;
     const data = get(session, 'data.authenticated') ?? {};
-    const fingerprint = JSON.stringify(data, sortKeys);
+    const fingerprint = JSON.stringify([this.#logins.value, data], sortKeys);
     if (fingerprint === last?.fingerprint) return last;
 
     let key;
@@ -142,7 +168,7 @@ export class UserLoader implements Loading {
       return { data, fingerprint, key: {}, person: {}, failure: { error } };
     }
     const isSamePerson =
-      last && last.key === key && (key !== undefined || !this.authenticating);
+      last && last.key === key && (key !== undefined || !this.#authenticating);
     return { data, fingerprint, key, person: isSamePerson ? last.person : {} };
   }
 

@@ -82,15 +82,8 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
       await loader.settled();
     }
 
-    override async authenticate(...args: unknown[]): Promise<unknown> {
-      const loader = this[LOADING];
-      loader.authenticating++;
-      try {
-        return await super.authenticate(...args);
-      } finally {
-        loader.sync();
-        loader.authenticating--;
-      }
+    override authenticate(...args: unknown[]): Promise<unknown> {
+      return this[LOADING].authenticate(() => super.authenticate(...args));
     }
 
     loadUser(): unknown {

@@ -28,11 +28,14 @@ export function viewOf(
   function readRule(rule: string): boolean {
     const model = readModel();
     let entry = asyncChecks.get(rule);
-    if (!entry || !Object.is(entry.model, model)) {
+    // A getter may build a new model on each read, and then only tracked state tells of a change.
+    const isReplaced =
+      entry && !Object.is(entry.model, model) && Object.is(model, readModel());
+    if (!entry || isReplaced) {
       entry?.live.abandon();
       entry = {
         model,
-        live: new LiveCheck(() => decider().askRule(rule, name, model)),
+        live: new LiveCheck(() => decider().askRule(rule, name, readModel())),
       };
     }
 

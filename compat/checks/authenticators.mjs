@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Tab } from '../browser.mjs';
 import { serve } from '../server.mjs';
 
@@ -123,6 +124,19 @@ export function checkAuthenticator({ browser, report }, build, provider, flow) {
       await tab.page.getByText('Sign out').click();
       await tab.shows('#can-write', 'false');
       await tab.shows('[title=roles]', '');
+    });
+
+    if (flow !== oidc) return;
+    await test('a single logout from a guarded page does not sign back in', async (tab) => {
+      await enter(tab, '/admin', ADMIN);
+      // Slow enough for a trip to the login route to overtake it.
+      await tab.page.route('**/endsession*', async (route) => {
+        await sleep(500);
+        await route.continue();
+      });
+      await tab.page.getByText('Leave everywhere').click();
+      await tab.isAt('/');
+      await tab.shows('#can-write', 'false');
     });
   };
 

@@ -416,4 +416,28 @@ module('classic: the habits of ember-can apps', function (hooks) {
     app.destroy();
     await settled();
   });
+
+  test('a helper subclass may build its arguments anew in each compute', async function (assert) {
+    let runs = 0;
+    // Stops answering, so that a loop fails this test and does not freeze the page.
+    this.define(
+      'page',
+      Ability.extend({
+        canPublish: ({ id }) => ++runs < 20 && Promise.resolve(id === 1),
+      }),
+    );
+    class CanPublish extends CanHelper {
+      compute([id]) {
+        return super.compute(['publish page', { id }], { tags: [id] });
+      }
+    }
+    const id = new Box(1);
+    await render(<template>{{CanPublish id.value}}</template>);
+    assert.dom().hasText('true');
+
+    id.value = 2;
+    await settled();
+    assert.dom().hasText('false');
+    assert.strictEqual(runs, 2);
+  });
 });

@@ -1,3 +1,4 @@
+import Route from '@ember/routing/route';
 import { findAll, settled } from '@ember/test-helpers';
 import { deferred, pause } from 'dummy/tests/helpers/async';
 import {
@@ -108,5 +109,17 @@ module('can-visit', function (hooks) {
       /there is no route "amdin"/,
     );
     assert.throws(() => this.can.canVisit(7), /there is no route number/);
+  });
+
+  test("a child with no model hook has its parent's model", async function (assert) {
+    @authorize('edit area', { on: 'model' })
+    class EditRoute extends Route {}
+
+    await this.boot('/about', {
+      as: 'reader',
+      routes: { 'doc.edit': EditRoute },
+    });
+    assert.true(this.can.canVisit('doc.edit', { owner: 'reader' }));
+    assert.false(this.can.canVisit('doc.edit', { owner: 'other' }));
   });
 });

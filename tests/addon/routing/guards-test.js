@@ -392,4 +392,25 @@ module('guards', function (hooks) {
     });
     assert.true(shownError().includes('Did you mean "enter area"'));
   });
+
+  test.each(
+    'handleUserError may wait for a transition at boot, to',
+    {
+      'a public route': ['about', '/about about'],
+      'a guarded route': ['search', '/secret error'],
+    },
+    async function (assert, [target, expected]) {
+      assert.timeout(5000);
+      this.session.load = () => Promise.reject(new Error('suspended'));
+      this.session.handleUserError = async () =>
+        void (await this.router.transitionTo(target));
+
+      await this.boot('/secret', {
+        as: 'admin',
+        routes: { secret: adminsOnly(), search: adminsOnly() },
+      });
+      assert.strictEqual(place(), expected);
+      assert.strictEqual(this.session.loads.length, 1);
+    },
+  );
 });

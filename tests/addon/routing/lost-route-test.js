@@ -236,4 +236,21 @@ module('losing a route', function (hooks) {
     await pause();
     assert.strictEqual(aborts, 2);
   });
+
+  test("a provider's logout page is not overtaken by a trip to login", async function (assert) {
+    this.session.singleLogout = () => this.session.invalidate();
+    await this.boot('/secret', {
+      as: 'admin',
+      routes: { secret: adminsOnly() },
+    });
+    await this.session.singleLogout();
+    await settled();
+    assert.strictEqual(place(), '/secret secret');
+
+    this.router.transitionTo('about');
+    await settled();
+    this.router.transitionTo('secret');
+    await settled();
+    assert.strictEqual(place(), '/login login');
+  });
 });

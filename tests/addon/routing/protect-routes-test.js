@@ -152,4 +152,13 @@ module('protectRoutes', function (hooks) {
       'secret:redirect',
     ]);
   });
+
+  test('a nested forbidden route does not open its parents', async function (assert) {
+    await this.boot('/admin/users', {
+      protect: true,
+      settings: { forbiddenRoute: 'admin.users' },
+    });
+    assert.strictEqual(place(), '/login login');
+    assert.deepEqual(this.traceOf('admin'), []);
+  });
 });

@@ -278,4 +278,18 @@ module('roles, permissions and scopes', function (hooks) {
       [true, true, true, false],
     );
   });
+
+  test("claims wait for a user whom the app's own ready() loads", async function (assert) {
+    this.owner.register(
+      'service:can',
+      class extends CanService {
+        user = null;
+        async ready() {}
+      },
+    );
+    await this.signIn({ roles: ['admin'] });
+    assert.false(this.has('role', 'admin'));
+    this.can.user = { id: 1 };
+    assert.true(this.has('role', 'admin'));
+  });
 });

@@ -324,7 +324,7 @@ module('withCurrentUser', function (hooks) {
     await render(<template>{{can "write post"}}</template>);
     await pause();
     assert.dom().hasText('false');
-    assert.strictEqual(this.session.loads.length, 2);
+    assert.strictEqual(this.session.loads.length, 1);
   });
 
   test('a classic session class will do', function (assert) {
@@ -346,5 +346,34 @@ module('withCurrentUser', function (hooks) {
     assert.true(
       session.userError.message.includes('needs a loadUser(data) method'),
     );
+  });
+
+  test('with no key, a second login is another user even if the data is equal', async function (assert) {
+    this.session.load = () => author;
+    await this.signedIn({});
+    this.session.load = () => reader;
+
+    await this.session.signIn({});
+    assert.notStrictEqual(this.shown(), 'author');
+    await settled();
+    assert.strictEqual(this.shown(), 'reader');
+  });
+
+  test('canAsync does not retry a failed load, and goes on with a user who was kept', async function (assert) {
+    this.define(
+      'post',
+      class extends Ability {
+        canWrite = this.user !== null;
+      },
+    );
+    await this.signedIn();
+    this.session.load = () => Promise.reject(new Error('offline'));
+    await this.session.reloadUser();
+    assert.true(await this.can.canAsync('write post'));
+
+    await this.session.signIn(dataFor(reader));
+    await settled();
+    await assert.rejects(this.can.canAsync('write post'), /offline/);
+    assert.strictEqual(this.session.loads.length, 3);
   });
 });

@@ -175,4 +175,23 @@ module('@ability', function (hooks) {
       /has no owner/,
     );
   });
+
+  test('an async rule settles when the model is a new object on each read', async function (assert) {
+    const result = new Box(true);
+    const holder = this.owned(
+      new (class {
+        @ability('post') checks;
+        get post() {
+          const { value } = result;
+          return { answer: async () => value };
+        }
+      })(),
+    );
+
+    assert.false(holder.checks.canPublish);
+    await settled();
+    assert.true(holder.checks.canPublish);
+    result.value = false;
+    assert.false(holder.checks.canPublish);
+  });
 });

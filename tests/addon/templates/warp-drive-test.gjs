@@ -1,4 +1,5 @@
 import { render, settled } from '@ember/test-helpers';
+import { withDefaults } from '@warp-drive/core/reactive';
 import '@warp-drive/ember/install';
 import { JSONAPICache } from '@warp-drive/json-api';
 import { useLegacyStore } from '@warp-drive/legacy';
@@ -29,7 +30,7 @@ class PostAbility extends Ability {
   }
 }
 
-module('rules over an async WarpDrive relationship', function (hooks) {
+module('WarpDrive records', function (hooks) {
   setupRenderingApp(hooks, {
     'abilities/post': PostAbility,
     'models/blog': Blog,
@@ -97,5 +98,21 @@ module('rules over an async WarpDrive relationship', function (hooks) {
     post.blog = null;
     await settled();
     assert.dom().hasText('false false');
+  });
+
+  test('a schema record, which throws for a field that it lacks, can be the user', function (assert) {
+    const store = this.owner.lookup('service:store');
+    store.schema.registerResource(
+      withDefaults({ type: 'user', fields: [{ name: 'role', kind: 'field' }] }),
+    );
+    const user = store.push({
+      data: { type: 'user', id: '1', attributes: { role: 'admin' } },
+    });
+    const ability = this.can.abilityFor('post', null, { user });
+
+    assert.deepEqual(
+      [ability.hasRole('admin'), ability.hasPermission('any')],
+      [true, false],
+    );
   });
 });

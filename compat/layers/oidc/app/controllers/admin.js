@@ -5,4 +5,5 @@ export default class AdminController extends Controller {
   @service session;
 
   refresh = () => this.session.refreshAuthentication.perform();
+  logOut = () => this.session.singleLogout();
 }
