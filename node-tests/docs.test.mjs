@@ -44,7 +44,7 @@ test('quoted code is what the tests run', () => {
   for (const { page, source, code } of quoted) {
     assert.ok(
       squeeze(read(source)).includes(
-        squeeze(code.replace(/^\/\/ app\/.*/, '')),
+        squeeze(code.replace(/^ *\/\/ app\/.*/, '')),
       ),
       `${page} differs from ${source}`,
     );

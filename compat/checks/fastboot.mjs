@@ -6,22 +6,26 @@ import { users } from '../server.mjs';
 
 /** @type {[user: string | null, url: string, expected: RegExp][]} */
 const VISITS = [
-  ['ada', '/', /<nav>.*Admin.*can-write">true/s],
-  ['bob', '/', /<nav>\s*<\/nav>.*can-write">true.*Admins only/s],
-  [null, '/', /<nav>\s*<\/nav>.*can-write">false/s],
-  ['ada', '/admin', /<h1>Admin</],
-  ['bob', '/admin', /<h1>ForbiddenError: Admins only</],
+  ['ada', '/', /^200 .*<nav>.*Admin.*can-write">true/],
+  ['bob', '/', /^200 .*<nav>\s*<\/nav>.*can-write">true.*Admins only/],
+  [null, '/', /^200 .*<nav>\s*<\/nav>.*can-write">false/],
+  ['ada', '/admin', /^200 .*<h1>Admin</],
+  ['bob', '/admin', /^403 .*<h1>ForbiddenError: Admins only</],
   [null, '/admin', /^307 .*\/login$/],
-  ['bob', '/posts/bob', /<h1>Post by bob</],
-  ['cy', '/posts/bob', /<h1>ForbiddenError: Only its author/],
-  ['cy', '/drafts', /<h1>Drafts</],
+  ['bob', '/posts/bob', /^200 .*<h1>Post by bob</],
+  ['cy', '/posts/bob', /^403 .*<h1>ForbiddenError: Only its author/],
+  ['cy', '/drafts', /^200 .*<h1>Drafts<.*can-publish">false/],
   [null, '/drafts', /^307 .*\/login$/],
-  ['bob', '/eager-own/admin', /<h1>Shop admin</],
-  ['ada', '/eager-own/admin', /<h1>ForbiddenError: Shopkeepers only</],
-  ['bob', '/lazy-own/admin', /<h1>Shop admin</],
-  ['ada', '/lazy-own/admin', /<h1>ForbiddenError: Shopkeepers only</],
-  ['bob', '/eager-shared/refunds', /<h1>Refunds</],
-  ['ada', '/eager-shared/refunds', /<h1>ForbiddenError: Shopkeepers only</],
+  ['bob', '/eager-own/admin', /^200 .*<h1>Shop admin</],
+  ['ada', '/eager-own/admin', /^403 .*<h1>ForbiddenError: Shopkeepers only</],
+  ['bob', '/lazy-own/admin', /^200 .*<h1>Shop admin</],
+  ['ada', '/lazy-own/admin', /^403 .*<h1>ForbiddenError: Shopkeepers only</],
+  ['bob', '/eager-shared/refunds', /^200 .*<h1>Refunds</],
+  [
+    'ada',
+    '/eager-shared/refunds',
+    /^403 .*<h1>ForbiddenError: Shopkeepers only</,
+  ],
 ];
 
 /**
@@ -83,9 +87,11 @@ export async function checkFastBoot({ project, report }, build) {
       response: {},
       buildSandboxPerVisit: false,
     });
-    return result.statusCode === 200
-      ? result.domContents().body.replace(/<!--.*?-->/g, '')
-      : `${result.statusCode} ${result.headers.get('location')}`;
+    const { statusCode } = result;
+    const content =
+      result.headers.get('location') ??
+      result.domContents().body.replace(/<!--.*?-->/g, '');
+    return `${statusCode} ${content.replace(/\s+/g, ' ')}`;
   };
 
   // The second round meets whatever the first left behind, in the other order.
