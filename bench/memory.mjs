@@ -46,11 +46,12 @@ export async function measureMemory(open) {
     ]);
   }
 
+  // Ember's own tables take about twenty rounds to reach their size, whatever the helper.
   for (const contender of ['native', 'native, ember-simple-auth']) {
     await measure(
       `50 rounds of 10,000 checks: ${contender}`,
       contender,
-      'bench.churn(5, 10_000)',
+      'bench.churn(25, 10_000)',
       'bench.churn(50, 10_000)',
     );
   }

@@ -107,7 +107,7 @@ const MUTATIONS = {
 function countFailures() {
   const { stdout, stderr } = spawnSync(
     'npm',
-    ['run', 'test:browser', '--', '--filter', '!Acceptance'],
+    ['run', 'test:browser', '--', '--filter', '!Demo'],
     {
       encoding: 'utf8',
       maxBuffer: Infinity,
