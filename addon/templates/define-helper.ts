@@ -14,6 +14,12 @@ export interface Arguments {
   named: Attributes;
 }
 
+interface State {
+  args: Arguments;
+  /** Kept only while the answer is async. Ember remembers any other, and a long list stays light. */
+  live: LiveCheck | undefined;
+}
+
 /** Makes a helper. It has a manager of its own, as a `Helper` instance costs more than a check. */
 export function defineHelper(
   name: string,
@@ -29,17 +35,26 @@ export function defineHelper(
         hasValue: true,
         hasDestroyable: macroCondition(isDevelopingApp()) ? true : false,
       }),
-      createHelper: (_: object, args: Arguments) =>
-        new LiveCheck(() => {
-          const string = args.positional[0] as string | null | undefined;
-          return string == null
-            ? new Check(decider().shared, '')
-            : ask(decider(), string, args);
-        }),
-      getValue: (live: LiveCheck) => present(live.check),
-      getDestroyable: (live: LiveCheck) => {
-        registerDestructor(live, () => live.abandon());
-        return live;
+      createHelper: (_: object, args: Arguments): State => ({
+        args,
+        live: undefined,
+      }),
+      getValue(state: State) {
+        const live =
+          state.live ??
+          new LiveCheck(() => {
+            const { args } = state;
+            const string = args.positional[0] as string | null | undefined;
+            return string == null
+              ? new Check(decider().shared, '')
+              : ask(decider(), string, args);
+          });
+        state.live = live.isAsync ? live : undefined;
+        return present(live.check);
+      },
+      getDestroyable(state: State) {
+        registerDestructor(state, () => state.live?.abandon());
+        return state;
       },
       getDebugName: () => name,
     };
