@@ -3,7 +3,7 @@ import { figure, printTable, verdict } from './table.mjs';
 /** @typedef {(contender: string) => Promise<import('playwright-core').Page>} Open */
 
 const WARM_UPS = 2;
-const ROUNDS = 11;
+const ROUNDS = 31;
 const WITH_AUTH = [
   'native, ember-simple-auth',
   'native with @service, ember-simple-auth',
@@ -89,8 +89,8 @@ const FLAT = [
  * @param {Open} open
  */
 export async function measureSpeed(open) {
-  /** @type {Record<string, number>} */
-  const medians = {};
+  /** @type {Record<string, number[]>} */
+  const rounds = {};
   const rows = [];
 
   for (const [work, unit, call, contenders] of WORK) {
@@ -113,18 +113,15 @@ export async function measureSpeed(open) {
 
     for (const { name, page, times } of entries) {
       await page.close();
-      times.sort((a, b) => a - b);
-      const [low, median, high] = [0.25, 0.5, 0.75].map(
-        (share) => times[Math.floor(share * ROUNDS)],
-      );
-      const rival = medians[`${work}: ember-can`];
-      medians[`${work}: ${name}`] = median;
+      const [low, median, high] = quartilesOf(times);
+      const rival = rounds[`${work}: ember-can`];
+      rounds[`${work}: ${name}`] = times;
       rows.push([
         work,
         name,
         `${figure(median)} ${unit}`,
         `${figure(low)} to ${figure(high)}`,
-        rival ? `${figure(rival / median)}×` : '',
+        rival ? `${figure(ratiosOf(rival, times)[1])}×` : '',
       ]);
     }
   }
@@ -134,27 +131,61 @@ export async function measureSpeed(open) {
   );
 
   printTable(
-    ['Target', 'Wanted', 'Measured', ''],
+    ['Target', 'Wanted', 'Measured', 'Quartiles', ''],
     [
       ...FASTER.map(([work, ours, rival, times]) => {
-        const ratio =
-          medians[`${work}: ${rival}`] / medians[`${work}: ${ours}`];
+        const ratios = ratiosOf(
+          rounds[`${work}: ${rival}`],
+          rounds[`${work}: ${ours}`],
+        );
         return [
           `${work}: ${ours} against ${rival}`,
           `${times}× as fast`,
-          `${figure(ratio)}×`,
-          verdict(ratio >= times),
+          ...cellsFor(ratios),
+          verdict(ratios[1] >= times),
         ];
       }),
       ...FLAT.map(([label, large, small, scale]) => {
-        const ratio = medians[large] / medians[small] / scale;
+        const ratios = ratiosOf(rounds[large], rounds[small]).map(
+          (ratio) => ratio / scale,
+        );
         return [
           `cost of a check, ${label}`,
           'within 1.5×',
-          `${figure(ratio)}×`,
-          verdict(ratio <= 1.5),
+          ...cellsFor(ratios),
+          verdict(ratios[1] <= 1.5),
         ];
       }),
     ],
   );
+}
+
+/**
+ * @param {number[]} values
+ * @returns {number[]} The lower quartile, the median and the upper quartile.
+ */
+function quartilesOf(values) {
+  const sorted = [...values].sort((a, b) => a - b);
+  return [0.25, 0.5, 0.75].map(
+    (share) => sorted[Math.floor(share * sorted.length)],
+  );
+}
+
+/**
+ * Compares round by round. On a machine whose speed comes and goes, two medians can fall at
+ * different speeds, and their ratio would say more about the machine than about the code.
+ * @param {number[]} times
+ * @param {number[]} others
+ * @returns {number[]} The quartiles of `times` over `others`.
+ */
+function ratiosOf(times, others) {
+  return quartilesOf(times.map((time, round) => time / others[round]));
+}
+
+/**
+ * @param {number[]} ratios
+ * @returns {string[]}
+ */
+function cellsFor([low, median, high]) {
+  return [`${figure(median)}×`, `${figure(low)} to ${figure(high)}`];
 }
