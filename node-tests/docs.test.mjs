@@ -108,6 +108,7 @@ test('links lead to files and headings that exist', () => {
     )) {
       const target = file ? path.join(path.dirname(page), file) : page;
       assert.ok(fs.existsSync(path.join(root, target)), `${page}: ${link}`);
+      if (!anchor) continue;
 
       const headings = [...read(target).matchAll(/^#+ (.+)/gm)].map(
         ([, text]) =>
@@ -116,7 +117,7 @@ test('links lead to files and headings that exist', () => {
             .replace(/[^\w -]/g, '')
             .replaceAll(' ', '-'),
       );
-      assert.ok(!anchor || headings.includes(anchor), `${page}: ${link}`);
+      assert.ok(headings.includes(anchor), `${page}: ${link}`);
     }
   }
 });
