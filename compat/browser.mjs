@@ -7,6 +7,18 @@ export function launchBrowser() {
   return chromium.launch({ executablePath: findBrowser(), args: browserFlags });
 }
 
+/**
+ * Gives a function that runs one test in a new tab.
+ * @param {import('./apps.mjs').Run} run
+ * @param {string} origin
+ * @param {string} [prefix] For the tests' names.
+ * @returns {(title: string, body: (tab: Tab) => Promise<void>) => Promise<void>}
+ */
+export function tabTester({ browser, report }, origin, prefix = '') {
+  return (title, body) =>
+    report.test(prefix + title, () => Tab.open(browser, origin, body));
+}
+
 /** A page with cookies and storage of its own. */
 export class Tab {
   /**

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Tab } from '../browser.mjs';
+import { tabTester } from '../browser.mjs';
 import { serve } from '../server.mjs';
 
 /** @import { Run } from '../apps.mjs' */
+/** @import { Tab } from '../browser.mjs' */
 /** @import { Provider } from '../provider.mjs' */
 
 /**
@@ -44,7 +45,7 @@ const ADMIN = {
  * @param {Provider} provider
  * @param {Flow} flow
  */
-export function checkAuthenticator({ browser, report }, build, provider, flow) {
+export function checkAuthenticator(run, build, provider, flow) {
   /** @type {(tab: Tab, url: string, claims: Provider['claims']) => Promise<void>} */
   const enter = async (tab, url, claims) => {
     provider.claims = claims;
@@ -55,11 +56,7 @@ export function checkAuthenticator({ browser, report }, build, provider, flow) {
 
   /** @param {string} origin */
   const check = async (origin) => {
-    /** @type {(title: string, body: (tab: Tab) => Promise<void>) => Promise<void>} */
-    const test = (title, body) =>
-      report.test(`${flow.name}: ${title}`, () =>
-        Tab.open(browser, origin, body),
-      );
+    const test = tabTester(run, origin, `${flow.name}: `);
 
     await test('a guest comes back to a deep link, and stays after a reload', async (tab) => {
       await enter(tab, DEEP_LINK, { sub: 'bob' });

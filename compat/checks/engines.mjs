@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
-import { Tab } from '../browser.mjs';
+import { tabTester } from '../browser.mjs';
 import { serve } from '../server.mjs';
 import { assertNoDeprecations } from './deprecations.mjs';
 
 /** @import { Run } from '../apps.mjs' */
+/** @import { Tab } from '../browser.mjs' */
 /** @import { Project } from '../project.mjs' */
 
 // "own" has the addon as a dependency; "shared" is handed the host's service; "both" does both.
@@ -56,52 +57,45 @@ export function addEngines(project) {
  * @param {string} mode
  * @param {string[]} knownDeprecations
  */
-export function checkEngines(
-  { browser, report },
-  build,
-  mode,
-  knownDeprecations,
-) {
+export function checkEngines(run, build, mode, knownDeprecations) {
   return serve(build, async (origin) => {
-    await report.test(
+    const testInTab = tabTester(run, origin);
+
+    await testInTab(
       `a public engine, ${mode}: lets a guest in, up to a guard`,
-      () =>
-        Tab.open(browser, origin, async (tab) => {
-          await tab.load(`/${PUBLIC_ENGINE}/basket`);
-          await tab.shows('h1', 'Basket');
-          await tab.load(`/${PUBLIC_ENGINE}/admin`);
-          await tab.shows('h1', 'Sign in');
-        }),
+      async (tab) => {
+        await tab.load(`/${PUBLIC_ENGINE}/basket`);
+        await tab.shows('h1', 'Basket');
+        await tab.load(`/${PUBLIC_ENGINE}/admin`);
+        await tab.shows('h1', 'Sign in');
+      },
     );
 
     for (const [user, mayVisit, heading] of [
       ['ada', 'false', 'ForbiddenError: Shopkeepers only'],
       ['bob', 'true', 'Shop admin'],
     ]) {
-      await report.test(
+      await testInTab(
         `lazy engines, ${mode}: the host's links, as ${user}`,
-        () =>
-          Tab.open(browser, origin, async (tab) => {
-            await tab.signIn(user);
-            await tab.load('/drafts');
-            // Until the engine has arrived, the answer is false for everyone.
-            await tab.page.waitForLoadState('networkidle');
-            await tab.shows('[title="can-visit"]', mayVisit);
-            await tab.page.getByText('Into the shop').click();
-            await tab.shows('h1', heading);
-          }),
+        async (tab) => {
+          await tab.signIn(user);
+          await tab.load('/drafts');
+          // Until the engine has arrived, the answer is false for everyone.
+          await tab.page.waitForLoadState('networkidle');
+          await tab.shows('[title="can-visit"]', mayVisit);
+          await tab.page.getByText('Into the shop').click();
+          await tab.shows('h1', heading);
+        },
       );
     }
 
     for (const engine of ENGINES) {
-      /** @type {(title: string, body: (tab: Tab) => Promise<void>) => Promise<void>} */
+      /** @type {typeof testInTab} */
       const test = (title, body) =>
-        report.test(`${engine} engine, ${mode}: ${title}`, () =>
-          Tab.open(browser, origin, async (tab) => {
-            await body(tab);
-            assertNoDeprecations(tab.log, knownDeprecations);
-          }),
-        );
+        testInTab(`${engine} engine, ${mode}: ${title}`, async (tab) => {
+          await body(tab);
+          assertNoDeprecations(tab.log, knownDeprecations);
+        });
 
       /** @type {(tab: Tab, answers: { own: boolean, host: boolean }) => Promise<void>} */
       const answers = async (tab, { own, host }) => {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Tab } from '../browser.mjs';
+import { tabTester } from '../browser.mjs';
 import { serve } from '../server.mjs';
 
 /** @import { Run } from '../apps.mjs' */
@@ -20,13 +20,9 @@ const BAD_INPUT = {
  * @param {Run} run
  * @param {string} build
  */
-export function checkProduction({ browser, report }, build) {
+export function checkProduction(run, build) {
   return serve(build, async (origin) => {
-    /** @type {(title: string, body: (tab: Tab) => Promise<void>) => Promise<void>} */
-    const test = (title, body) =>
-      report.test(`production: ${title}`, () =>
-        Tab.open(browser, origin, body),
-      );
+    const test = tabTester(run, origin, 'production: ');
 
     await test('a guest is denied', async (tab) => {
       await tab.load('/');

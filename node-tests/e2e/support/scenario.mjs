@@ -1,6 +1,5 @@
 import { after, it } from 'node:test';
-import { chromium } from 'playwright-core';
-import { browserFlags, findBrowser } from '../../../scripts/browser.js';
+import { launchBrowser } from '../../../compat/browser.mjs';
 import { buildDemo } from './build.mjs';
 import { DemoServer } from './server.mjs';
 import { recordHeadings, Tab } from './tab.mjs';
@@ -9,10 +8,7 @@ import { recordHeadings, Tab } from './tab.mjs';
 const PATIENCE_MS = 60_000;
 
 const folder = buildDemo();
-const browser = await chromium.launch({
-  executablePath: findBrowser(),
-  args: browserFlags,
-});
+const browser = await launchBrowser();
 after(() => browser.close());
 
 /**
