@@ -45,13 +45,10 @@ export class Navigation {
     target: string | undefined,
     modelOf: (route: Route) => unknown,
   ): Step[] {
-    const login = this.routeFor('loginRoute');
-    const open = [login, this.routeFor('forbiddenRoute')].flatMap((name) =>
-      name ? [name, `${name}.index`] : [],
-    );
+    const login = withIndex(this.routeFor('loginRoute'));
+    const open = [...login, ...withIndex(this.routeFor('forbiddenRoute'))];
     // There is no reaching a nested login route but through its parents.
-    const isOpenPath =
-      Boolean(login) && (target === login || target === `${login}.index`);
+    const isOpenPath = target !== undefined && login.includes(target);
 
     return stepsFor(
       routes,
@@ -71,4 +68,9 @@ export class Navigation {
       ? parent === 'application' || this.internals.hasRoute(parent)
       : /(^|\.)(loading|error)$/.test(name);
   }
+}
+
+/** The names that a route's own page may have. */
+function withIndex(name: string | undefined): string[] {
+  return name ? [name, `${name}.index`] : [];
 }
