@@ -137,10 +137,9 @@ export class SessionIdentity implements Identity {
   grants(kind: GrantKind): GrantList[] {
     // The claims may be those of someone whom the server is about to refuse.
     if (this.isUnknown) return [];
-    if (!this.user && this.hasOwnReady && this.#isOverridden('user')) return [];
-    return grantsOfUser(this.user, kind).concat(
-      grantsInClaims(this.claims, kind),
-    );
+    const { user } = this;
+    if (!user && this.hasOwnReady && this.#isOverridden('user')) return [];
+    return grantsOfUser(user, kind).concat(grantsInClaims(this.claims, kind));
   }
 
   loadings(): Loading[] {
