@@ -9,7 +9,7 @@ export function launchBrowser() {
 
 /**
  * Gives a function that runs one test in a new tab.
- * @param {import('./apps.mjs').Run} run
+ * @param {import('./shared.mjs').Run} run
  * @param {string} origin
  * @param {string} [prefix] For the tests' names.
  * @returns {(title: string, body: (tab: Tab) => Promise<void>) => Promise<void>}

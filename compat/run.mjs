@@ -16,10 +16,9 @@ const { values, positionals } = parseArgs({
   options: { keep: { type: 'string' } },
 });
 
-const known = Object.keys(apps);
-const names = positionals.length > 0 ? [...new Set(positionals)] : known;
-for (const name of names.filter((name) => !known.includes(name))) {
-  console.error(`There is no app "${name}". The apps: ${known.join(', ')}.`);
+const names = positionals.length > 0 ? [...new Set(positionals)] : apps;
+for (const name of names.filter((name) => !apps.includes(name))) {
+  console.error(`There is no app "${name}". The apps: ${apps.join(', ')}.`);
   process.exit(1);
 }
 
@@ -37,8 +36,9 @@ try {
   const work = async () => {
     for (let report; (report = waiting.shift());) {
       const folder = path.join(workspace, `consumer-${report.name}`);
+      const { default: plan } = await import(`./plans/${report.name}.mjs`);
       await report.cover(() =>
-        apps[report.name]({
+        plan({
           project: new Project(folder),
           tarball,
           browser,
