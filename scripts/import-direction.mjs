@@ -1,6 +1,7 @@
 // Which folder of addon/ may import which. docs/architecture.md draws the same table.
 
 const MAY_IMPORT = {
+  ember: ['core'],
   core: [],
   session: ['core'],
   service: ['session', 'core'],
@@ -50,7 +51,7 @@ export const importDirection = [
   ...Object.entries(MAY_IMPORT).map(([folder, others]) =>
     restrict(
       `addon/${folder}/**`,
-      others.map((other) => `${other}/`),
+      [...others, 'ember'].map((other) => `${other}/`),
       folder === 'core' ? NOT_IN_CORE : NOWHERE,
     ),
   ),
@@ -59,5 +60,9 @@ export const importDirection = [
     ['check-helper', '\\.\\./core/'],
     NOWHERE,
   ),
-  restrict('addon/core/ability.ts', ['classic/bridge\\.ts$'], NOT_IN_CORE),
+  restrict(
+    'addon/core/ability.ts',
+    ['ember/', 'classic/bridge\\.ts$'],
+    NOT_IN_CORE,
+  ),
 ];

@@ -1,7 +1,7 @@
 import Helper from '@ember/component/helper';
-import { ownerOf } from '../core/owner.ts';
+import { ownerOf } from '../ember/owner.ts';
 import { shadow } from '../core/properties.ts';
-import { deciderIn } from '../service/lookup.ts';
+import { authorizerIn } from '../service/lookup.ts';
 import { LiveCheck } from '../templates/live-check.ts';
 import { Questions } from './questions.ts';
 import type { Attributes } from '../core/types.ts';
@@ -22,7 +22,7 @@ export class CheckHelper extends Helper<Signature> {
   get abilities(): BaseService {
     const owner = ownerOf(this);
     return (
-      owner.lookup('service:abilities') ?? deciderIn(owner)().shared.service
+      owner.lookup('service:abilities') ?? authorizerIn(owner)().shared.service
     );
   }
 
@@ -58,7 +58,7 @@ export function isAllowed(
   const live =
     known ??
     new LiveCheck(() =>
-      deciderIn(ownerOf(helper))()[method](string, model, attributes),
+      authorizerIn(ownerOf(helper))()[method](string, model, attributes),
     );
   if (live.isAsync) {
     if (!questions) questionsOf.set(helper, (questions = new Questions()));

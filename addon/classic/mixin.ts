@@ -1,5 +1,5 @@
-import { ownerOf } from '../core/owner.ts';
-import { deciderIn } from '../service/lookup.ts';
+import { ownerOf } from '../ember/owner.ts';
+import { authorizerIn } from '../service/lookup.ts';
 import type { Attributes } from '../core/types.ts';
 
 type Arguments = [string: string, model?: unknown, attributes?: Attributes];
@@ -23,7 +23,7 @@ function ask(
   const [string, model, attributes] = args;
   const servesAsAttributes = args.length === 2 && isPlainObject(model);
 
-  return deciderIn(ownerOf(holder))()
+  return authorizerIn(ownerOf(holder))()
     [method](string, model, servesAsAttributes ? model : attributes)
     .now();
 }

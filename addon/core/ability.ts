@@ -6,7 +6,7 @@ import { Check } from './check.ts';
 import { fail } from './errors.ts';
 import { grantsOfUser, isGranted } from './grants.ts';
 import { CHECK, CONTEXT, HAS_USER, INSTANTIATE } from './keys.ts';
-import { ownersFrom } from './owner.ts';
+import { ownersFrom } from '../ember/owner.ts';
 import { definerOf, shadow } from './properties.ts';
 import { Reporter } from './reporter.ts';
 import { ruleNameFor } from './strings.ts';

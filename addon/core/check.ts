@@ -16,7 +16,12 @@ export class Check {
   /** What was asked, for messages. */
   readonly string: string;
 
-  constructor(context: Context, string: string) {
+  readonly model: unknown;
+  /** Set by `authorize` and by guards: a denial stops something. */
+  isEnforced = false;
+
+  constructor(context: Context, string: string, model?: unknown) {
+    this.model = model;
     this.context = context;
     this.string = string;
   }

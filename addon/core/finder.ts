@@ -1,7 +1,7 @@
 import { singularize } from 'ember-inflector';
 import { describe, fail } from './errors.ts';
 import { INSTANTIATE } from './keys.ts';
-import { ownersFrom, remember } from './owner.ts';
+import { ownersFrom, remember } from '../ember/owner.ts';
 import { dasherize, isRuleName, ruleNameFor, split } from './strings.ts';
 import type Owner from '@ember/owner';
 import type { FactoryManager } from '@ember/owner';

@@ -5,8 +5,8 @@ import type { VisitHelper } from '../templates/helper-types.ts';
 /** `(can-visit "posts.edit" post)`: whether the route's decorators would let the user in. */
 const canVisit = defineHelper(
   'can-visit',
-  (decider, routeName, args) =>
-    askVisit(decider, routeName, args.positional.slice(1)),
+  (authorizer, routeName, args) =>
+    askVisit(authorizer, routeName, args.positional.slice(1)),
   (check) => check.allowed,
 ) as VisitHelper;
 

@@ -4,8 +4,8 @@ import type { CheckHelper } from '../templates/helper-types.ts';
 /** `(can "edit post" post)`: whether the check passes. Named arguments are attributes. */
 const can = defineHelper(
   'can',
-  (decider, string, args) =>
-    decider.ask(string, args.positional[1], attributesIn(args)),
+  (authorizer, string, args) =>
+    authorizer.ask(string, args.positional[1], attributesIn(args)),
   (check) => check.allowed,
 ) as CheckHelper<boolean>;
 

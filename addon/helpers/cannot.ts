@@ -4,8 +4,8 @@ import type { CheckHelper } from '../templates/helper-types.ts';
 /** `(cannot "edit post" post)`: the opposite of `can`. */
 const cannot = defineHelper(
   'cannot',
-  (decider, string, args) =>
-    decider.askThroughCannot(string, args.positional[1], attributesIn(args)),
+  (authorizer, string, args) =>
+    authorizer.askThroughCannot(string, args.positional[1], attributesIn(args)),
   (check) => !check.allowed,
 ) as CheckHelper<boolean>;
 

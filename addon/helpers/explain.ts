@@ -6,8 +6,8 @@ import type { CheckHelper } from '../templates/helper-types.ts';
 /** `(explain "edit post" post)`: the decision, with `allowed`, `reason`, `isPending` and `error`. */
 const explain = defineHelper(
   'explain',
-  (decider, string, args) =>
-    decider.ask(string, args.positional[1], attributesIn(args)),
+  (authorizer, string, args) =>
+    authorizer.ask(string, args.positional[1], attributesIn(args)),
   (check) => (check.context as Shared).explain(check),
 ) as CheckHelper<Decision>;
 

@@ -1,4 +1,4 @@
-import { DECIDER } from '../service/keys.ts';
+import { AUTHORIZER } from '../service/keys.ts';
 import { seenFrom } from '../service/one-instance.ts';
 import type Owner from '@ember/owner';
 import type { BaseService } from '../service/base-service.ts';
@@ -22,7 +22,7 @@ export default {
       const services = { ...engine.dependencies?.services };
 
       for (const [name, service] of Object.entries(services)) {
-        if (DECIDER in service) {
+        if (AUTHORIZER in service) {
           services[name] = seenFrom(engine, service as BaseService);
           // A copy, because every mount of this engine shares the original.
           engine.dependencies = { ...engine.dependencies, services };

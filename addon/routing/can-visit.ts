@@ -1,12 +1,12 @@
 import Route from '@ember/routing/route';
 import { andThen, isThenable } from '../core/async.ts';
-import { Cell } from '../core/cell.ts';
+import { Cell } from '../ember/cell.ts';
 import { Check } from '../core/check.ts';
 import { describe, fail } from '../core/errors.ts';
 import { gateOf } from './gate.ts';
 import { judgeTracked } from './judge.ts';
 import type { MaybePromise } from '../core/async.ts';
-import type { Decider } from '../service/decider.ts';
+import type { Authorizer } from '../service/authorizer.ts';
 import type { Navigation } from './navigation.ts';
 
 /** Stands for a model that was left out, which a link takes from the current page. */
@@ -16,20 +16,20 @@ const NO_PARAMS = Symbol();
 
 /** Whether the guards of a route and its parents would let the user in. */
 export function askVisit(
-  decider: Decider,
+  authorizer: Authorizer,
   routeName: string,
   given: readonly unknown[],
 ): Check {
-  const { navigation } = gateOf(decider.owner);
+  const { navigation } = gateOf(authorizer.owner);
   const { internals } = navigation;
-  const name = typeof routeName === 'string' && fullName(decider, routeName);
+  const name = typeof routeName === 'string' && fullName(authorizer, routeName);
   if (!name || !internals.hasRoute(name)) {
     fail(
       `canVisit() expects the name of a route, but there is no route ${describe(routeName)}.`,
     );
   }
 
-  const check = new Check(decider.shared, routeName);
+  const check = new Check(authorizer, routeName);
   const path = internals.pathTo(name);
   const routes = path.map((each) => internals.routeNamed(each.name));
   if (!routes.some(isThenable)) {
@@ -47,7 +47,7 @@ export function askVisit(
 }
 
 /** In an engine, route names are relative, as they are for its links. */
-function fullName({ owner }: Decider, routeName: string): string {
+function fullName({ owner }: Authorizer, routeName: string): string {
   const { mountPoint } = owner as { mountPoint?: string };
   if (!mountPoint) return routeName;
   return routeName === 'application'
@@ -82,7 +82,7 @@ function mayEnter(
   routes: Route[],
   models: unknown[],
 ): MaybePromise<boolean> {
-  const { decider, identity } = navigation;
+  const { authorizer, identity } = navigation;
 
   const steps = navigation.stepsFor(
     routes,
@@ -101,7 +101,7 @@ function mayEnter(
     return false;
   }
 
-  return andThen(judgeTracked(decider, steps), (denial) => {
+  return andThen(judgeTracked(authorizer, steps), (denial) => {
     if (denial?.isFailure) throw denial.error;
     return !denial;
   });

@@ -1,12 +1,12 @@
 import { andThen, ignore } from '../core/async.ts';
-import { hostOf } from '../core/owner.ts';
+import { hostOf } from '../ember/owner.ts';
 import {
   eachRoute,
   failedToStart,
   replaceIfInHistory,
   resolvedModel,
   routesDownTo,
-} from './internals.ts';
+} from '../ember/router.ts';
 import { judge, orFailure } from './judge.ts';
 import { Navigation } from './navigation.ts';
 import { Redirector } from './redirector.ts';
@@ -16,7 +16,7 @@ import type Owner from '@ember/owner';
 import type Route from '@ember/routing/route';
 import type Transition from '@ember/routing/transition';
 import type { MaybePromise } from '../core/async.ts';
-import type { Decider } from '../service/decider.ts';
+import type { Authorizer } from '../service/authorizer.ts';
 import type { Denial } from './judge.ts';
 import type { Step } from './requirements.ts';
 
@@ -39,7 +39,7 @@ export class Gate {
   #redirector: Redirector;
   #sentry: Sentry | undefined;
   /** What each transition has passed so far, and as whom. */
-  #passed = new WeakMap<Transition, { stamp: object; steps: Step[] }>();
+  #passed = new WeakMap<Transition, { facts: object; steps: Step[] }>();
   /** Transitions that we started only to carry a denial to the route that it is about. */
   #carried = new WeakMap<Transition, Denial>();
   #stopped = new WeakSet<Transition>();
@@ -95,17 +95,17 @@ export class Gate {
         (step) => resolved || step.route !== route || !step.requirement.on,
       );
 
-    return this.pass(navigation.decider, transition, steps, route);
+    return this.pass(navigation.authorizer, transition, steps, route);
   }
 
   /** Waits for the user and for `steps`, then lets `transition` go on or turns it away. */
   pass(
-    decider: Decider,
+    authorizer: Authorizer,
     transition: Transition,
     steps: Step[],
     route?: Route,
   ): MaybePromise<boolean> {
-    const { identity } = decider.shared;
+    const { identity } = authorizer;
     if (transition.isAborted) return this.#stop(transition);
     if (steps.length === 0 || this.#left(transition, steps).length === 0)
       return true;
@@ -115,11 +115,11 @@ export class Gate {
         () => {
           if (transition.isAborted) return undefined;
 
-          const { stamp } = identity;
+          const { facts } = identity;
           return andThen(
-            judge(decider, this.#left(transition, steps)),
+            judge(authorizer, this.#left(transition, steps)),
             (denial) => {
-              if (!denial) this.#passed.set(transition, { stamp, steps });
+              if (!denial) this.#passed.set(transition, { facts, steps });
               return denial;
             },
           );
@@ -138,7 +138,7 @@ export class Gate {
   /** The steps that this transition has not passed as the user who is asking now. */
   #left(transition: Transition, steps: Step[]): Step[] {
     const passed = this.#passed.get(transition);
-    if (!passed || passed.stamp !== this.navigation.identity.stamp)
+    if (!passed || passed.facts !== this.navigation.identity.facts)
       return steps;
 
     return steps.filter(

@@ -4,7 +4,7 @@ import { assertOptions } from './options.ts';
 import type Transition from '@ember/routing/transition';
 import type { MaybePromise } from '../core/async.ts';
 import type { Attributes } from '../core/types.ts';
-import type { Decider } from '../service/decider.ts';
+import type { Authorizer } from '../service/authorizer.ts';
 
 /** The options of `guard`. */
 export interface GuardOptions<Model = unknown> {
@@ -15,7 +15,7 @@ export interface GuardOptions<Model = unknown> {
 }
 
 export function guard(
-  decider: Decider,
+  authorizer: Authorizer,
   transition: Transition,
   string: string,
   options: GuardOptions = {},
@@ -24,17 +24,20 @@ export function guard(
   assertOptions('guard()', options, ['model', 'attributes', 'redirectTo']);
 
   const { model, attributes, redirectTo } = options;
-  const gate = gateOf(decider.owner);
+  const gate = gateOf(authorizer.owner);
   if (transition.to) gate.cover(transition);
-  return gate.pass(decider, transition, [
+  return gate.pass(authorizer, transition, [
     { requirement: { string, attributes, redirectTo }, model },
   ]);
 }
 
-export function protectRoutes(decider: Decider, transition: Transition): void {
+export function protectRoutes(
+  authorizer: Authorizer,
+  transition: Transition,
+): void {
   assertTransition('protectRoutes', transition);
 
-  const gate = gateOf(decider.owner);
+  const gate = gateOf(authorizer.owner);
   gate.navigation.isProtecting = true;
   gate.cover(transition);
 }

@@ -1,9 +1,9 @@
 import { andThen, attempt, isThenable } from '../core/async.ts';
 import { ForbiddenError } from '../core/errors.ts';
-import { ownerOf } from '../core/owner.ts';
-import { deciderIn } from '../service/lookup.ts';
+import { ownerOf } from '../ember/owner.ts';
+import { authorizerIn } from '../service/lookup.ts';
 import type { MaybePromise } from '../core/async.ts';
-import type { Decider } from '../service/decider.ts';
+import type { Authorizer } from '../service/authorizer.ts';
 import type { Step } from './requirements.ts';
 
 /** Why a user may not be on a route. */
@@ -18,27 +18,27 @@ export type Verdict = Denial | undefined;
 
 /** Takes the steps in order, up to the first that denies. Synchronous if they all are. */
 export function judge(
-  decider: Decider,
+  authorizer: Authorizer,
   [step, ...rest]: Step[],
 ): MaybePromise<Verdict> {
   return (
     step &&
     andThen(
-      orFailure(step, () => judgeStep(decider, step)),
-      (denial) => denial ?? judge(decider, rest),
+      orFailure(step, () => judgeStep(authorizer, step)),
+      (denial) => denial ?? judge(authorizer, rest),
     )
   );
 }
 
 /** Starts all the steps at once, so that what each of them reads is tracked. */
 export function judgeTracked(
-  decider: Decider,
+  authorizer: Authorizer,
   steps: Step[],
 ): MaybePromise<Verdict> {
   let verdict: MaybePromise<Verdict> = undefined;
 
   for (const step of steps) {
-    const next = orFailure(step, () => judgeStep(decider, step));
+    const next = orFailure(step, () => judgeStep(authorizer, step));
     verdict = andThen<Verdict, Verdict>(verdict, (denial) => denial ?? next);
     if (next && !isThenable(next)) break;
   }
@@ -53,13 +53,13 @@ export function orFailure(
   return attempt(work, (error) => ({ step, error, isFailure: true }));
 }
 
-function judgeStep(decider: Decider, step: Step): MaybePromise<Verdict> {
+function judgeStep(authorizer: Authorizer, step: Step): MaybePromise<Verdict> {
   const { requirement, route, model } = step;
   const { access, string, attributes } = requirement;
 
   if (access) {
     const needsUser = access === 'authenticated';
-    if (decider.shared.identity.isSignedIn === needsUser) return undefined;
+    if (authorizer.identity.isSignedIn === needsUser) return undefined;
 
     const reason = needsUser
       ? 'You need to sign in.'
@@ -68,7 +68,7 @@ function judgeStep(decider: Decider, step: Step): MaybePromise<Verdict> {
   }
 
   // An engine's route is judged by the engine's abilities.
-  const nearest = route ? deciderIn(ownerOf(route))() : decider;
+  const nearest = route ? authorizerIn(ownerOf(route))() : authorizer;
   return andThen(nearest.ask(string!, model, attributes).settle(), (check) =>
     check.allowed
       ? undefined

@@ -1,11 +1,11 @@
 import { get } from '@ember/object';
-import { deciderIn } from '../service/lookup.ts';
-import { RouterInternals } from './internals.ts';
+import { authorizerIn } from '../service/lookup.ts';
+import { RouterInternals } from '../ember/router.ts';
 import { stepsFor } from './requirements.ts';
 import type Owner from '@ember/owner';
 import type Route from '@ember/routing/route';
 import type RouterService from '@ember/routing/router-service';
-import type { Decider } from '../service/decider.ts';
+import type { Authorizer } from '../service/authorizer.ts';
 import type { SessionIdentity } from '../session/identity.ts';
 import type { Step } from './requirements.ts';
 
@@ -25,18 +25,18 @@ export class Navigation {
     return this.host.lookup('service:router');
   }
 
-  get decider(): Decider {
-    return deciderIn(this.host)();
+  get authorizer(): Authorizer {
+    return authorizerIn(this.host)();
   }
 
   get identity(): SessionIdentity {
-    return this.decider.shared.identity;
+    return this.authorizer.identity;
   }
 
   routeFor(
     setting: 'loginRoute' | 'homeRoute' | 'forbiddenRoute',
   ): string | undefined {
-    return get(this.decider.shared.service, setting);
+    return get(this.authorizer.service, setting);
   }
 
   /** What it takes to be on `routes`, on the way to the route named `target`. */

@@ -1,6 +1,6 @@
 import { andThen, ignore } from '../core/async.ts';
 import { fail } from '../core/errors.ts';
-import { failedToStart, replaceIfInHistory } from './internals.ts';
+import { failedToStart, replaceIfInHistory } from '../ember/router.ts';
 import type Transition from '@ember/routing/transition';
 import type { MaybePromise } from '../core/async.ts';
 import type { Denial } from './judge.ts';

@@ -1,8 +1,8 @@
 import { isDestroying, registerDestructor } from '@ember/destroyable';
 import { ignore } from '../core/async.ts';
-import { Cell } from '../core/cell.ts';
-import { holdTests } from '../core/waiter.ts';
-import { watch } from '../core/watch.ts';
+import { Cell } from '../ember/cell.ts';
+import { holdTests } from '../ember/waiter.ts';
+import { watch } from '../ember/watch.ts';
 import { judge, judgeTracked, orFailure } from './judge.ts';
 import { followSingleLogout } from './single-logout.ts';
 import type Route from '@ember/routing/route';
@@ -67,14 +67,14 @@ export class Sentry {
     if (steps.length === 0) return { steps, verdict: undefined };
 
     // A rule may read the user after an `await`, where nothing tracks it.
-    void identity.stamp;
+    void identity.facts;
     if (identity.isLoading) return undefined;
 
     const { failure } = identity;
     const verdict =
       failure && !identity.user
         ? { step: steps[0]!, error: failure.error, isFailure: true }
-        : judgeTracked(navigation.decider, steps);
+        : judgeTracked(navigation.authorizer, steps);
     return { steps, verdict };
   }
 
@@ -84,7 +84,7 @@ export class Sentry {
     if (!look) return;
 
     const release = (this.#release = holdTests());
-    const { decider, host, identity, internals } = this.#navigation;
+    const { authorizer, host, identity, internals } = this.#navigation;
 
     try {
       let denial = await look.verdict;
@@ -92,7 +92,7 @@ export class Sentry {
       // Only the app knows whether its user is missing or still on the way.
       if (denial && identity.hasOwnReady && !identity.failure) {
         denial = await orFailure(denial.step, () =>
-          identity.whenKnown(() => judge(decider, look.steps)),
+          identity.whenKnown(() => judge(authorizer, look.steps)),
         );
       }
       if (

@@ -1,5 +1,5 @@
 import { registerDestructor } from '@ember/destroyable';
-import { Cell } from '../core/cell.ts';
+import { Cell } from '../ember/cell.ts';
 import { shadow } from '../core/properties.ts';
 
 /** How long the provider's logout page has to arrive. There may be none. */

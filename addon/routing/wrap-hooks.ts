@@ -1,5 +1,5 @@
 import { andThen } from '../core/async.ts';
-import { ownerOf } from '../core/owner.ts';
+import { ownerOf } from '../ember/owner.ts';
 import { shadow } from '../core/properties.ts';
 import type Owner from '@ember/owner';
 import type Route from '@ember/routing/route';

@@ -4,11 +4,11 @@ import { assertAttributes } from '../core/attributes.ts';
 import { describe, fail, ForbiddenError } from '../core/errors.ts';
 import { namesIn } from '../core/grants.ts';
 import { CONTEXT } from '../core/keys.ts';
-import { ownerOf } from '../core/owner.ts';
+import { ownerOf } from '../ember/owner.ts';
 import { definerOf, shadow } from '../core/properties.ts';
 import { SessionIdentity } from '../session/identity.ts';
-import { Decider } from './decider.ts';
-import { DECIDER } from './keys.ts';
+import { Authorizer } from './authorizer.ts';
+import { AUTHORIZER } from './keys.ts';
 import { Shared } from './shared.ts';
 import type { Ability } from '../core/ability.ts';
 import type { MaybePromise } from '../core/async.ts';
@@ -24,7 +24,7 @@ import type {
   CurrentUser,
   Decision,
 } from '../core/types.ts';
-import type { Methods } from './decider.ts';
+import type { Methods } from './authorizer.ts';
 
 /** The service, less what it knows about routes. */
 export class BaseService extends Service {
@@ -36,11 +36,11 @@ export class BaseService extends Service {
   declare forbiddenRoute: string | undefined;
 
   /** @internal */
-  [DECIDER]: Decider = createDecider(this);
+  [AUTHORIZER]: Authorizer = createAuthorizer(this);
 
   /** @internal */
   get [CONTEXT](): Shared {
-    return this[DECIDER].shared;
+    return this[AUTHORIZER].shared;
   }
 
   /** The current user or `null`. Override it, with `ready()`, to keep the user elsewhere. */
@@ -91,11 +91,11 @@ export class BaseService extends Service {
     attributes?: Attributes,
   ): boolean;
   can(string: string, model?: unknown, attributes?: Attributes): boolean {
-    const decider = deciderOf(this);
-    const probe = decider.shared.frame?.probe;
+    const authorizer = authorizerOf(this);
+    const probe = authorizer.shared.frame?.probe;
     return probe
-      ? probe.answer(string, () => decider.decide(string, model, attributes))
-      : decider.decide(string, model, attributes).now();
+      ? probe.answer(string, () => authorizer.decide(string, model, attributes))
+      : authorizer.decide(string, model, attributes).now();
   }
 
   /** The opposite of `can`. */
@@ -150,7 +150,7 @@ export class BaseService extends Service {
   ): Decision;
   explain(string: string, model?: unknown, attributes?: Attributes): Decision {
     return this[CONTEXT].explain(
-      deciderOf(this).ask(string, model, attributes),
+      authorizerOf(this).ask(string, model, attributes),
     );
   }
 
@@ -165,10 +165,10 @@ export class BaseService extends Service {
     models: Iterable<unknown>,
     attributes?: Attributes,
   ): unknown[] {
-    const decider = deciderOf(this);
+    const authorizer = authorizerOf(this);
     if (attributes != null) assertAttributes(attributes);
     return listOf(models, 'models').filter((model) =>
-      decider.ask(string, model, attributes).now(),
+      authorizer.ask(string, model, attributes).now(),
     );
   }
 
@@ -183,16 +183,16 @@ export class BaseService extends Service {
     model: unknown,
     fields: Iterable<string>,
   ): string[] {
-    const decider = deciderOf(this);
+    const authorizer = authorizerOf(this);
     return listOf(fields, 'fields').filter((field) =>
-      decider.ask(string, model, { field }).now(),
+      authorizer.ask(string, model, { field }).now(),
     );
   }
 
   /** Splits a string into the names of its ability and its rule. */
   parse(string: string): { abilityName: string; propertyName: string } {
     const { propertyName, found, singular } =
-      deciderOf(this).finder.resolve(string);
+      authorizerOf(this).finder.resolve(string);
     return { abilityName: found()?.name ?? singular(), propertyName };
   }
 
@@ -206,7 +206,12 @@ export class BaseService extends Service {
     if (typeof propertyName !== 'string') {
       fail(`expected the name of a rule, but got ${describe(propertyName)}.`);
     }
-    return deciderOf(this).value(propertyName, abilityName, model, attributes);
+    return authorizerOf(this).value(
+      propertyName,
+      abilityName,
+      model,
+      attributes,
+    );
   }
 
   /** A new instance of an ability. Its rules, read directly, skip the hooks. */
@@ -216,7 +221,7 @@ export class BaseService extends Service {
     attributes?: Attributes,
   ): Name extends keyof AbilityRegistry ? AbilityRegistry[Name] : Ability;
   abilityFor(name: string, model?: unknown, attributes?: Attributes): object {
-    return deciderOf(this).instance(name, model, attributes);
+    return authorizerOf(this).instance(name, model, attributes);
   }
 }
 
@@ -232,20 +237,20 @@ const { can, cannot, parse, valueFor, abilityFor } =
 /* eslint-enable @typescript-eslint/unbound-method */
 const STOCK = { can, cannot, parse, valueFor, abilityFor };
 
-function createDecider(service: BaseService): Decider {
+function createAuthorizer(service: BaseService): Authorizer {
   const owner = ownerOf(service);
   const identity = new SessionIdentity(
     owner,
     service,
     (member) => definerOf(service, member) !== BaseService.prototype,
   );
-  return new Decider(owner, new Shared(service, identity), service, STOCK);
+  return new Authorizer(owner, new Shared(service, identity), service, STOCK);
 }
 
-/** The engine's decider during a call that came from an engine, else the service's own. */
-export function deciderOf(service: BaseService): Decider {
-  const decider = service[DECIDER];
-  return decider.shared.frame?.decider ?? decider;
+/** The engine's authorizer during a call that came from an engine, else the service's own. */
+export function authorizerOf(service: BaseService): Authorizer {
+  const authorizer = service[AUTHORIZER];
+  return authorizer.shared.frame?.authorizer ?? authorizer;
 }
 
 function later(
@@ -254,9 +259,9 @@ function later(
   model: unknown,
   attributes?: Attributes,
 ): MaybePromise<Check> {
-  const decider = deciderOf(service);
-  return decider.shared.identity.whenKnown(() =>
-    decider.ask(string, model, attributes).settle(),
+  const authorizer = authorizerOf(service);
+  return authorizer.shared.identity.whenKnown(() =>
+    authorizer.ask(string, model, attributes).settle(),
   );
 }
 

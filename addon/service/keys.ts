@@ -1,5 +1,5 @@
 /** On the service: its decision path. It also tells our service from a stub. */
-export const DECIDER = Symbol.for('ember-abilities.decider');
+export const AUTHORIZER = Symbol.for('ember-abilities.authorizer');
 
 /** On the service's class: marks the class that we ship, and by inheritance its subclasses. */
 export const STOCK_CLASS = Symbol.for('ember-abilities.stockClass');

@@ -1,18 +1,18 @@
 import { fail } from '../core/errors.ts';
-import { ownersFrom, remember } from '../core/owner.ts';
+import { ownersFrom, remember } from '../ember/owner.ts';
 import { BaseService } from './base-service.ts';
-import { DECIDER, SERVICE_NAMES } from './keys.ts';
+import { AUTHORIZER, SERVICE_NAMES } from './keys.ts';
 import type Owner from '@ember/owner';
-import type { Decider, Methods } from './decider.ts';
+import type { Authorizer, Methods } from './authorizer.ts';
 
-const lookUps = new WeakMap<Owner, () => Decider>();
+const lookUps = new WeakMap<Owner, () => Authorizer>();
 const spares = new WeakMap<Owner, BaseService>();
 
 /** Gives the decision path for helpers, decorators and guards that belong to `owner`. */
-export function deciderIn(owner: Owner): () => Decider {
+export function authorizerIn(owner: Owner): () => Authorizer {
   let lookUp = lookUps.get(owner);
   if (!lookUp)
-    lookUps.set(owner, (lookUp = remember(() => findDecider(owner))));
+    lookUps.set(owner, (lookUp = remember(() => findAuthorizer(owner))));
   return lookUp;
 }
 
@@ -25,7 +25,7 @@ export function servicesIn(owner: Owner): {
     (name) => owner.lookup(name) as Partial<Methods> | undefined,
   );
   const [first, second] = services.filter(
-    (s) => s && DECIDER in s,
+    (s) => s && AUTHORIZER in s,
   ) as BaseService[];
 
   return {
@@ -37,12 +37,12 @@ export function servicesIn(owner: Owner): {
         ? second
         : first,
     stub: services.find(
-      (s) => typeof s?.can === 'function' && !(DECIDER in s),
+      (s) => typeof s?.can === 'function' && !(AUTHORIZER in s),
     ) as Methods | undefined,
   };
 }
 
-function findDecider(owner: Owner): Decider {
+function findAuthorizer(owner: Owner): Authorizer {
   const found = ownersFrom(owner).map(servicesIn);
   const stub = found.find((services) => services.stub)?.stub;
   const ours =
@@ -53,8 +53,10 @@ function findDecider(owner: Owner): Decider {
     );
   }
 
-  const decider = ours[DECIDER];
-  return stub || decider.owner !== owner ? decider.fork(owner, stub) : decider;
+  const authorizer = ours[AUTHORIZER];
+  return stub || authorizer.owner !== owner
+    ? authorizer.fork(owner, stub)
+    : authorizer;
 }
 
 /** When both names are stubbed, something must still know the user and the routes. */

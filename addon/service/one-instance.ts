@@ -1,12 +1,12 @@
 import { isDestroying } from '@ember/destroyable';
 import { ignore } from '../core/async.ts';
 import { fail } from '../core/errors.ts';
-import { hostOf } from '../core/owner.ts';
-import { DECIDER, SERVICE_NAMES, STOCK_CLASS } from './keys.ts';
+import { hostOf } from '../ember/owner.ts';
+import { AUTHORIZER, SERVICE_NAMES, STOCK_CLASS } from './keys.ts';
 import { servicesIn } from './lookup.ts';
 import type Owner from '@ember/owner';
 import type { BaseService } from './base-service.ts';
-import type { Decider } from './decider.ts';
+import type { Authorizer } from './authorizer.ts';
 
 type ServiceClass = typeof BaseService;
 
@@ -50,19 +50,19 @@ function mostDerived(a: ServiceClass, b: ServiceClass): ServiceClass {
 /** The host's service, but finding an engine's abilities first. */
 export function seenFrom(engine: Owner, service: BaseService): BaseService {
   // On first use, because an engine cannot reach its host until it has booted.
-  let fork: Decider | undefined;
-  const decider = () => (fork ??= service[DECIDER].fork(engine));
+  let fork: Authorizer | undefined;
+  const authorizer = () => (fork ??= service[AUTHORIZER].fork(engine));
 
   return new Proxy(service, {
     get(_, key): unknown {
-      if (key === DECIDER) return decider();
+      if (key === AUTHORIZER) return authorizer();
       // The engine must not take the host's service down with it.
       if (key === 'destroy') return ignore;
 
       const member: unknown = Reflect.get(service, key);
       return typeof member === 'function' && key !== 'constructor'
         ? (...args: unknown[]) =>
-            decider().run((): unknown => member.apply(service, args))
+            authorizer().run((): unknown => member.apply(service, args))
         : member;
     },
     set: (_, key, value) => Reflect.set(service, key, value),

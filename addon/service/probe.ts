@@ -1,6 +1,6 @@
 import { ignore } from '../core/async.ts';
 import { Check } from '../core/check.ts';
-import type { Decider } from './decider.ts';
+import type { Authorizer } from './authorizer.ts';
 
 /**
  * Asks an app's own `can`, which wants a boolean from `super.can()` even if the rule is async. So it
@@ -12,18 +12,20 @@ export class Probe {
   #calls = 0;
   #last: Check | undefined;
 
-  ask(decider: Decider, string: string, call: () => unknown): Check {
-    const check = new Check(decider.shared, string);
+  ask(authorizer: Authorizer, string: string, call: () => unknown): Check {
+    const check = new Check(authorizer.shared, string);
     const waiting: Promise<unknown>[] = (this.#waiting = []);
     this.#calls = 0;
 
-    const result = decider.shared.within({ decider, probe: this }, call);
+    const result = authorizer.shared.within({ authorizer, probe: this }, call);
     if (this.#last) check.describeAs(this.#last);
     if (waiting.length === 0) return check.conclude(result);
 
     Promise.resolve(result).catch(ignore);
     return check.defer(
-      Promise.all(waiting).then(() => this.ask(decider, string, call).settle()),
+      Promise.all(waiting).then(() =>
+        this.ask(authorizer, string, call).settle(),
+      ),
     );
   }
 

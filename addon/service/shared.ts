@@ -1,16 +1,16 @@
-import { testSeam } from '../core/cell.ts';
+import { testSeam } from '../ember/cell.ts';
 import { Reporter } from '../core/reporter.ts';
 import type { Check } from '../core/check.ts';
 import type { Found } from '../core/finder.ts';
 import type { Context, Decision } from '../core/types.ts';
 import type { SessionIdentity } from '../session/identity.ts';
 import type { BaseService } from './base-service.ts';
-import type { Decider } from './decider.ts';
+import type { Authorizer } from './authorizer.ts';
 import type { Probe } from './probe.ts';
 
 /** What a call into the app's own methods must hand on to the stock methods that they call. */
 export interface Frame {
-  decider: Decider;
+  authorizer: Authorizer;
   check?: Check;
   probe?: Probe;
 }

@@ -1,7 +1,7 @@
 import { getOwner } from '@ember/owner';
 import { askVisit } from '../routing/can-visit.ts';
 import { guard, protectRoutes } from '../routing/guard.ts';
-import { BaseService, deciderOf } from '../service/base-service.ts';
+import { BaseService, authorizerOf } from '../service/base-service.ts';
 import { STOCK_CLASS } from '../service/keys.ts';
 import { oneInstance } from '../service/one-instance.ts';
 import type Transition from '@ember/routing/transition';
@@ -36,17 +36,17 @@ export default class CanService extends BaseService {
     string: string,
     options?: GuardOptions,
   ): Promise<boolean> {
-    return guard(deciderOf(this), transition, string, options);
+    return guard(authorizerOf(this), transition, string, options);
   }
 
   /** In the application route's `beforeModel`: makes every route need a signed-in user by default. */
   protectRoutes(transition: Transition): void {
-    protectRoutes(deciderOf(this), transition);
+    protectRoutes(authorizerOf(this), transition);
   }
 
   /** Whether the decorators of a route and its parents would let the user in, now. */
   canVisit(routeName: string, ...models: unknown[]): boolean {
-    return askVisit(deciderOf(this), routeName, models).allowed;
+    return askVisit(authorizerOf(this), routeName, models).allowed;
   }
 }
 

@@ -1,10 +1,10 @@
 import { get } from '@ember/object';
 import { andThen } from '../core/async.ts';
-import { Cached } from '../core/cached.ts';
-import { testSeam } from '../core/cell.ts';
+import { Cached } from '../ember/cached.ts';
+import { testSeam } from '../ember/cell.ts';
 import { fail } from '../core/errors.ts';
 import { grantsOfUser, isGranted, readFrom } from '../core/grants.ts';
-import { ownersFrom, remember } from '../core/owner.ts';
+import { ownersFrom, remember } from '../ember/owner.ts';
 import { grantsInClaims } from './claims.ts';
 import { LOADING } from './loading.ts';
 import { UserSlot } from './user-slot.ts';
@@ -36,14 +36,14 @@ export class SessionIdentity implements Identity {
   #session: () => Session | undefined;
   #sessionSlot: UserSlot | undefined;
   #inSource: UserSlot;
-  #stamp: Cached<object>;
+  #facts: Cached<object>;
 
   constructor(
     owner: Owner,
     source: UserSource,
     isOverridden: (member: keyof UserSource) => boolean,
   ) {
-    this.#stamp = new Cached(() => [this.user, this.isSignedIn, this.claims]);
+    this.#facts = new Cached(() => [this.user, this.isSignedIn, this.claims]);
     this.#source = source;
     this.#isOverridden = isOverridden;
     this.#session = remember(() =>
@@ -117,8 +117,21 @@ export class SessionIdentity implements Identity {
   }
 
   /** The same object for as long as the same person is asking. Reading it tracks that. */
-  get stamp(): object {
-    return this.#stamp.value;
+  get facts(): object {
+    return this.#facts.value;
+  }
+
+  /** Names the person across reloads and tabs, if anything does. */
+  get key(): string | undefined {
+    const session = this.session as { userKey?(data: unknown): unknown };
+    if (!this.isSignedIn) return undefined;
+    const key = session?.userKey?.(this.claims) ?? readFrom(this.user, 'id');
+    return key == null ? undefined : JSON.stringify(key);
+  }
+
+  /** The same for as long as the same person is asking. */
+  get person(): unknown {
+    return this.key ?? this.user;
   }
 
   /** Whether only the app knows when its user has loaded. */
@@ -182,9 +195,9 @@ export class SessionIdentity implements Identity {
       if (!this.hasOwnReady && this.isLoading)
         return this.whenKnown(work, { mayRetry }, tries + 1);
 
-      const { stamp } = this;
+      const { facts } = this;
       return andThen(work(), (result) =>
-        stamp === this.stamp
+        facts === this.facts
           ? result
           : this.whenKnown(work, { mayRetry }, tries + 1),
       );

@@ -1,6 +1,6 @@
 import { ignore } from '../core/async.ts';
-import { Cell } from '../core/cell.ts';
-import { holdTests } from '../core/waiter.ts';
+import { Cell } from '../ember/cell.ts';
+import { holdTests } from '../ember/waiter.ts';
 import type { CurrentUser } from '../core/types.ts';
 import type { Loading } from './loading.ts';
 

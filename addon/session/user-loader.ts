@@ -1,9 +1,9 @@
 import { isDestroying, registerDestructor } from '@ember/destroyable';
 import { get } from '@ember/object';
-import { Cached } from '../core/cached.ts';
-import { Cell } from '../core/cell.ts';
-import { holdTests } from '../core/waiter.ts';
-import { watch } from '../core/watch.ts';
+import { Cached } from '../ember/cached.ts';
+import { Cell } from '../ember/cell.ts';
+import { holdTests } from '../ember/waiter.ts';
+import { watch } from '../ember/watch.ts';
 import type { CurrentUser } from '../core/types.ts';
 import type { Loading } from './loading.ts';
 

@@ -1,6 +1,6 @@
 import { get } from '@ember/object';
 import { ignore, isThenable } from '../core/async.ts';
-import { Cached } from '../core/cached.ts';
+import { Cached } from '../ember/cached.ts';
 import { PromisedUser } from './promised-user.ts';
 import type { CurrentUser } from '../core/types.ts';
 import type { Loading } from './loading.ts';

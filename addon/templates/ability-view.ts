@@ -1,8 +1,8 @@
 import { isDestroying, registerDestructor } from '@ember/destroyable';
 import { fail } from '../core/errors.ts';
-import { ownerOf } from '../core/owner.ts';
+import { ownerOf } from '../ember/owner.ts';
 import { isRuleName } from '../core/strings.ts';
-import { deciderIn } from '../service/lookup.ts';
+import { authorizerIn } from '../service/lookup.ts';
 import { classicReader } from './classic-reader.ts';
 import { LiveCheck } from './live-check.ts';
 
@@ -15,7 +15,7 @@ export function viewOf(
   name: string,
   readModel: () => unknown,
 ): object {
-  const decider = deciderIn(ownerOf(holder));
+  const authorizer = authorizerIn(ownerOf(holder));
   const readForClassic = classicReader();
   const asyncChecks = new Map<string, { model: unknown; live: LiveCheck }>();
 
@@ -35,7 +35,9 @@ export function viewOf(
       entry?.live.abandon();
       entry = {
         model,
-        live: new LiveCheck(() => decider().askRule(rule, name, readModel())),
+        live: new LiveCheck(() =>
+          authorizer().askRule(rule, name, readModel()),
+        ),
       };
     }
 
@@ -46,7 +48,7 @@ export function viewOf(
   }
 
   function readMember(key: string): unknown {
-    const path = decider();
+    const path = authorizer();
     const ability = path.run(() =>
       path.shared.service.abilityFor(name, readModel()),
     );

@@ -3,11 +3,11 @@ import { capabilities, setHelperManager } from '@ember/helper';
 import { isDevelopingApp, macroCondition } from '@embroider/macros';
 import { NO_ATTRIBUTES } from '../core/attributes.ts';
 import { Check } from '../core/check.ts';
-import { deciderIn } from '../service/lookup.ts';
+import { authorizerIn } from '../service/lookup.ts';
 import { LiveCheck } from './live-check.ts';
 import type Owner from '@ember/owner';
 import type { Attributes } from '../core/types.ts';
-import type { Decider } from '../service/decider.ts';
+import type { Authorizer } from '../service/authorizer.ts';
 
 export interface Arguments {
   positional: readonly unknown[];
@@ -23,11 +23,11 @@ interface State {
 /** Makes a helper. It has a manager of its own, as a `Helper` instance costs more than a check. */
 export function defineHelper(
   name: string,
-  ask: (decider: Decider, string: string, args: Arguments) => Check,
+  ask: (authorizer: Authorizer, string: string, args: Arguments) => Check,
   present: (check: Check) => unknown,
 ): unknown {
   return setHelperManager((owner) => {
-    const decider = deciderIn(owner as Owner);
+    const authorizer = authorizerIn(owner as Owner);
 
     return {
       // Teardown matters only to the test waiter, which production lacks.
@@ -46,8 +46,8 @@ export function defineHelper(
             const { args } = state;
             const string = args.positional[0] as string | null | undefined;
             return string == null
-              ? new Check(decider().shared, '')
-              : ask(decider(), string, args);
+              ? new Check(authorizer().shared, '')
+              : ask(authorizer(), string, args);
           });
         state.live = live.isAsync ? live : undefined;
         return present(live.check);

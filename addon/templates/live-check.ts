@@ -1,6 +1,6 @@
-import { Cached } from '../core/cached.ts';
-import { Cell } from '../core/cell.ts';
-import { holdTests } from '../core/waiter.ts';
+import { Cached } from '../ember/cached.ts';
+import { Cell } from '../ember/cell.ts';
+import { holdTests } from '../ember/waiter.ts';
 import type { Check } from '../core/check.ts';
 import type { Shared } from '../service/shared.ts';
 
@@ -38,7 +38,7 @@ export class LiveCheck {
   #follow(check: Check, pending: Promise<Check>): Cell<Check> {
     const { identity, reporter } = check.context as Shared;
     // The rule may read the user after an `await`, where nothing tracks it.
-    void identity.stamp;
+    void identity.facts;
 
     const cell = new Cell(check);
     const release = (this.#release = holdTests());

@@ -1,6 +1,6 @@
 import { isThenable } from '../core/async.ts';
 import { describe, fail } from '../core/errors.ts';
-import { deciderInTest } from './context.ts';
+import { authorizerInTest } from './context.ts';
 import type { CurrentUser } from '../core/types.ts';
 
 /** Makes `user` the signed-in user for the rest of this test, or a guest if it is `null`. */
@@ -10,7 +10,7 @@ export function actAs(user: object | null): void {
       `actAs() expects a user or null, but got ${isThenable(user) ? 'a promise' : describe(user)}.`,
     );
   }
-  const { identity, override, service } = deciderInTest('actAs').shared;
+  const { identity, override, service } = authorizerInTest('actAs').shared;
   identity.actor.value = { user };
   // Every check reads this, so even one that got its user some other way is asked again.
   const { value } = override;

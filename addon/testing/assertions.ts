@@ -1,5 +1,5 @@
 import { isThenable } from '../core/async.ts';
-import { deciderInTest } from './context.ts';
+import { authorizerInTest } from './context.ts';
 import type { Check } from '../core/check.ts';
 import type {
   AbilityString,
@@ -64,9 +64,9 @@ function assertion(expected: boolean) {
       });
     };
 
-    const decider = deciderInTest(`assert.${name}`);
-    const answer = decider.shared.identity.whenKnown(() =>
-      decider.ask(string, model, attributes).settle(),
+    const authorizer = authorizerInTest(`assert.${name}`);
+    const answer = authorizer.shared.identity.whenKnown(() =>
+      authorizer.ask(string, model, attributes).settle(),
     );
     if (!isThenable(answer)) return report(answer);
 

@@ -4,7 +4,7 @@ import { create } from '../core/create.ts';
 import { fail } from '../core/errors.ts';
 import { ruleNameFor } from '../core/strings.ts';
 import { suggestRules } from '../core/suggestions.ts';
-import { deciderInTest } from './context.ts';
+import { authorizerInTest } from './context.ts';
 import type { Found } from '../core/finder.ts';
 import type { AbilityString, AnyString } from '../core/string-types.ts';
 import type { Shared } from '../service/shared.ts';
@@ -45,7 +45,7 @@ function answer(
   answer: Answer,
   only?: { string: string },
 ): void {
-  const { shared, finder } = deciderInTest(caller);
+  const { shared, finder } = authorizerInTest(caller);
   const answers = answersOf.get(shared) ?? new Map<string, Answer>();
   answersOf.set(shared, answers);
 

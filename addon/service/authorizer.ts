@@ -25,7 +25,7 @@ export interface Methods {
 }
 
 /** The one decision path, for one app or engine. It calls the app's overrides and skips the rest. */
-export class Decider {
+export class Authorizer {
   readonly owner: Owner;
   readonly shared: Shared;
   readonly finder: Finder;
@@ -40,9 +40,21 @@ export class Decider {
     this.#stock = stock;
   }
 
+  get identity(): Shared['identity'] {
+    return this.shared.identity;
+  }
+
+  get reporter(): Shared['reporter'] {
+    return this.shared.reporter;
+  }
+
+  get service(): Shared['service'] {
+    return this.shared.service;
+  }
+
   /** The same path, as seen from an engine or through a stub. */
-  fork(owner: Owner, service = this.#service): Decider {
-    return new Decider(owner, this.shared, service, this.#stock);
+  fork(owner: Owner, service = this.#service): Authorizer {
+    return new Authorizer(owner, this.shared, service, this.#stock);
   }
 
   /** Where every check starts. */
@@ -163,9 +175,9 @@ export class Decider {
     );
   }
 
-  /** Calls methods of the service so that they look for abilities where this decider does. */
+  /** Calls methods of the service so that they look for abilities where this authorizer does. */
   run<T>(work: () => T): T {
-    return this.shared.within({ decider: this }, work);
+    return this.shared.within({ authorizer: this }, work);
   }
 
   #find(name: string, string: string): Found {
@@ -181,7 +193,7 @@ export class Decider {
   ): Check {
     check.ability = abilityName;
     return check.conclude(
-      this.shared.within({ decider: this, check }, () =>
+      this.shared.within({ authorizer: this, check }, () =>
         this.#service.valueFor(propertyName, abilityName, model, attributes),
       ),
     );

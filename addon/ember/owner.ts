@@ -2,7 +2,7 @@ import ApplicationInstance from '@ember/application/instance';
 import EngineInstance from '@ember/engine/instance';
 import { getOwner } from '@ember/owner';
 import { isDevelopingApp, macroCondition } from '@embroider/macros';
-import { fail } from './errors.ts';
+import { fail } from '../core/errors.ts';
 import type Owner from '@ember/owner';
 
 export function ownerOf(object: object): Owner {
