@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { tabTester } from '../browser.mjs';
 import { serve } from '../server.mjs';
 
-/** @import { Run } from '../apps.mjs' */
+/** @import { Run } from '../shared.mjs' */
 /** @import { Tab } from '../browser.mjs' */
 /** @import { Provider } from '../provider.mjs' */
 

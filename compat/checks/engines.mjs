@@ -3,7 +3,7 @@ import { tabTester } from '../browser.mjs';
 import { serve } from '../server.mjs';
 import { assertNoDeprecations } from './deprecations.mjs';
 
-/** @import { Run } from '../apps.mjs' */
+/** @import { Run } from '../shared.mjs' */
 /** @import { Tab } from '../browser.mjs' */
 /** @import { Project } from '../project.mjs' */
 

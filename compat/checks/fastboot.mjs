@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import { users } from '../server.mjs';
 
-/** @import { Run } from '../apps.mjs' */
+/** @import { Run } from '../shared.mjs' */
 
 /** @type {[user: string | null, url: string, expected: RegExp][]} */
 const VISITS = [

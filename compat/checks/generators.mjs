@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 
-/** @import { Run } from '../apps.mjs' */
+/** @import { Run } from '../shared.mjs' */
 
 /**
  * Runs the generators. The app's tests then use the ability, and include its generated test.

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { filesIn } from '../project.mjs';
 
-/** @import { Run } from '../apps.mjs' */
+/** @import { Run } from '../shared.mjs' */
 
 /**
  * Runs the migration generator on an app that uses ember-can.

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { tabTester } from '../browser.mjs';
 import { serve } from '../server.mjs';
 
-/** @import { Run } from '../apps.mjs' */
+/** @import { Run } from '../shared.mjs' */
 
 const BAD_INPUT = {
   'unknown ability': /^ember-abilities: .*ember generate ability spaceship/s,

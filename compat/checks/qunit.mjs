@@ -4,7 +4,7 @@ import { filesIn } from '../project.mjs';
 import { serve } from '../server.mjs';
 import { inTime } from '../time.mjs';
 
-/** @import { Run } from '../apps.mjs' */
+/** @import { Run } from '../shared.mjs' */
 /** @typedef {{ name: string, status: string, errors: string[] }} Result */
 
 /**
