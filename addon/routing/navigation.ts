@@ -6,7 +6,6 @@ import type Owner from '@ember/owner';
 import type Route from '@ember/routing/route';
 import type RouterService from '@ember/routing/router-service';
 import type { Authorizer } from '../service/authorizer.ts';
-import type { SessionIdentity } from '../session/identity.ts';
 import type { Step } from './requirements.ts';
 
 /** What guards know about one app: its router, its special routes, and who is asking. */
@@ -29,7 +28,7 @@ export class Navigation {
     return authorizerIn(this.host)();
   }
 
-  get identity(): SessionIdentity {
+  get identity(): Authorizer['identity'] {
     return this.authorizer.identity;
   }
 
