@@ -1,4 +1,4 @@
-export { Ability } from './core/ability.ts';
+export { Ability } from './ability.ts';
 export { ForbiddenError } from './core/errors.ts';
 export { default as canVisit } from './helpers/can-visit.ts';
 export { default as can } from './helpers/can.ts';
@@ -10,4 +10,5 @@ export { withCurrentUser } from './session/with-current-user.ts';
 export { ability } from './templates/ability-decorator.ts';
 
 export type { AbilityRegistry, CurrentUser, Decision } from './core/types.ts';
+export type { DecisionEvent } from './service/listeners.ts';
 export type { AbilityChecks } from './templates/ability-decorator.ts';

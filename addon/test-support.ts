@@ -1,3 +1,3 @@
 export { actAs } from './testing/act-as.ts';
 export { setupAbilityAssertions } from './testing/assertions.ts';
-export { allow, allowAll, deny, denyAll } from './testing/overrides.ts';
+export { allow, allowAll, deny, denyAll } from './testing/forced-answers.ts';

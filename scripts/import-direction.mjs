@@ -1,14 +1,21 @@
 // Which folder of addon/ may import which. docs/architecture.md draws the same table.
 
+import { noImportCircles } from './import-circles.mjs';
+
+const TO_SERVICE = ['service/', 'session/'];
+
+/** Beside `core/` and `ember/`, which are for all. The paths are regular expressions. */
 const MAY_IMPORT = {
-  ember: ['core'],
+  ember: [],
   core: [],
-  session: ['core'],
-  service: ['session', 'core'],
-  routing: ['service', 'session', 'core'],
-  templates: ['service', 'session', 'core'],
-  testing: ['service', 'session', 'core'],
-  classic: ['templates', 'service', 'session', 'core'],
+  session: [],
+  service: ['session/', 'classic/evaluate\\.ts$', 'ability\\.ts$'],
+  routing: TO_SERVICE,
+  templates: TO_SERVICE,
+  testing: TO_SERVICE,
+  remote: ['ability\\.ts$', ...TO_SERVICE],
+  classic: ['templates/', ...TO_SERVICE],
+  inspector: ['routing/', 'templates/', ...TO_SERVICE],
 };
 
 /**
@@ -36,11 +43,16 @@ const NOT_IN_CORE = [...NOWHERE, '@ember/(routing|helper|component)'];
 /** @type {import('eslint').Linter.Config[]} */
 export const importDirection = [
   {
+    files: ['addon/**/*.ts'],
+    plugins: { addon: { rules: { 'no-import-circles': noImportCircles } } },
+    rules: { 'addon/no-import-circles': 'error' },
+  },
+  {
     files: [
       'addon/*.ts',
       'addon/{helpers,instance-initializers,services}/*.ts',
     ],
-    ignores: ['addon/classic.ts'],
+    ignores: ['addon/{ability,classic}.ts'],
     rules: {
       'no-restricted-imports': [
         'error',
@@ -51,7 +63,7 @@ export const importDirection = [
   ...Object.entries(MAY_IMPORT).map(([folder, others]) =>
     restrict(
       `addon/${folder}/**`,
-      [...others, 'ember'].map((other) => `${other}/`),
+      [...others, 'core/', 'ember/'],
       folder === 'core' ? NOT_IN_CORE : NOWHERE,
     ),
   ),
@@ -59,10 +71,5 @@ export const importDirection = [
     'addon/classic/helpers/*',
     ['check-helper', '\\.\\./core/'],
     NOWHERE,
-  ),
-  restrict(
-    'addon/core/ability.ts',
-    ['ember/', 'classic/bridge\\.ts$'],
-    NOT_IN_CORE,
   ),
 ];

@@ -1,4 +1,6 @@
-import { runFallback, runRule, unlessVetoed } from '../core/rule.ts';
+import { NativeAbility } from '../core/ability.ts';
+import { checkOf } from '../core/check-of.ts';
+import { afterBefore, runFallback, unlessVetoed } from '../core/rule.ts';
 import ClassicAbility from './ability.ts';
 import { nameRule, readClassicRule } from './rule.ts';
 import type { Hooks } from '../core/rule.ts';
@@ -9,38 +11,33 @@ export type ExtendedAbility = typeof ClassicAbility;
 let Bridge: ExtendedAbility | undefined;
 
 /** `Ability.extend()`: a classic ability, with the members of the native one copied in. */
-export function extendAbility(
-  native: object,
-  definitions: object[],
-): ExtendedAbility {
-  Bridge ??= buildBridge(native);
+export function extendAbility(definitions: object[]): ExtendedAbility {
+  Bridge ??= buildBridge();
   return Bridge.extend(...definitions);
 }
 
-function buildBridge(native: object): ExtendedAbility {
+function buildBridge(): ExtendedAbility {
   class Ability extends ClassicAbility {
     override getAbility(
       propertyName: string,
       model?: unknown,
       attributes?: Attributes,
     ): unknown {
+      const check = checkOf(this as object);
       const rule = nameRule(this, propertyName, attributes, Ability.prototype);
-      if (!rule || /^(before|fallback)$/.test(rule)) return undefined;
+      if (!rule) return undefined;
 
+      const hooks = this as Hooks;
+      const read = () => readClassicRule(this, rule, model, attributes);
       return rule in this
-        ? runRule(this as Hooks, rule, model, attributes)
-        : runFallback(this as Hooks, rule, () =>
-            unlessVetoed(
-              this as Hooks,
-              rule,
-              readClassicRule(this, rule, model, attributes),
-            ),
-          );
+        ? afterBefore(hooks, check, read)
+        : runFallback(hooks, check, () => unlessVetoed(hooks, check, read()));
     }
   }
 
-  const members: PropertyDescriptorMap =
-    Object.getOwnPropertyDescriptors(native);
+  const members: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(
+    NativeAbility.prototype,
+  );
   Reflect.deleteProperty(members, 'constructor');
   Object.defineProperties(Ability.prototype, members);
   return Ability;

@@ -1,4 +1,5 @@
 import Helper from '@ember/component/helper';
+import { Check } from '../core/check.ts';
 import { ownerOf } from '../ember/owner.ts';
 import { shadow } from '../core/properties.ts';
 import { authorizerIn } from '../service/lookup.ts';
@@ -22,7 +23,8 @@ export class CheckHelper extends Helper<Signature> {
   get abilities(): BaseService {
     const owner = ownerOf(this);
     return (
-      owner.lookup('service:abilities') ?? authorizerIn(owner)().shared.service
+      owner.lookup('service:abilities') ??
+      (authorizerIn(owner)().service as BaseService)
     );
   }
 
@@ -32,12 +34,12 @@ export class CheckHelper extends Helper<Signature> {
 
   /** Asks again, even if nothing tracked has changed. */
   override recompute(): void {
-    questionsOf.get(this)?.clear();
+    questionsOf.get(this)?.all.forEach((live) => live.expire());
     super.recompute();
   }
 
   override willDestroy(): void {
-    questionsOf.get(this)?.clear();
+    questionsOf.get(this)?.all.forEach((live) => live.abandon());
     super.willDestroy();
   }
 }
@@ -45,24 +47,24 @@ export class CheckHelper extends Helper<Signature> {
 /** Whether the check passes. An async answer is kept for as long as it is still being asked for. */
 export function isAllowed(
   helper: CheckHelper,
-  method: 'ask' | 'askThroughCannot',
+  entry: 'can' | 'cannot',
   [string, model]: Positional,
   named: Attributes = {},
 ): boolean {
-  const attributes = { ...named };
-  const args = [string, model, ...Object.entries(attributes).flat()];
-  let questions = questionsOf.get(helper);
-  const known = questions?.take(args);
-  if (string == null) return false;
+  if (!questionsOf.has(helper)) questionsOf.set(helper, new Questions());
 
-  const live =
-    known ??
-    new LiveCheck(() =>
-      authorizerIn(ownerOf(helper))()[method](string, model, attributes),
+  const attributes = { ...named };
+  const question = () =>
+    new Check(authorizerIn(ownerOf(helper))(), string!, model, attributes);
+  const live = questionsOf
+    .get(helper)!
+    .find(
+      [entry, string, model, ...Object.entries(attributes).flat()],
+      () =>
+        new LiveCheck(question, (check, authorizer) =>
+          string == null ? check : authorizer.answer(check, entry),
+        ),
     );
-  if (live.isAsync) {
-    if (!questions) questionsOf.set(helper, (questions = new Questions()));
-    questions.keep(args, live);
-  }
+  live.question = question;
   return live.check.allowed;
 }

@@ -2,6 +2,6 @@ import { ability } from '../templates/ability-decorator.ts';
 
 /** `computed.ability('post')`, as early versions of ember-can spelt the macro. */
 export const computed = /* @__PURE__ */ Object.assign(
-  (name: string, path?: string) => ability(name, path),
+  (...args: Parameters<typeof ability>) => ability(...args),
   { ability },
 );

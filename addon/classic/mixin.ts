@@ -1,3 +1,4 @@
+import { Check } from '../core/check.ts';
 import { ownerOf } from '../ember/owner.ts';
 import { authorizerIn } from '../service/lookup.ts';
 import type { Attributes } from '../core/types.ts';
@@ -7,25 +8,30 @@ type Arguments = [string: string, model?: unknown, attributes?: Attributes];
 /** Adds `can()` and `cannot()`. A plain object, which `.extend()` takes as it does a mixin. */
 export const CanMixin = {
   can(this: object, ...args: Arguments): boolean {
-    return ask(this, 'ask', args);
+    return ask(this, 'can', args);
   },
 
   cannot(this: object, ...args: Arguments): boolean {
-    return !ask(this, 'askThroughCannot', args);
+    return !ask(this, 'cannot', args);
   },
 };
 
 function ask(
   holder: object,
-  method: 'ask' | 'askThroughCannot',
+  entry: 'can' | 'cannot',
   args: Arguments,
 ): boolean {
   const [string, model, attributes] = args;
   const servesAsAttributes = args.length === 2 && isPlainObject(model);
 
-  return authorizerIn(ownerOf(holder))()
-    [method](string, model, servesAsAttributes ? model : attributes)
-    .now();
+  const authorizer = authorizerIn(ownerOf(holder))();
+  const check = new Check(
+    authorizer,
+    string,
+    model,
+    servesAsAttributes ? model : attributes,
+  );
+  return authorizer.answer(check, entry).now();
 }
 
 function isPlainObject(value: unknown): value is Attributes {

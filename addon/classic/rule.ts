@@ -1,8 +1,9 @@
 import { get } from '@ember/object';
-import { isDevelopingApp, macroCondition } from '@embroider/macros';
 import { refuseAttribute } from '../core/attributes.ts';
 import { CHECK } from '../core/keys.ts';
+import { isBuiltIn, setRule } from '../core/rule.ts';
 import { suggestRules } from '../core/suggestions.ts';
+import { DEV } from '../ember/dev.ts';
 import type { Check } from '../core/check.ts';
 import type { Attributes } from '../core/types.ts';
 
@@ -21,15 +22,16 @@ export function nameRule(
   const check = ability[CHECK];
   // Once only: some apps keep state in `parseProperty`.
   const rule = check?.exactRule ?? ability.parseProperty(propertyName);
-  if (check) check.rule = rule;
+  if (check) setRule(check, rule);
+  // The app may call `getAbility` itself, with attributes of its own.
   if (attributes && Object.hasOwn(attributes, rule)) refuseAttribute(rule);
 
   // An app's `parseProperty` may answer with a path, or with `can` for every string.
   const isOffLimits =
-    rule === 'model' ||
-    rule in basePrototype ||
+    isBuiltIn(ability, rule, basePrototype) ||
     (rule === 'can' && /^[-_.\s]*(can)?$/i.test(propertyName)) ||
-    rule.split('.').some((key) => key in Object.prototype);
+    (rule.includes('.') &&
+      rule.split('.').some((key) => key in Object.prototype));
   return isOffLimits ? undefined : rule;
 }
 
@@ -40,9 +42,7 @@ export function readClassicRule(
   attributes: Attributes | undefined,
 ): unknown {
   const value = rule ? get(ability, rule) : undefined;
-  if (macroCondition(isDevelopingApp())) {
-    if (value === undefined) warnIfUnknown(ability, rule);
-  }
+  if (DEV && value === undefined) warnIfUnknown(ability, rule);
   return typeof value === 'function'
     ? value.call(ability, model, attributes ?? {})
     : value;

@@ -1,85 +1,54 @@
 import { getOwner, setOwner } from '@ember/owner';
-import { extendAbility } from '../classic/bridge.ts';
+import { DEV } from '../ember/dev.ts';
 import { isThenable } from './async.ts';
-import { setAttributes } from './attributes.ts';
-import { Check } from './check.ts';
-import { fail } from './errors.ts';
-import { grantsOfUser, isGranted } from './grants.ts';
-import { CHECK, CONTEXT, HAS_USER, INSTANTIATE } from './keys.ts';
-import { ownersFrom } from '../ember/owner.ts';
-import { definerOf, shadow } from './properties.ts';
-import { Reporter } from './reporter.ts';
+import { assertAttributes, setAttributes } from './attributes.ts';
+import { checkOf } from './check-of.ts';
+import { CHECK, HAS_USER, INSTANTIATE } from './keys.ts';
+import { askNested, handOn } from './nested.ts';
+import { shadow } from './properties.ts';
 import { ruleNameFor } from './strings.ts';
 import type Owner from '@ember/owner';
 import type { Registry } from '@ember/service';
-import type { ExtendedAbility } from '../classic/bridge.ts';
-import type {
-  Attributes,
-  Context,
-  CurrentUser,
-  GrantKind,
-  Identity,
-} from './types.ts';
-
-const NOBODY: Identity = { user: null, session: undefined, has: () => false };
+import type { Check } from './check.ts';
+import type { AbilityString, AnyString, ModelFor } from './string-types.ts';
+import type { Attributes, CurrentUser, GrantKind } from './types.ts';
 
 // Field initialisers and constructors may read `model`, `user` and services, and a subclass need
 // not pass its arguments on. These hand them to the base constructor, for one synchronous call.
 let nextOwner: Owner | undefined;
 let nextCheck: Check | undefined;
-let nextModel: unknown;
 let nextAttributes: Attributes | undefined;
 
 /** The rules about one kind of thing. Each check gets a new instance. */
-export class Ability<Model = unknown> {
+export class NativeAbility<Model = unknown> {
   /** The check's second argument. */
   declare model: Model;
   /** @internal */
   declare [CHECK]: Check | undefined;
 
   /** Lets the container make one, as in `owner.factoryFor('ability:post').create({ model })`. */
-  static create<T extends Ability>(
+  static create<T extends NativeAbility>(
     this: new (owner?: Owner) => T,
     attributes: Attributes = {},
   ): T {
-    return instantiate(
-      this,
-      getOwner(attributes),
-      undefined,
-      undefined,
-      attributes,
-    );
+    return instantiate(this, getOwner(attributes), undefined, attributes);
   }
 
   /** @internal */
-  static [INSTANTIATE](
-    owner: Owner,
-    check: Check,
-    model: unknown,
-    attributes: Attributes | undefined,
-  ): Ability {
-    return instantiate(this, owner, check, model, attributes);
-  }
-
-  /** Makes a classic (`EmberObject`) ability that has `user`, `session` and the hooks. */
-  static extend(...definitions: object[]): ExtendedAbility {
-    if (this !== Ability) {
-      fail(
-        `${this.name}.extend() would lose the members of a native class. Write "class extends ${this.name}".`,
-      );
-    }
-    return extendAbility(Ability.prototype, definitions);
+  static [INSTANTIATE](owner: Owner, check: Check): NativeAbility {
+    return instantiate(this, owner, check, check.attributes);
   }
 
   constructor(owner?: Owner) {
     owner = nextOwner ?? owner;
     if (owner) setOwner(this, owner);
     this[CHECK] = nextCheck;
-    if (nextModel !== undefined) this.model = nextModel as Model;
+    const model = modelIn(nextCheck, nextAttributes);
+    if (model !== undefined) this.model = model as Model;
     if (nextAttributes && Object.hasOwn(nextAttributes, 'user')) {
       shadow(this, 'user', nextAttributes['user'] ?? null);
     }
-    nextOwner = nextCheck = nextModel = nextAttributes = undefined;
+    nextOwner = nextCheck = nextAttributes = undefined;
   }
 
   /** @internal */
@@ -89,7 +58,9 @@ export class Ability<Model = unknown> {
 
   /** The current user or `null`. A `user` attribute replaces it for one check. */
   get user(): CurrentUser | null {
-    return checkOf(this).context.identity.user;
+    const check = checkOf(this);
+    if (DEV) warnIfService(check);
+    return check.asker.user;
   }
 
   set user(user: CurrentUser | null | undefined) {
@@ -120,6 +91,38 @@ export class Ability<Model = unknown> {
     return has(this, 'scopes', name);
   }
 
+  /** Asks another check, about the same user as this one. A denial hands on its reason. */
+  allows<S extends AnyString>(
+    string: AbilityString<S>,
+    model?: ModelFor<S> | null,
+    attributes?: Attributes,
+  ): boolean;
+  allows(string: string, model?: unknown, attributes?: Attributes): boolean {
+    const check = checkOf(this);
+    return handOn(
+      check,
+      askNested(check, string, model, withUser(this, attributes)),
+    );
+  }
+
+  /** Like `allows`, but waits for an async rule. */
+  allowsAsync<S extends AnyString>(
+    string: AbilityString<S>,
+    model?: ModelFor<S> | null,
+    attributes?: Attributes,
+  ): Promise<boolean>;
+  async allowsAsync(
+    string: string,
+    model?: unknown,
+    attributes?: Attributes,
+  ): Promise<boolean> {
+    const check = checkOf(this);
+    const answer = await check.context.identity.whenKnown(() =>
+      askNested(check, string, model, withUser(this, attributes)).settle(),
+    );
+    return handOn(check, answer);
+  }
+
   /** Records why the check fails, and returns `false`. */
   deny(reason?: string): false {
     checkOf(this).reason = reason;
@@ -145,65 +148,73 @@ type SessionService = Registry extends {
   ? Session
   : { isAuthenticated?: boolean; [member: string]: unknown };
 
-function instantiate<T extends Ability>(
+function instantiate<T extends NativeAbility>(
   Class: new (owner?: Owner) => T,
   owner: Owner | undefined,
   check: Check | undefined,
-  model: unknown,
   attributes: Attributes | undefined,
 ): T {
-  if (attributes) {
-    if (model === undefined) model = attributes['model'];
-    // A promise is truthy, so it must not pass for a signed-in user.
-    if (isThenable(attributes['user'])) {
-      attributes = { ...attributes, user: null };
-    }
+  // A promise is truthy, so it must not pass for a signed-in user.
+  if (isThenable(attributes?.['user'])) {
+    attributes = { ...attributes, user: null };
   }
 
   let ability;
   nextOwner = owner;
   nextCheck = check;
-  nextModel = model;
   nextAttributes = attributes;
   try {
     ability = new Class(owner);
   } finally {
-    nextOwner = nextCheck = nextModel = nextAttributes = undefined;
+    nextOwner = nextCheck = nextAttributes = undefined;
   }
 
   if (attributes) setAttributes(ability, attributes);
   // Again, because the subclass may declare `model` as a field.
+  const model = modelIn(check, attributes);
   if (model !== undefined) ability.model = model;
   return ability;
 }
 
-/** An ability that the container made belongs to no check, and finds the user by itself. */
-function checkOf(ability: Ability): Check {
-  return (ability[CHECK] ??= new Check(contextIn(getOwner(ability)), ''));
+function modelIn(check?: Check, attributes?: Attributes): unknown {
+  return check?.model === undefined ? attributes?.['model'] : check.model;
 }
 
-function contextIn(owner: Owner | undefined): Context {
-  for (const place of owner ? ownersFrom(owner) : []) {
-    for (const name of ['service:can', 'service:abilities'] as const) {
-      const service = place.lookup(name) as { [CONTEXT]?: Context } | undefined;
-      if (service?.[CONTEXT]) return service[CONTEXT];
-    }
-  }
-  return { identity: NOBODY, reporter: new Reporter() };
+/** Whether an attribute, or the ability's own `user`, has replaced the one who is asking. */
+export function isAboutAnotherUser(ability: NativeAbility): boolean {
+  return (
+    Object.hasOwn(ability, 'user') ||
+    ability.user !== checkOf(ability).asker.user
+  );
 }
 
-function has(ability: Ability, kind: GrantKind, name: string): boolean {
-  const { identity } = checkOf(ability).context;
+function has(ability: NativeAbility, kind: GrantKind, name: string): boolean {
+  const check = checkOf(ability);
+  const { grants } = check.context;
 
   // The session's claims describe the session's user, and nobody else.
-  return isAboutAnotherUser(ability, identity)
-    ? isGranted(grantsOfUser(ability.user, kind), kind, name)
-    : identity.has(kind, name);
+  const isHeld = isAboutAnotherUser(ability)
+    ? grants.userHas(ability.user, kind, name)
+    : grants.has(check.asker, kind, name);
+  if (DEV) check.trace?.grants.push({ kind, name, isHeld });
+  return isHeld;
 }
 
-function isAboutAnotherUser(ability: Ability, identity: Identity): boolean {
-  const definer = definerOf(ability, 'user')!;
-  if (definer === ability) return true;
+function withUser(
+  ability: NativeAbility,
+  attributes: Attributes | undefined,
+): Attributes | undefined {
+  assertAttributes(attributes);
+  return isAboutAnotherUser(ability)
+    ? { user: ability.user, ...attributes }
+    : attributes;
+}
 
-  return !Object.hasOwn(definer, HAS_USER) && ability.user !== identity.user;
+function warnIfService({ asker: { user }, context }: Check): void {
+  if (user && 'isServiceFactory' in (user.constructor ?? {})) {
+    context.reporter.log(
+      'warn',
+      'session.currentUser is a service, so this.user is set even before the user has loaded. Override user on the can service to give the user that it holds.',
+    );
+  }
 }

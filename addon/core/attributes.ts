@@ -1,12 +1,12 @@
+import { DEV } from '../ember/dev.ts';
 import { describe, fail } from './errors.ts';
+import { HAS_USER } from './keys.ts';
 import { definerOf, shadow } from './properties.ts';
 import { isRuleName } from './strings.ts';
 import type { Attributes } from './types.ts';
 
-/** Stands for a helper's named arguments when it has none. */
-export const NO_ATTRIBUTES: Attributes = Object.freeze({});
-
 export function assertAttributes(attributes: unknown): void {
+  if (attributes == null) return;
   if (typeof attributes !== 'object' || Array.isArray(attributes)) {
     fail(
       `expected attributes to be an object, but got ${describe(attributes)}.`,
@@ -16,14 +16,16 @@ export function assertAttributes(attributes: unknown): void {
 
 export function refuseAttribute(key: string): never {
   fail(
-    `the attribute "${key}" would replace a rule, a method or the prototype of the ability. Give it another name.`,
+    DEV
+      ? `the attribute "${key}" would replace a rule, a method or the prototype of the ability. Give it another name.`
+      : `the attribute "${key}" would replace a member.`,
   );
 }
 
 /** Throws if setting `key` would change how the ability decides, and not just what it knows. */
 export function assertSettable(ability: object, key: string): void {
   const definer = definerOf(ability, key);
-  if (!definer) return;
+  if (!definer || (yields(key) && Object.hasOwn(definer, HAS_USER))) return;
 
   const member = Reflect.getOwnPropertyDescriptor(definer, key)!;
   if (
@@ -34,6 +36,11 @@ export function assertSettable(ability: object, key: string): void {
   ) {
     refuseAttribute(key);
   }
+}
+
+/** These members of `Ability` give way to an app's own, which may be older. */
+export function yields(key: string): boolean {
+  return key === 'allows' || key === 'allowsAsync';
 }
 
 /** Hooks are optional, so an attribute could supply one that the class does not have. */

@@ -1,40 +1,107 @@
+import { DEV } from '../ember/dev.ts';
 import { ignore, isThenable } from './async.ts';
-import type { Context, Decision } from './types.ts';
+import { isRefusal, reasonIn } from './refusals.ts';
+import type { Reporter } from './reporter.ts';
+import type {
+  Asker,
+  Attributes,
+  DecidedBy,
+  Decision,
+  GrantKind,
+  GrantLookup,
+  Identity,
+} from './types.ts';
+
+/** What a check needs from the app or engine in which it is asked. */
+export interface Context {
+  readonly identity: Identity;
+  readonly grants: GrantLookup;
+  readonly reporter: Reporter;
+  answer(check: Check): Check;
+}
+
+/** What a rule did on its way to an answer. */
+export interface Trace {
+  grants: { kind: GrantKind; name: string; isHeld: boolean }[];
+  checks: Check[];
+}
 
 /** One question and, as it is worked out, its answer. It starts denied. */
 export class Check {
-  allowed = false;
+  readonly context: Context;
+  readonly string: string;
+  readonly model: unknown;
+  attributes: Attributes | undefined;
+  /** The check whose rule asked this one, with `allows`. */
+  parent: Check | undefined;
+  /** Who asked, once the rule has wanted to know. */
+  askedBy: Asker | undefined;
+
+  /** For "add tags to post", these three are `post`, `addTags` and `canAddTags`. */
   ability: string | undefined;
+  propertyName = '';
   rule: string | undefined;
+
+  allowed = false;
   reason: string | undefined;
-  error: unknown;
+  decidedBy: DecidedBy | undefined;
   /** Set if the answer is async. It gives a new check: this one stays denied for good. */
   pending: Promise<Check> | undefined;
+
+  // Most checks have none of these, and are quicker to make without.
+  declare error?: unknown;
   /** Set when a rule is read by name, as on `@ability`, so `parseProperty` has no say. */
-  exactRule: string | undefined;
-  readonly context: Context;
-  /** What was asked, for messages. */
-  readonly string: string;
-
-  readonly model: unknown;
+  declare exactRule?: string;
   /** Set by `authorize` and by guards: a denial stops something. */
-  isEnforced = false;
+  declare isEnforced?: boolean;
+  /** Set on the last answer, while a template waits for the next. */
+  declare isRefreshing?: boolean;
+  /** Set if any truthy result is a yes, as in ember-can. */
+  declare isLenient?: boolean;
+  /** For the inspector, in development. */
+  declare trace?: Trace;
 
-  constructor(context: Context, string: string, model?: unknown) {
-    this.model = model;
+  constructor(
+    context: Context,
+    string: string,
+    model?: unknown,
+    attributes?: Attributes,
+  ) {
     this.context = context;
     this.string = string;
+    this.model = model;
+    this.attributes = attributes;
+    if (DEV) this.trace = { grants: [], checks: [] };
   }
 
-  /** The only place where a rule's result becomes a yes. */
-  conclude(result: unknown): this {
-    if (!isThenable(result)) {
-      this.allowed = Boolean(result);
-      return this;
+  /** Read once, so that the whole of a rule is about one person. */
+  get asker(): Asker {
+    return (this.askedBy ??= this.context.identity.asker);
+  }
+
+  /** The only place where a result becomes a yes. */
+  isYes(result: unknown): boolean {
+    if (!isRefusal(result)) return Boolean(result);
+
+    if (!this.isLenient) {
+      this.reason = reasonIn(result as object) ?? this.reason;
+    } else if (DEV) {
+      this.context.reporter.log(
+        'warn',
+        `"${this.string}" is allowed, as in ember-can, though its rule gave what looks like a no: an empty list, an error, a failed response or a denial. Return a boolean.`,
+      );
     }
-    return this.defer(
-      Promise.resolve(result).then((value) => this.copy().conclude(value)),
-    );
+    return Boolean(this.isLenient);
+  }
+
+  conclude(result: unknown): this {
+    if (isThenable(result)) {
+      return this.defer(
+        Promise.resolve(result).then((value) => this.copy().conclude(value)),
+      );
+    }
+    this.allowed = this.isYes(result);
+    return this;
   }
 
   defer(answer: Promise<Check>): this {
@@ -59,19 +126,46 @@ export class Check {
     return this.pending ?? this;
   }
 
-  /** A denied check about the same thing. */
-  copy(): Check {
-    return new Check(this.context, this.string).describeAs(this);
+  /** The same check, denied and not pending, with `changes`. */
+  copy(changes?: Partial<Check>): Check {
+    return Object.assign(
+      new Check(this.context, ''),
+      this,
+      { allowed: false, pending: undefined },
+      changes,
+    );
   }
 
-  describeAs({ ability, rule, reason }: Check): this {
-    return Object.assign(this, { ability, rule, reason });
-  }
-
-  toDecision(): Decision {
-    const { allowed, error, ability, rule } = this;
-    const isPending = Boolean(this.pending);
+  /** A no that came without the user says so: still pending, or what loading them threw. */
+  toDecision(asker: Asker | undefined): Decision {
+    const { allowed, ability, rule, isRefreshing = false } = this;
+    const isPending =
+      Boolean(this.pending) ||
+      (!allowed && !isRefreshing && asker?.status === 'loading');
     const reason = allowed || isPending ? undefined : this.reason;
-    return { allowed, reason, isPending, error, ability, rule };
+    const error =
+      allowed || this.pending ? undefined : (this.error ?? asker?.error);
+
+    // Hidden while false, so that an app's test of a whole decision need not list it.
+    return Object.defineProperty(
+      { allowed, reason, isPending, error, ability, rule },
+      'isRefreshing',
+      { value: isRefreshing, enumerable: isRefreshing },
+    );
+  }
+
+  /** The decision as it stands now. Reading the user may be what failed. */
+  explain(): Decision {
+    const needsUser = !(this.allowed || this.pending || 'error' in this);
+    return this.toDecision(
+      needsUser ? this.context.identity.asker : this.askedBy,
+    );
+  }
+}
+
+/** For an ability that the app holds on to, whose `user` must follow the session. */
+export class OpenCheck extends Check {
+  override get asker(): Asker {
+    return this.context.identity.asker;
   }
 }

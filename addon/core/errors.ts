@@ -18,10 +18,13 @@ export class ForbiddenError extends Error {
   readonly rule: string | undefined;
   readonly reason: string | undefined;
   declare readonly model: unknown;
+  /** What was asked, such as "edit post". */
+  declare readonly string: string | undefined;
 
   constructor(
     denied: Partial<Pick<Decision, 'ability' | 'rule' | 'reason'>> & {
       model?: unknown;
+      string?: string;
     } = {},
   ) {
     super(denied.reason ?? 'You are not allowed to do that.');
@@ -29,6 +32,15 @@ export class ForbiddenError extends Error {
     this.rule = denied.rule;
     this.reason = denied.reason;
     // Not enumerable, so that error reporters do not upload the record.
-    Object.defineProperty(this, 'model', { value: denied.model });
+    Object.defineProperties(this, {
+      model: { value: denied.model },
+      string: { value: denied.string },
+    });
+    // A console prints the stack. The message is for users, so the string stays out of it.
+    this.stack = `${this.toString()}\n${this.stack?.replace(/^\w*Error: .*\n/, '')}`;
+  }
+
+  override toString(): string {
+    return super.toString() + (this.string ? ` ("${this.string}")` : '');
   }
 }

@@ -1,117 +1,32 @@
-import { isDevelopingApp, macroCondition } from '@embroider/macros';
-import { Ability } from './ability.ts';
-import { isThenable } from './async.ts';
-import { refuseAttribute } from './attributes.ts';
-import { create, prototypeOf } from './create.ts';
-import { CHECK, HAS_USER } from './keys.ts';
-import { isReserved, runFallback, runRule } from './rule.ts';
+import { DEV } from '../ember/dev.ts';
+import { NativeAbility } from './ability.ts';
+import { isBuiltIn, runFallback, runRule, setRule } from './rule.ts';
 import { suggestRules } from './suggestions.ts';
 import type { Check } from './check.ts';
-import type { Found } from './finder.ts';
-import type { Attributes } from './types.ts';
 
-interface Classic {
-  getAbility(name: string, model: unknown, attributes?: Attributes): unknown;
-  destroy(): void;
-}
+const base = NativeAbility.prototype;
 
-// eslint-disable-next-line @typescript-eslint/unbound-method -- only compared
-const { parseProperty } = Ability.prototype;
-
-/** The raw result of a rule, on a new instance. `usualRule` saves parsing `propertyName` again. */
-export function evaluate(
-  found: Found,
-  check: Check,
-  propertyName: string,
-  usualRule: string | undefined,
-  model: unknown,
-  attributes: Attributes | undefined,
-): unknown {
-  const user = attributes?.['user'];
-  if (user && isThenable(user) && HAS_USER in prototypeOf(found)) {
-    return Promise.resolve(user).then((user) =>
-      evaluate(found, check, propertyName, usualRule, model, {
-        ...attributes,
-        user,
-      }),
-    );
-  }
-
-  const ability = create(found, check, model, attributes);
-  return found.NativeClass
-    ? askNative(
-        ability as Ability,
-        check,
-        propertyName,
-        usualRule,
-        model,
-        attributes,
-      )
-    : askClassic(ability as Classic, propertyName, model, attributes);
-}
-
-/** The same, on an instance that the app's own `abilityFor` made. */
-export function evaluateOn(
-  ability: object,
-  check: Check,
-  propertyName: string,
-  model: unknown,
-  attributes: Attributes | undefined,
-): unknown {
-  Object.assign(ability, { [CHECK]: check });
-  return HAS_USER in ability && !('getAbility' in ability)
-    ? askNative(
-        ability as Ability,
-        check,
-        propertyName,
-        undefined,
-        model,
-        attributes,
-      )
-    : askClassic(ability as Classic, propertyName, model, attributes);
-}
-
-function askNative(
-  ability: Ability,
-  check: Check,
-  propertyName: string,
-  usualRule: string | undefined,
-  model: unknown,
-  attributes: Attributes | undefined,
-): unknown {
-  const isUsual = usualRule && ability.parseProperty === parseProperty;
+/** The raw result of the check's rule, or of a hook, on a native ability. */
+export function evaluateNative(ability: NativeAbility, check: Check): unknown {
+  // The finder has named the rule already, as the stock `parseProperty` would.
+  const isUsual = check.rule && ability.parseProperty === base.parseProperty;
   const rule = isUsual
-    ? usualRule
-    : (check.exactRule ?? ability.parseProperty(propertyName));
-  check.rule = rule;
+    ? check.rule!
+    : (check.exactRule ?? ability.parseProperty(check.propertyName));
+  setRule(check, rule);
 
-  if (attributes && Object.hasOwn(attributes, rule)) refuseAttribute(rule);
-  return rule in ability && (isUsual || !isReserved(rule, Ability.prototype))
-    ? runRule(ability, rule, model, attributes)
-    : runFallback(ability, rule, () => reportUnknownRule(ability, check));
+  const isDefined =
+    rule in ability &&
+    (isUsual || (rule !== 'can' && !isBuiltIn(ability, rule, base)));
+  return isDefined
+    ? runRule(ability, check)
+    : runFallback(ability, check, () => reportUnknownRule(ability, check));
 }
 
-function askClassic(
-  ability: Classic,
-  propertyName: string,
-  model: unknown,
-  attributes: Attributes | undefined,
-): unknown {
-  const destroy = () => ability.destroy();
-  let result;
-  try {
-    return (result = ability.getAbility(propertyName, model, attributes));
-  } finally {
-    if (isThenable(result)) result.then(destroy, destroy);
-    else destroy();
-  }
-}
-
-function reportUnknownRule(ability: Ability, check: Check): false {
-  let message = `"${check.string}" needs the rule ${check.rule}, which the ${check.ability} ability does not define.`;
-  if (macroCondition(isDevelopingApp())) {
-    message += suggestRules(ability, check.ability!, check.rule!);
-  }
-  check.context.reporter.mistake(message);
+function reportUnknownRule(ability: object, check: Check): false {
+  const hint = DEV ? suggestRules(ability, check.ability!, check.rule!) : '';
+  check.context.reporter.mistake(
+    `"${check.string}" needs the rule ${check.rule}, which the ${check.ability} ability does not define.${hint}`,
+  );
   return false;
 }

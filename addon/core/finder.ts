@@ -1,28 +1,29 @@
 import { singularize } from 'ember-inflector';
+import { ownersFrom, remember } from '../ember/owner.ts';
 import { describe, fail } from './errors.ts';
 import { INSTANTIATE } from './keys.ts';
-import { ownersFrom, remember } from '../ember/owner.ts';
 import { dasherize, isRuleName, ruleNameFor, split } from './strings.ts';
 import type Owner from '@ember/owner';
 import type { FactoryManager } from '@ember/owner';
-import type { Ability } from './ability.ts';
+import type { NativeAbility } from './ability.ts';
+import type { Check } from './check.ts';
 
 /** An ability class, and where it was found. */
-export interface Found {
+export interface AbilityClass {
   name: string;
   owner: Owner;
   factory: FactoryManager<object>;
-  /** Unset for a classic ability, which the container makes. */
-  NativeClass: typeof Ability | undefined;
+  /** Unset if only the container can make one. */
+  Native: typeof NativeAbility | undefined;
 }
 
-export interface Resolved {
+interface Parsed {
   propertyName: string;
-  /** The rule that an ability with the default `parseProperty` is asked. */
+  /** The rule that an ability with the stock `parseProperty` is asked. */
   rule: string | undefined;
   /** The ability's name if none is found. */
   singular: () => string;
-  found: () => Found | undefined;
+  abilityClass: () => AbilityClass | undefined;
 }
 
 const MOST_CACHED = 5000;
@@ -30,19 +31,32 @@ const MOST_CACHED = 5000;
 /** Resolves strings and names to ability classes, for one app or engine. */
 export class Finder {
   #owners: Owner[];
-  #strings = new Map<string, Resolved>();
-  #names = new Map<string, () => Found | undefined>();
+  #strings = new Map<string, Parsed>();
+  #names = new Map<string, () => AbilityClass | undefined>();
 
   constructor(owner: Owner) {
     this.#owners = ownersFrom(owner);
   }
 
-  resolve(string: string): Resolved {
-    return this.#strings.get(string) ?? this.#resolveAnew(string);
+  /** The class that answers a check, whose ability and rule it also names. */
+  classFor(check: Check): AbilityClass {
+    if (check.ability !== undefined) return this.require(check.ability, check);
+
+    const parsed = this.parse(check.string);
+    const abilityClass =
+      parsed.abilityClass() ?? failUnknownAbility(parsed.singular(), check);
+    check.ability = abilityClass.name;
+    check.propertyName = parsed.propertyName;
+    check.rule = parsed.rule;
+    return abilityClass;
+  }
+
+  parse(string: string): Parsed {
+    return this.#strings.get(string) ?? this.#parseAnew(string);
   }
 
   /** Finds the ability with exactly this name. */
-  find(name: string): Found | undefined {
+  find(name: string): AbilityClass | undefined {
     if (typeof name !== 'string') {
       fail(`expected the name of an ability, but got ${describe(name)}.`);
     }
@@ -56,19 +70,26 @@ export class Finder {
     return lookUp() ?? void this.#names.delete(name);
   }
 
-  #resolveAnew(string: string): Resolved {
-    const [propertyName, word] = split(string);
-    const singular = () => singularize(word);
-    const found = remember(() => this.#search([word, singular()]));
-    const name = ruleNameFor(propertyName);
-    const rule = isRuleName(name) ? name : undefined;
-    const resolved = { propertyName, rule, singular, found };
-
-    // A miss is not kept: the ability may be registered later.
-    return found() ? store(this.#strings, string, resolved) : resolved;
+  /** The same, for a check that cannot do without it. */
+  require(name: string, check: Check): AbilityClass {
+    const abilityClass = this.find(name) ?? failUnknownAbility(name, check);
+    check.ability = abilityClass.name;
+    return abilityClass;
   }
 
-  #search(names: string[]): Found | undefined {
+  #parseAnew(string: string): Parsed {
+    const [propertyName, word] = split(string);
+    const singular = () => singularize(word);
+    const abilityClass = remember(() => this.#search([word, singular()]));
+    const name = ruleNameFor(propertyName);
+    const rule = isRuleName(name) ? name : undefined;
+    const parsed = { propertyName, rule, singular, abilityClass };
+
+    // A miss is not kept: the ability may be registered later.
+    return abilityClass() ? store(this.#strings, string, parsed) : parsed;
+  }
+
+  #search(names: string[]): AbilityClass | undefined {
     for (const owner of this.#owners) {
       // Resolvers read ":" and "@" as a type and a namespace.
       for (const name of names.filter((name) => /^[^:@]+$/.test(name))) {
@@ -78,13 +99,9 @@ export class Finder {
           owner.factoryFor(`abilitie:${name}`);
 
         if (factory) {
-          const Class = factory.class as typeof Ability;
-          return {
-            name,
-            owner,
-            factory,
-            NativeClass: INSTANTIATE in Class ? Class : undefined,
-          };
+          const Class = factory.class as typeof NativeAbility;
+          const Native = INSTANTIATE in Class ? Class : undefined;
+          return { name, owner, factory, Native };
         }
       }
     }
@@ -98,7 +115,7 @@ function store<T>(cache: Map<string, T>, key: string, value: T): T {
   return value;
 }
 
-export function failUnknownAbility(name: string, string: string): never {
+function failUnknownAbility(name: string, { string }: Check): never {
   fail(
     `"${string}" needs the ${name} ability, which does not exist.\nCreate app/abilities/${name}.js (or .ts) with: ember generate ability ${name}`,
   );

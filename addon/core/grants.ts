@@ -1,84 +1,82 @@
-import { get } from '@ember/object';
+// A list of grants is an array or a `Set` of names, or one name. Anything else holds none.
+
+import { Cached } from '../ember/cached.ts';
+import { readField } from '../ember/read.ts';
 import type { GrantKind } from './types.ts';
 
-/** Names that somebody holds. Anything but an array or a `Set` holds none. */
-export type GrantList = unknown;
+const SHORT_LIST = 64;
+const indexes = new WeakMap<unknown[], Cached<Map<unknown, number>>>();
 
-const SHORT_LIST = 8;
-const indexes = new WeakMap<
-  unknown[],
-  { length: number; positions: Map<unknown, number> }
->();
-
-/** Reads tracked and classic properties alike, and nothing from a value that is no object. */
-export function readFrom(holder: unknown, path: string): unknown {
-  return typeof holder === 'object' && holder ? get(holder, path) : undefined;
-}
-
-export function grantsOfUser(user: unknown, kind: GrantKind): GrantList[] {
+/** The lists that a user has of their own. Only a session has scopes. */
+export function fieldsOf(user: unknown, kind: GrantKind): unknown[] {
   if (kind === 'scopes') return [];
-
-  const lists = [readField(user, kind)];
-  if (kind === 'roles') lists.push([readField(user, 'role')]);
-  return lists;
+  const list = readField(user, kind);
+  return kind === 'roles' ? [list, readField(user, 'role')] : [list];
 }
 
-function readField(user: unknown, key: string): unknown {
-  try {
-    return readFrom(user, key);
-  } catch (error) {
-    // A WarpDrive record throws for a field that its schema lacks.
-    if (key in (user as object)) throw error;
-    return undefined;
-  }
-}
-
-export function namesIn(lists: GrantList[]): string[] {
-  const all = lists.flatMap((list): unknown[] =>
-    Array.isArray(list) || list instanceof Set ? [...(list as unknown[])] : [],
-  );
-  return [...new Set(all.filter(isName))];
-}
-
-export function isGranted(
-  lists: GrantList[],
+export function coversAny(
+  lists: unknown[],
   kind: GrantKind,
   name: unknown,
 ): boolean {
-  if (!isName(name)) return false;
+  for (const list of lists) if (covers(list, kind, name)) return true;
+  return false;
+}
 
-  const holds = (grant: string) => lists.some((list) => includes(list, grant));
-  if (holds(name)) return true;
+export function namesIn(lists: unknown[]): string[] {
+  return [...new Set(lists.flatMap(itemsIn).filter(isName))];
+}
+
+function itemsIn(list: unknown): unknown[] {
+  return Array.isArray(list) || list instanceof Set
+    ? [...(list as unknown[])]
+    : [list];
+}
+
+/** Whether a list has `name` or, for a permission, a wildcard that covers it. */
+function covers(list: unknown, kind: GrantKind, name: unknown): boolean {
+  if (!list || !isName(name)) return false;
+  if (includes(list, name)) return true;
   if (kind !== 'permissions') return false;
 
   for (let i = 0; i < name.length - 1; i++) {
     const endsSegment = name[i] === ':' || name[i] === '.';
-    if (endsSegment && holds(`${name.slice(0, i + 1)}*`)) return true;
+    if (endsSegment && includes(list, `${name.slice(0, i + 1)}*`)) return true;
   }
-  return holds('*');
+  return includes(list, '*');
 }
 
 function isName(name: unknown): name is string {
   return typeof name === 'string' && name !== '';
 }
 
-function includes(list: GrantList, name: string): boolean {
-  if (list instanceof Set) return list.has(name);
-  if (!Array.isArray(list)) return false;
+function includes(list: unknown, name: string): boolean {
+  if (!Array.isArray(list)) {
+    return list instanceof Set ? list.has(name) : list === name;
+  }
   if (list.length <= SHORT_LIST) return list.includes(name);
 
-  let index = indexes.get(list);
-  if (index?.length !== list.length) {
-    const positions = new Map(list.map((item, i) => [item, i]));
-    indexes.set(list, (index = { length: list.length, positions }));
+  // The list has the last word, so one edited in place cannot grant what it has lost.
+  const positions = indexOf(list).value;
+  const position = positions.get(name);
+  if (positions.get(list) === list.length) {
+    if (position === undefined) return false;
+    if (list[position] === name) return true;
   }
-
-  // The index is only a hint. The list has the last word, so one edited in place cannot grant
-  // what it has lost.
-  const position = index.positions.get(name);
-  if (position === undefined) return false;
-  if (list[position] === name) return true;
-
   indexes.delete(list);
   return list.includes(name);
+}
+
+/** Where each name stands and, under the list itself, its length. */
+function indexOf(list: unknown[]): Cached<Map<unknown, number>> {
+  let index = indexes.get(list);
+  if (!index) {
+    index = new Cached(() =>
+      new Map(Array.from(list, (item, i) => [item, i])).set(list, list.length),
+    );
+    indexes.set(list, index);
+    // Nothing tells of an edit to a plain array, so its index lasts for one task.
+    setTimeout(() => indexes.delete(list));
+  }
+  return index;
 }

@@ -1,4 +1,4 @@
-import { isDevelopingApp, macroCondition } from '@embroider/macros';
+import { DEV } from '../ember/dev.ts';
 import { fail } from './errors.ts';
 
 const MOST_MESSAGES = 100;
@@ -9,7 +9,7 @@ export class Reporter {
 
   /** For a mistake that throws in development and only denies in production. */
   mistake(message: string): void {
-    if (macroCondition(isDevelopingApp())) fail(message);
+    if (DEV) fail(message);
     else this.log('error', message);
   }
 

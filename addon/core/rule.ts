@@ -1,4 +1,8 @@
 import { andThen } from './async.ts';
+import { isHookName, refuseAttribute, yields } from './attributes.ts';
+import { HAS_USER } from './keys.ts';
+import { definerOf } from './properties.ts';
+import type { Check } from './check.ts';
 import type { Attributes } from './types.ts';
 
 export interface Hooks {
@@ -6,47 +10,62 @@ export interface Hooks {
   fallback?(rule: string): unknown;
 }
 
-/** An overridden `parseProperty` can name any member, and none of these is a rule. */
-export function isReserved(rule: string, basePrototype: object): boolean {
-  return /^(can|model|before|fallback)$/.test(rule) || rule in basePrototype;
+/** Notes which member answers the check. An attribute must not be the one. */
+export function setRule(check: Check, rule: string): void {
+  check.rule = rule;
+  check.decidedBy = 'rule';
+  if (check.attributes && Object.hasOwn(check.attributes, rule)) {
+    refuseAttribute(rule);
+  }
+}
+
+/** An overridden `parseProperty` can name any member, and those of the base class are no rules. */
+export function isBuiltIn(
+  ability: object,
+  rule: string,
+  base: object,
+): boolean {
+  if (!(rule in base))
+    return rule === 'model' || (HAS_USER in base && isHookName(rule));
+  return !yields(rule) || Object.hasOwn(definerOf(ability, rule)!, HAS_USER);
 }
 
 /** Runs a rule that the ability defines, after its `before` hook. */
-export function runRule(
-  ability: Hooks,
-  rule: string,
-  model: unknown,
-  attributes: Attributes | undefined,
-): unknown {
-  if (!ability.before) return readRule(ability, rule, model, attributes);
-
-  return andThen(ability.before(rule), (verdict) =>
-    verdict === undefined
-      ? readRule(ability, rule, model, attributes)
-      : verdict,
-  );
+export function runRule(ability: Hooks, check: Check): unknown {
+  return ability.before
+    ? afterBefore(ability, check, () => readRule(ability, check))
+    : readRule(ability, check);
 }
 
-function readRule(
-  ability: object,
-  rule: string,
-  model: unknown,
-  attributes: Attributes | undefined,
-): unknown {
-  const member = (ability as Attributes)[rule];
+function readRule(ability: object, check: Check): unknown {
+  const member = (ability as Attributes)[check.rule!];
   return typeof member === 'function'
-    ? member.call(ability, model, attributes ?? {})
+    ? member.call(ability, check.model, check.attributes ?? {})
     : member;
+}
+
+/** What `before` says or, if that is nothing, what `next` gives. */
+export function afterBefore(
+  ability: Hooks,
+  check: Check,
+  next: () => unknown,
+): unknown {
+  return andThen(ability.before?.(check.rule!), (verdict) => {
+    if (verdict === undefined) return next();
+    check.decidedBy = 'before';
+    return verdict;
+  });
 }
 
 /** Asks `fallback` about a rule that the ability does not define. */
 export function runFallback(
   ability: Hooks,
-  rule: string,
+  check: Check,
   whenUnknown: () => unknown,
 ): unknown {
-  return andThen(ability.fallback?.(rule), (answer) =>
-    answer === undefined ? whenUnknown() : unlessVetoed(ability, rule, answer),
+  if (ability.fallback) check.decidedBy = 'fallback';
+  return andThen(ability.fallback?.(check.rule!), (answer) =>
+    answer === undefined ? whenUnknown() : unlessVetoed(ability, check, answer),
   );
 }
 
@@ -56,15 +75,10 @@ export function runFallback(
  */
 export function unlessVetoed(
   ability: Hooks,
-  rule: string,
+  check: Check,
   answer: unknown,
 ): unknown {
-  return andThen(
-    answer,
-    (answer) =>
-      answer &&
-      andThen(ability.before?.(rule), (verdict) =>
-        verdict === undefined ? answer : verdict,
-      ),
+  return andThen(answer, (answer) =>
+    check.isYes(answer) ? afterBefore(ability, check, () => answer) : answer,
   );
 }

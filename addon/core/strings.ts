@@ -44,6 +44,11 @@ export function dasherize(text: string): string {
     .toLowerCase();
 }
 
+/** One spelling for all the names that reach a file: `forum.myPost` → `forum/my-post`. */
+export function pathOf(abilityName: string): string {
+  return dasherize(abilityName).replaceAll('.', '/');
+}
+
 /** `canAddTags` → `add tags`, and `canSignIn` → `sign-in`, or its `in` would be dropped. */
 export function wordsFor(rule: string): string {
   const words = dasherize(rule.slice(3)).split('-');

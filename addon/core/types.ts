@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-empty-object-type -- apps fill these interfaces in */
 
-import type { Reporter } from './reporter.ts';
+import type { MaybePromise } from './async.ts';
 
 /** Maps ability names to their classes, so that strings and models are type-checked. */
 export interface AbilityRegistry {}
@@ -18,24 +18,45 @@ export interface Decision {
   reason: string | undefined;
   /** The rule or the user has not arrived yet. */
   isPending: boolean;
-  /** What an async rule rejected with. */
+  /** This is the last answer, which a template keeps while the rule is asked again. */
+  isRefreshing?: boolean;
+  /** What the rule, or loading the user, failed with. */
   error: unknown;
   ability: string | undefined;
   rule: string | undefined;
 }
 
+/** What gave a check its answer. */
+export type DecidedBy = 'rule' | 'before' | 'fallback' | 'server' | 'override';
+
 /** `roles`, `permissions` or `scopes`. */
 export type GrantKind = 'roles' | 'permissions' | 'scopes';
 
-/** Who is asking. The session layer supplies it, so that `core/` needs no session. */
-export interface Identity {
+/** Who is asking, at one moment. */
+export interface Asker {
+  /** `refused` is a session whose user turned out to be `null`. */
+  readonly status: 'guest' | 'loading' | 'known' | 'failed' | 'refused';
+  /** Set only when known, and not even then if the session has nothing but claims. */
   readonly user: CurrentUser | null;
-  readonly session: object | undefined;
-  has(kind: GrantKind, name: string): boolean;
+  /** Set only when failed. */
+  readonly error?: unknown;
+  /** The same object until another user, tenant or sign-in is asking. */
+  readonly person: object;
+  /** The same object until then, or until a token refresh, a reload of the user or `refresh()`. */
+  readonly facts: object;
 }
 
-/** What the checks of one app share. */
-export interface Context {
-  readonly identity: Identity;
-  readonly reporter: Reporter;
+/** Follows who is asking. The session layer supplies it, so that `core/` needs no session. */
+export interface Identity {
+  readonly asker: Asker;
+  readonly session?: object;
+  whenKnown<T>(work: () => MaybePromise<T>): MaybePromise<T>;
+}
+
+/** Looks up roles, permissions and scopes. The session layer supplies this too. */
+export interface GrantLookup {
+  /** Whether the one who is asking holds a grant. */
+  has(asker: Asker, kind: GrantKind, name: string): boolean;
+  /** Whether some other user does. */
+  userHas(user: unknown, kind: GrantKind, name: string): boolean;
 }

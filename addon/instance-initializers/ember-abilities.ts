@@ -1,4 +1,4 @@
-import { AUTHORIZER } from '../service/keys.ts';
+import { AUTHORIZER } from '../core/keys.ts';
 import { seenFrom } from '../service/one-instance.ts';
 import type Owner from '@ember/owner';
 import type { BaseService } from '../service/base-service.ts';

@@ -1,18 +1,21 @@
 import Service from '@ember/service';
 import { ignore, isThenable } from '../core/async.ts';
 import { assertAttributes } from '../core/attributes.ts';
+import { Check } from '../core/check.ts';
 import { describe, fail, ForbiddenError } from '../core/errors.ts';
-import { namesIn } from '../core/grants.ts';
-import { CONTEXT } from '../core/keys.ts';
-import { ownerOf } from '../ember/owner.ts';
+import { AUTHORIZER } from '../core/keys.ts';
 import { definerOf, shadow } from '../core/properties.ts';
+import { Reporter } from '../core/reporter.ts';
+import { testSeam } from '../ember/cell.ts';
+import { DEV } from '../ember/dev.ts';
+import { ownerOf } from '../ember/owner.ts';
+import { Grants } from '../session/grants.ts';
 import { SessionIdentity } from '../session/identity.ts';
 import { Authorizer } from './authorizer.ts';
-import { AUTHORIZER } from './keys.ts';
-import { Shared } from './shared.ts';
-import type { Ability } from '../core/ability.ts';
-import type { MaybePromise } from '../core/async.ts';
-import type { Check } from '../core/check.ts';
+import { running } from './decide.ts';
+import { Listeners } from './listeners.ts';
+import { callInto, stockAbilityFor, stockValueFor } from './overrides.ts';
+import type { Ability } from '../ability.ts';
 import type {
   AbilityString,
   AnyString,
@@ -23,8 +26,10 @@ import type {
   Attributes,
   CurrentUser,
   Decision,
+  GrantKind,
 } from '../core/types.ts';
-import type { Methods } from './authorizer.ts';
+import type { DecisionEvent } from './listeners.ts';
+import type { Methods } from './overrides.ts';
 
 /** The service, less what it knows about routes. */
 export class BaseService extends Service {
@@ -38,14 +43,9 @@ export class BaseService extends Service {
   /** @internal */
   [AUTHORIZER]: Authorizer = createAuthorizer(this);
 
-  /** @internal */
-  get [CONTEXT](): Shared {
-    return this[AUTHORIZER].shared;
-  }
-
   /** The current user or `null`. Override it, with `ready()`, to keep the user elsewhere. */
   get user(): CurrentUser | null {
-    return this[CONTEXT].identity.sessionUser;
+    return this[AUTHORIZER].identity.sessionUser;
   }
 
   set user(user: CurrentUser | null) {
@@ -54,7 +54,7 @@ export class BaseService extends Service {
 
   /** The roles of the user and in the session's claims. */
   get roles(): readonly string[] {
-    return namesIn(this[CONTEXT].identity.grants('roles'));
+    return namesOf(this, 'roles');
   }
 
   set roles(roles: readonly string[]) {
@@ -63,7 +63,7 @@ export class BaseService extends Service {
 
   /** The permissions of the user and in the session's claims. */
   get permissions(): readonly string[] {
-    return namesIn(this[CONTEXT].identity.grants('permissions'));
+    return namesOf(this, 'permissions');
   }
 
   set permissions(permissions: readonly string[]) {
@@ -72,16 +72,38 @@ export class BaseService extends Service {
 
   /** The OAuth scopes in the session's claims. */
   get scopes(): readonly string[] {
-    return namesIn(this[CONTEXT].identity.grants('scopes'));
+    return namesOf(this, 'scopes');
   }
 
   set scopes(scopes: readonly string[]) {
     shadow(this, 'scopes', scopes);
   }
 
+  /** The names of a user's own roles or permissions. Override it if they are kept as records. */
+  grantsOf(
+    user: CurrentUser,
+    kind: 'roles' | 'permissions',
+  ): readonly string[] {
+    return this[AUTHORIZER].grants.namesOf(user, kind);
+  }
+
   /** Resolves once the user is known, and rejects if loading them fails. */
   async ready(): Promise<void> {
-    await this[CONTEXT].identity.wait(true);
+    // Not again for a rule, as each failure would run that rule again.
+    await this[AUTHORIZER].identity.wait(!running);
+  }
+
+  /** Asks every live check and the current route's guards again. */
+  refresh(): void {
+    this[AUTHORIZER].identity.refresh();
+  }
+
+  /** Tells `listener` of each final decision, outside rendering. Returns a function that stops it. */
+  onDecision(listener: (decision: DecisionEvent) => unknown): () => void {
+    if (typeof listener !== 'function') {
+      fail(`expected a function, but got ${describe(listener)}.`);
+    }
+    return this[AUTHORIZER].listeners.add((event) => listener(event));
   }
 
   /** Whether the check passes, now. For an async rule, use `canAsync`. */
@@ -92,10 +114,11 @@ export class BaseService extends Service {
   ): boolean;
   can(string: string, model?: unknown, attributes?: Attributes): boolean {
     const authorizer = authorizerOf(this);
-    const probe = authorizer.shared.frame?.probe;
-    return probe
-      ? probe.answer(string, () => authorizer.decide(string, model, attributes))
-      : authorizer.decide(string, model, attributes).now();
+    const check = new Check(authorizer, string, model, attributes);
+    return (
+      callInto(this)?.replay?.(check).allowed ??
+      authorizer.answer(check, 'stock').now()
+    );
   }
 
   /** The opposite of `can`. */
@@ -124,7 +147,8 @@ export class BaseService extends Service {
     model?: unknown,
     attributes?: Attributes,
   ): Promise<boolean> {
-    return (await later(this, string, model, attributes)).allowed;
+    const [check] = await answerAll(this, string, [[model, attributes]]);
+    return check!.allowed;
   }
 
   /** Like `canAsync`, but rejects with a `ForbiddenError` when denied. */
@@ -138,8 +162,8 @@ export class BaseService extends Service {
     model?: unknown,
     attributes?: Attributes,
   ): Promise<void> {
-    const check = await later(this, string, model, attributes);
-    if (!check.allowed) throw new ForbiddenError({ ...check, model });
+    const [check] = await answerAll(this, string, [[model, attributes]], true);
+    if (!check!.allowed) throw new ForbiddenError(check);
   }
 
   /** The decision and its reason, now. */
@@ -149,9 +173,7 @@ export class BaseService extends Service {
     attributes?: Attributes,
   ): Decision;
   explain(string: string, model?: unknown, attributes?: Attributes): Decision {
-    return this[CONTEXT].explain(
-      authorizerOf(this).ask(string, model, attributes),
-    );
+    return authorizerOf(this).ask(string, model, attributes).explain();
   }
 
   /** The models that pass, in order. */
@@ -166,10 +188,31 @@ export class BaseService extends Service {
     attributes?: Attributes,
   ): unknown[] {
     const authorizer = authorizerOf(this);
-    if (attributes != null) assertAttributes(attributes);
+    assertAttributes(attributes);
     return listOf(models, 'models').filter((model) =>
       authorizer.ask(string, model, attributes).now(),
     );
+  }
+
+  /** Like `filter`, but waits for the user and for the rules, which are all asked at once. */
+  filterAsync<S extends AnyString, Model extends ModelFor<S>>(
+    string: AbilityString<S>,
+    models: Iterable<Model>,
+    attributes?: Attributes,
+  ): Promise<Model[]>;
+  async filterAsync(
+    string: string,
+    models: Iterable<unknown>,
+    attributes?: Attributes,
+  ): Promise<unknown[]> {
+    assertAttributes(attributes);
+    const list = listOf(models, 'models');
+    const checks = await answerAll(
+      this,
+      string,
+      list.map((model) => [model, attributes]),
+    );
+    return list.filter((_, i) => checks[i]!.allowed);
   }
 
   /** The fields that pass. The rule reads each one as the `field` attribute. */
@@ -189,11 +232,31 @@ export class BaseService extends Service {
     );
   }
 
+  /** Like `permittedFields`, but waits for the user and for the rules. */
+  permittedFieldsAsync<S extends AnyString, Field extends string>(
+    string: AbilityString<S>,
+    model: ModelFor<S> | null | undefined,
+    fields: Iterable<Field>,
+  ): Promise<Field[]>;
+  async permittedFieldsAsync(
+    string: string,
+    model: unknown,
+    fields: Iterable<string>,
+  ): Promise<string[]> {
+    const list = listOf(fields, 'fields');
+    const checks = await answerAll(
+      this,
+      string,
+      list.map((field) => [model, { field }]),
+    );
+    return list.filter((_, i) => checks[i]!.allowed);
+  }
+
   /** Splits a string into the names of its ability and its rule. */
   parse(string: string): { abilityName: string; propertyName: string } {
-    const { propertyName, found, singular } =
-      authorizerOf(this).finder.resolve(string);
-    return { abilityName: found()?.name ?? singular(), propertyName };
+    const { propertyName, abilityClass, singular } =
+      authorizerOf(this).finder.parse(string);
+    return { abilityName: abilityClass()?.name ?? singular(), propertyName };
   }
 
   /** What a rule returns, as it is. That may be a promise, so do not use it as a yes or no. */
@@ -206,7 +269,8 @@ export class BaseService extends Service {
     if (typeof propertyName !== 'string') {
       fail(`expected the name of a rule, but got ${describe(propertyName)}.`);
     }
-    return authorizerOf(this).value(
+    return stockValueFor(
+      authorizerOf(this),
       propertyName,
       abilityName,
       model,
@@ -221,7 +285,7 @@ export class BaseService extends Service {
     attributes?: Attributes,
   ): Name extends keyof AbilityRegistry ? AbilityRegistry[Name] : Ability;
   abilityFor(name: string, model?: unknown, attributes?: Attributes): object {
-    return authorizerOf(this).instance(name, model, attributes);
+    return stockAbilityFor(authorizerOf(this), name, model, attributes);
   }
 }
 
@@ -239,29 +303,49 @@ const STOCK = { can, cannot, parse, valueFor, abilityFor };
 
 function createAuthorizer(service: BaseService): Authorizer {
   const owner = ownerOf(service);
-  const identity = new SessionIdentity(
-    owner,
+  const isOverridden = (member: string) =>
+    definerOf(service, member) !== BaseService.prototype;
+  const identity = new SessionIdentity(owner, service, isOverridden);
+  const reporter = new Reporter();
+
+  return new Authorizer(owner, {
     service,
-    (member) => definerOf(service, member) !== BaseService.prototype,
-  );
-  return new Authorizer(owner, new Shared(service, identity), service, STOCK);
+    stock: STOCK,
+    identity,
+    grants: new Grants(service, isOverridden, () => identity.claims, reporter),
+    reporter,
+    listeners: new Listeners(),
+    force: testSeam(),
+    page: DEV ? { checks: new Map(), onChange: new Set() } : undefined,
+  });
 }
 
 /** The engine's authorizer during a call that came from an engine, else the service's own. */
 export function authorizerOf(service: BaseService): Authorizer {
-  const authorizer = service[AUTHORIZER];
-  return authorizer.shared.frame?.authorizer ?? authorizer;
+  return (callInto(service)?.place as Authorizer) ?? service[AUTHORIZER];
 }
 
-function later(
+function namesOf(service: BaseService, kind: GrantKind): string[] {
+  const { grants, identity } = service[AUTHORIZER];
+  return grants.names(identity.asker, kind);
+}
+
+/** Waits for the user, then asks one string about each model at once. */
+function answerAll(
   service: BaseService,
   string: string,
-  model: unknown,
-  attributes?: Attributes,
-): MaybePromise<Check> {
+  questions: [model: unknown, attributes?: Attributes][],
+  isEnforced = false,
+): Check[] | PromiseLike<Check[]> {
   const authorizer = authorizerOf(service);
-  return authorizer.shared.identity.whenKnown(() =>
-    authorizer.ask(string, model, attributes).settle(),
+  return authorizer.identity.whenKnown(() =>
+    Promise.all(
+      questions.map(async (question) => {
+        const check = new Check(authorizer, string, ...question);
+        check.isEnforced = isEnforced;
+        return authorizer.answer(check).settle();
+      }),
+    ),
   );
 }
 

@@ -1,9 +1,11 @@
 import { fail } from '../core/errors.ts';
+import { AUTHORIZER, SERVICE_NAMES } from '../core/keys.ts';
+import { DEV } from '../ember/dev.ts';
 import { ownersFrom, remember } from '../ember/owner.ts';
 import { BaseService } from './base-service.ts';
-import { AUTHORIZER, SERVICE_NAMES } from './keys.ts';
 import type Owner from '@ember/owner';
-import type { Authorizer, Methods } from './authorizer.ts';
+import type { Authorizer } from './authorizer.ts';
+import type { Methods } from './overrides.ts';
 
 const lookUps = new WeakMap<Owner, () => Authorizer>();
 const spares = new WeakMap<Owner, BaseService>();
@@ -49,7 +51,9 @@ function findAuthorizer(owner: Owner): Authorizer {
     found.find((services) => services.ours)?.ours ?? (stub && spareIn(owner));
   if (!ours) {
     fail(
-      'the can service is missing. With a strict resolver, list ember-abilities/services/can in the modules of your app, as "./services/can".',
+      DEV
+        ? 'the can service is missing. With a strict resolver, list ember-abilities/services/can in the modules of your app, as "./services/can".'
+        : 'the can service is missing.',
     );
   }
 

@@ -1,8 +1,9 @@
 import { isDestroying } from '@ember/destroyable';
 import { ignore } from '../core/async.ts';
 import { fail } from '../core/errors.ts';
+import { AUTHORIZER, SERVICE_NAMES, STOCK_CLASS } from '../core/keys.ts';
+import { DEV } from '../ember/dev.ts';
 import { hostOf } from '../ember/owner.ts';
-import { AUTHORIZER, SERVICE_NAMES, STOCK_CLASS } from './keys.ts';
 import { servicesIn } from './lookup.ts';
 import type Owner from '@ember/owner';
 import type { BaseService } from './base-service.ts';
@@ -43,7 +44,9 @@ function mostDerived(a: ServiceClass, b: ServiceClass): ServiceClass {
   if (a === b || a.prototype instanceof b) return a;
   if (b.prototype instanceof a) return b;
   fail(
-    'app/services/can and app/services/abilities are one service, but each has its own subclass. Keep one, or make one extend the other.',
+    DEV
+      ? 'app/services/can and app/services/abilities are one service, but each has its own subclass. Keep one, or make one extend the other.'
+      : 'the can service has two subclasses.',
   );
 }
 

@@ -2,7 +2,7 @@ import { getOwner } from '@ember/owner';
 import { askVisit } from '../routing/can-visit.ts';
 import { guard, protectRoutes } from '../routing/guard.ts';
 import { BaseService, authorizerOf } from '../service/base-service.ts';
-import { STOCK_CLASS } from '../service/keys.ts';
+import { STOCK_CLASS } from '../core/keys.ts';
 import { oneInstance } from '../service/one-instance.ts';
 import type Transition from '@ember/routing/transition';
 import type {

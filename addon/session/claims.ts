@@ -1,40 +1,43 @@
-import { readFrom } from '../core/grants.ts';
-import type { GrantList } from '../core/grants.ts';
+// What an authenticator has stored: who the user is, and what they are granted. Tokens are never
+// decoded.
+
+import { readFrom } from '../ember/read.ts';
 import type { GrantKind } from '../core/types.ts';
 
-const CLAIMS: Record<GrantKind, string[]> = {
-  roles: ['roles', 'realm_access.roles'],
+const GRANTS: Record<GrantKind, string[]> = {
+  roles: ['role', 'roles', 'realm_access.roles'],
   permissions: ['permissions', 'entitlements'],
   scopes: ['scope', 'scp'],
 };
+const USER_KEYS = ['user_id', 'userId', 'sub', 'userinfo.sub', 'tokenData.sub'];
+const TENANTS = ['tid', 'org_id', 'tenant_id', 'organization_id'];
 
-const splitScopes = new WeakMap<object, Record<string, [string, string[]]>>();
-
-/** What the claims in an authenticator's stored data grant. Tokens are never decoded. */
-export function grantsInClaims(data: unknown, kind: GrantKind): GrantList[] {
-  const lists = [];
-
-  for (const holder of [
-    data,
-    readFrom(data, 'tokenData'),
-    readFrom(data, 'userinfo'),
-  ]) {
-    if (typeof holder !== 'object' || !holder) continue;
-
-    for (const claim of CLAIMS[kind]) {
-      const value = readFrom(holder, claim);
-      const isSpaced = kind === 'scopes' && typeof value === 'string';
-      lists.push(isSpaced ? split(holder, claim, value) : value);
-    }
-  }
-  return lists;
+export function grantsIn(data: unknown, kind: GrantKind): unknown[] {
+  const lists = valuesOf(data, GRANTS[kind]);
+  return kind === 'scopes'
+    ? lists.map((list) => (typeof list === 'string' ? list.split(' ') : list))
+    : lists;
 }
 
-function split(holder: object, claim: string, text: string): string[] {
-  const known = splitScopes.get(holder) ?? {};
-  if (known[claim]?.[0] !== text) {
-    known[claim] = [text, text.split(' ')];
-    splitScopes.set(holder, known);
+export function userKeyIn(data: unknown): unknown {
+  return USER_KEYS.map((key) => readFrom(data, key)).find((key) => key != null);
+}
+
+/** Equal for data about the same tenant, wherever in it the claims stand. */
+export function tenantIn(data: unknown): string {
+  return JSON.stringify(
+    TENANTS.map((claim) => [...new Set(valuesOf(data, [claim]))]),
+  );
+}
+
+function valuesOf(data: unknown, claims: string[]): unknown[] {
+  const values = [];
+  const tokenData = readFrom(data, 'tokenData');
+  for (const holder of [data, tokenData, readFrom(data, 'userinfo')]) {
+    for (const claim of claims) {
+      const value = readFrom(holder, claim);
+      if (value != null) values.push(value);
+    }
   }
-  return known[claim][1];
+  return values;
 }

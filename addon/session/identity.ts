@@ -1,137 +1,181 @@
-import { get } from '@ember/object';
-import { andThen } from '../core/async.ts';
-import { Cached } from '../ember/cached.ts';
-import { testSeam } from '../ember/cell.ts';
+import { andThen, attempt } from '../core/async.ts';
 import { fail } from '../core/errors.ts';
-import { grantsOfUser, isGranted, readFrom } from '../core/grants.ts';
+import { LOADER } from '../core/keys.ts';
+import { Cached } from '../ember/cached.ts';
+import { Cell, testSeam } from '../ember/cell.ts';
 import { ownersFrom, remember } from '../ember/owner.ts';
-import { grantsInClaims } from './claims.ts';
-import { LOADING } from './loading.ts';
-import { UserSlot } from './user-slot.ts';
+import { readField, readFrom } from '../ember/read.ts';
+import { nextAsker } from './asker.ts';
+import { userKeyIn } from './claims.ts';
+import { Logins } from './logins.ts';
+import { UserProperty } from './user-property.ts';
 import type Owner from '@ember/owner';
 import type { MaybePromise } from '../core/async.ts';
-import type { GrantList } from '../core/grants.ts';
-import type { CurrentUser, GrantKind, Identity } from '../core/types.ts';
-import type { Loading } from './loading.ts';
+import type { Asker, CurrentUser, Identity } from '../core/types.ts';
+import type { Reading } from './asker.ts';
+import type { Loading } from './promised-user.ts';
+import type { UserLoader } from './user-loader.ts';
 
 /** The members of the service through which an app supplies its own user. */
-export type UserSource = Record<GrantKind | 'user', unknown> & {
+export interface UserSource {
+  user: unknown;
   ready(): unknown;
-};
+}
 
 interface Session {
   isAuthenticated?: unknown;
   currentUser?: unknown;
-  [LOADING]?: Loading;
+  data?: { authenticated?: unknown };
+  [LOADER]?: UserLoader;
 }
 
+/** One session service, and what follows it. */
+interface Followed {
+  session: Session;
+  logins: Logins;
+  inSession: UserProperty;
+  /** A new object whenever tracked state that bears on who is asking has changed. */
+  changes: Cached<{ hasOwnUser: boolean }>;
+}
+
+const NO_SESSION: Session = {};
 const MOST_TRIES = 10;
 
 /** Who is asking: what the session says, unless the app's service overrides it. */
 export class SessionIdentity implements Identity {
   /** Who a test is acting as, in place of the session. */
   readonly actor = testSeam<{ user: CurrentUser | null }>();
+
   #source: UserSource;
   #isOverridden: (member: keyof UserSource) => boolean;
-  #session: () => Session | undefined;
-  #sessionSlot: UserSlot | undefined;
-  #inSource: UserSlot;
-  #facts: Cached<object>;
+  #inSource: UserProperty;
+  #follow: () => Followed;
+  #refreshes = new Cell(0);
+  #cachedRefreshes = new Cached(() => this.#refreshes.value);
+  #last: (Reading & Asker) | undefined;
+  #lastChanges: object | undefined;
 
   constructor(
     owner: Owner,
     source: UserSource,
     isOverridden: (member: keyof UserSource) => boolean,
   ) {
-    this.#facts = new Cached(() => [this.user, this.isSignedIn, this.claims]);
+    const login = () => this.#follow().logins.current;
     this.#source = source;
     this.#isOverridden = isOverridden;
-    this.#session = remember(() =>
-      ownersFrom(owner)
-        .map((place) => place.lookup('service:session'))
-        .find(Boolean),
-    );
-
-    this.#inSource = new UserSlot(
+    this.#inSource = new UserProperty(
       source,
       ['user'],
       () => source.user,
-      () => this.claims,
+      login,
     );
-  }
 
-  get #inSession(): UserSlot | undefined {
-    const session = this.#session();
-    if (session !== this.#sessionSlot?.holder) {
-      this.#sessionSlot =
-        session &&
-        new UserSlot(
+    let followed: Followed | undefined;
+    this.#follow = remember(() => {
+      const session: Session =
+        ownersFrom(owner)
+          .map((place) => place.lookup('service:session'))
+          .find(Boolean) ?? NO_SESSION;
+      if (session === followed?.session) return followed;
+
+      const keys = ['isAuthenticated', 'currentUser'];
+      return (followed = {
+        session,
+        logins: session[LOADER]?.logins ?? new Logins(session, userKeyIn),
+        inSession: new UserProperty(
           session,
-          ['isAuthenticated', 'currentUser'],
+          keys,
           () => userIn(session),
-          () => this.claims,
-        );
-    }
-    return this.#sessionSlot;
+          login,
+        ),
+        changes: new Cached(() => {
+          this.#read();
+          return { hasOwnUser: isOverridden('user') };
+        }),
+      });
+    });
   }
 
-  get session(): object | undefined {
-    return this.#session();
+  /** The one value that helpers, guards and caches go by. Reading it tracks all of it. */
+  get asker(): Asker {
+    const { session, changes: cache } = this.#follow();
+    const changes = cache.value;
+    const last = this.#last;
+    const isUnchanged = changes === this.#lastChanges;
+
+    // The user is looked at again, in case they were replaced where nothing tracks.
+    if (isUnchanged && last?.user) {
+      const isOwn = changes.hasOwnUser || Object.hasOwn(this.#source, 'user');
+      if (last.user === (isOwn ? this.#source.user : userIn(session))) {
+        return last;
+      }
+    }
+
+    const next = this.#read();
+    const isCopy =
+      isUnchanged &&
+      next.user !== last?.user &&
+      next.user !== this.#read().user;
+    this.#lastChanges = changes;
+    return (this.#last = nextAsker(last, next, isCopy));
   }
 
   get user(): CurrentUser | null {
-    const actor = this.actor.value;
-    return actor ? actor.user : this.#inSource.user;
+    return this.asker.user;
+  }
+
+  get person(): object {
+    return this.asker.person;
+  }
+
+  get facts(): object {
+    return this.asker.facts;
+  }
+
+  /** Names the user and their tenant across reloads and tabs, if anything does. */
+  get key(): string | undefined {
+    const { login, id } = this.asker as Reading & Asker;
+    const user = login?.userKey ?? JSON.stringify(id ?? undefined);
+    return user && user + (login?.tenant ?? '');
+  }
+
+  get session(): object | undefined {
+    const { session } = this.#follow();
+    return session === NO_SESSION ? undefined : session;
   }
 
   /** The user if the service does not override it. */
   get sessionUser(): CurrentUser | null {
-    const actor = this.actor.value;
-    return actor ? actor.user : (this.#inSession?.user ?? null);
+    return (this.actor.value ?? this.#follow().inSession).user;
+  }
+
+  /** What the authenticator stored. Reading `asker` is what tracks it. */
+  get claims(): unknown {
+    const { session } = this.#follow();
+    return this.actor.value || session.isAuthenticated === false
+      ? undefined
+      : session.data?.authenticated;
   }
 
   get isSignedIn(): boolean {
-    if (this.actor.value) return this.user !== null;
-    return Boolean(readFrom(this.session, 'isAuthenticated') ?? this.user);
+    const session = this.actor.value ? undefined : this.session;
+    return Boolean(readFrom(session, 'isAuthenticated') ?? this.user);
   }
 
-  /** What the authenticator stored. Only `get()` tracks this path. */
-  get claims(): unknown {
-    return this.actor.value ||
-      readFrom(this.session, 'isAuthenticated') === false
-      ? undefined
-      : readFrom(this.session, 'data.authenticated');
-  }
-
+  /** Whether a user is loading, for the first time or again. */
   get isLoading(): boolean {
-    return this.loadings().some((loading) => loading.isLoading);
+    return this.#loadings().some((loading) => loading.isLoading);
   }
 
+  /** Set if the last load failed, even if the user was kept. */
   get failure(): { error: unknown } | undefined {
-    return this.loadings().find((loading) => loading.failure)?.failure;
+    return this.#loadings().find((loading) => loading.failure)?.failure;
   }
 
   /** There should be a user, but they are still loading or have failed to. */
   get isUnknown(): boolean {
-    return !this.user && (this.isLoading || Boolean(this.failure));
-  }
-
-  /** The same object for as long as the same person is asking. Reading it tracks that. */
-  get facts(): object {
-    return this.#facts.value;
-  }
-
-  /** Names the person across reloads and tabs, if anything does. */
-  get key(): string | undefined {
-    const session = this.session as { userKey?(data: unknown): unknown };
-    if (!this.isSignedIn) return undefined;
-    const key = session?.userKey?.(this.claims) ?? readFrom(this.user, 'id');
-    return key == null ? undefined : JSON.stringify(key);
-  }
-
-  /** The same for as long as the same person is asking. */
-  get person(): unknown {
-    return this.key ?? this.user;
+    const { status } = this.asker;
+    return status === 'loading' || status === 'failed';
   }
 
   /** Whether only the app knows when its user has loaded. */
@@ -139,29 +183,13 @@ export class SessionIdentity implements Identity {
     return !this.actor.value && this.#isOverridden('ready');
   }
 
-  has(kind: GrantKind, name: string): boolean {
-    const lists = this.#isOverridden(kind)
-      ? [get(this.#source, kind)]
-      : this.grants(kind);
-    return isGranted(lists, kind, name) && !this.isUnknown;
+  /** How often `refresh()` was called. Each check reads it, and a cache is the quicker read. */
+  get refreshes(): number {
+    return this.#cachedRefreshes.value;
   }
 
-  /** The grants if the service does not override them. */
-  grants(kind: GrantKind): GrantList[] {
-    // The claims may be those of someone whom the server is about to refuse.
-    if (this.isUnknown) return [];
-    const { user } = this;
-    if (!user && this.hasOwnReady && this.#isOverridden('user')) return [];
-    return grantsOfUser(user, kind).concat(grantsInClaims(this.claims, kind));
-  }
-
-  loadings(): Loading[] {
-    if (this.actor.value) return [];
-    return [
-      this.#session()?.[LOADING],
-      this.#inSession?.loading,
-      this.#inSource.loading,
-    ].filter((loading) => loading !== undefined);
+  refresh(): void {
+    this.#refreshes.value++;
   }
 
   /**
@@ -169,13 +197,13 @@ export class SessionIdentity implements Identity {
    * each failure would run them again.
    */
   wait(mayRetry: boolean): MaybePromise<void> {
-    for (const loading of this.loadings()) {
+    for (const loading of this.#loadings()) {
       const waiting = loading.wait(mayRetry);
       if (waiting) return waiting.then(() => this.wait(mayRetry));
     }
   }
 
-  /** Does `work` once the user is known, and again if the user changed before it was done. */
+  /** Does `work` once the user is known, and again if the facts changed before it was done. */
   whenKnown<T>(
     work: () => MaybePromise<T>,
     { mayRetry = false } = {},
@@ -184,6 +212,7 @@ export class SessionIdentity implements Identity {
     if (tries > MOST_TRIES) {
       fail('the user changes each time a rule runs, so it has no answer.');
     }
+    const again = () => this.whenKnown(work, { mayRetry }, tries + 1);
     const ready = this.hasOwnReady
       ? andThen(this.#source.ready(), () =>
           this.#inSource.loading?.wait(mayRetry),
@@ -192,22 +221,59 @@ export class SessionIdentity implements Identity {
 
     return andThen(ready, () => {
       // The session may have changed in the moment that it took to get here.
-      if (!this.hasOwnReady && this.isLoading)
-        return this.whenKnown(work, { mayRetry }, tries + 1);
+      if (!this.hasOwnReady && this.isLoading) return again();
 
       const { facts } = this;
-      return andThen(work(), (result) =>
-        facts === this.facts
-          ? result
-          : this.whenKnown(work, { mayRetry }, tries + 1),
+      // A failure is as outdated as an answer would be.
+      const outcome = attempt<() => T>(
+        () => andThen(work(), (result) => () => result),
+        (error) => () => {
+          throw error;
+        },
+      );
+      return andThen(outcome, (end) =>
+        facts === this.facts ? end() : again(),
       );
     });
+  }
+
+  #loadings(): Loading[] {
+    if (this.actor.value) return [];
+    const { session, inSession } = this.#follow();
+    return [session[LOADER], inSession.loading, this.#inSource.loading].filter(
+      (loading) => loading !== undefined,
+    );
+  }
+
+  #read(): Reading {
+    const { session, logins } = this.#follow();
+    const actor = this.actor.value;
+    const { user } = actor ?? this.#inSource;
+    const status = user ? 'known' : this.#statusWithNoUser();
+
+    return {
+      status,
+      user,
+      error: status === 'failed' ? this.failure!.error : undefined,
+      id: readField(user, 'id'),
+      login: actor ? undefined : logins.current,
+      loaded: actor ? undefined : session[LOADER]?.loaded,
+      refreshes: this.refreshes,
+    };
+  }
+
+  #statusWithNoUser(): Asker['status'] {
+    if (this.isLoading) return 'loading';
+    if (this.failure) return 'failed';
+    if (!this.claims) return 'guest';
+    if (this.#loadings().some(({ user }) => user === null)) return 'refused';
+    return this.hasOwnReady && this.#isOverridden('user') ? 'guest' : 'known';
   }
 }
 
 function userIn(session: Session): unknown {
   // Our own loader has seen to `isAuthenticated`, which is slow to read on ember-simple-auth.
-  const loaded = session[LOADING]?.user;
+  const loaded = session[LOADER]?.user;
   if (loaded && loaded === session.currentUser) return loaded;
 
   return session.isAuthenticated === false ? null : session.currentUser;

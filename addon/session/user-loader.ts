@@ -1,11 +1,13 @@
 import { isDestroying, registerDestructor } from '@ember/destroyable';
-import { get } from '@ember/object';
 import { Cached } from '../ember/cached.ts';
 import { Cell } from '../ember/cell.ts';
 import { holdTests } from '../ember/waiter.ts';
 import { watch } from '../ember/watch.ts';
+import { Logins } from './logins.ts';
+import { asUser } from './promised-user.ts';
 import type { CurrentUser } from '../core/types.ts';
-import type { Loading } from './loading.ts';
+import type { Login } from './logins.ts';
+import type { Loading } from './promised-user.ts';
 
 export interface LoaderSession {
   loadUser(data: unknown): unknown;
@@ -13,25 +15,23 @@ export interface LoaderSession {
   handleUserError(error: unknown): unknown;
 }
 
-/** One state of the stored data. A token refresh makes a new one with the same `person`. */
-interface Login {
-  data: unknown;
-  fingerprint: string;
-  key: unknown;
-  person: object;
-  /** Set if `userKey` threw, so that there is no telling who this is. */
-  failure?: { error: unknown };
+/** What `loadUser` gave for one login. */
+interface Loaded {
+  login: Login;
+  user: CurrentUser | null | undefined;
 }
 
+/** How loading stands for one login. A reload, even a failed one, may still have the last user. */
+type State = { login: Login; loaded: Loaded | undefined } & (
+  { status: 'loading' | 'known' } | { status: 'failed'; error: unknown }
+);
+
+/** One call of `loadUser`, and of `handleUserError` if that fails. */
 interface Load {
   login: Login;
+  hasAnswer?: boolean;
   done: Promise<void>;
   end(): void;
-}
-
-interface Outcome {
-  login: Login;
-  failure?: { error: unknown };
 }
 
 /**
@@ -41,194 +41,172 @@ interface Outcome {
 export class UserLoader implements Loading {
   /** Set while the stored session is being restored. */
   restoring: Promise<void> | undefined;
+  readonly logins: Logins;
 
   #session: LoaderSession;
-  /** Calls of `authenticate()` under way. New data during one is a login, not a refresh. */
-  #authenticating = 0;
-  #logins = new Cell(0);
-  #lastLogin: Login | undefined;
-  #loginCache = new Cached(() => (this.#lastLogin = this.#readLogin()));
-  #found = new Cell<{ person: object; user: CurrentUser | null } | undefined>(
-    undefined,
-  );
-  #user = new Cached(() => {
-    const found = this.#found.value;
-    return found && found.person === this.#login?.person ? found.user : null;
-  });
-  #shownOutcome = new Cell<Outcome | undefined>(undefined);
-  // An untracked twin, because a rule may wait for the user, and start a load, while rendering.
-  #outcome: Outcome | undefined;
   #load: Load | undefined;
+  #written = new Cell<State | undefined>(undefined);
+  #current = new Cached((): State | undefined => {
+    const login = this.logins.current;
+    const state = this.#written.value;
+    if (!login || state?.login === login) return login && state;
+
+    const isSamePerson = state?.login.person === login.person;
+    const loaded = isSamePerson ? state.loaded : undefined;
+    return { login, status: 'loading', loaded };
+  });
 
   constructor(session: LoaderSession) {
     this.#session = session;
+    this.logins = new Logins(session, (data) => session.userKey(data));
   }
 
   start(): void {
-    registerDestructor(this.#session, () => this.#drop());
+    registerDestructor(this.#session, () => this.#load?.end());
     watch(
       this.#session,
-      () => this.#login,
-      () => this.#tidy(),
+      () => this.logins.current,
+      (login) => {
+        this.#sync();
+        // Hidden already. This lets the garbage collector have them.
+        if (!login && this.#written.value) this.#written.value = undefined;
+      },
     );
   }
 
-  get user(): CurrentUser | null {
-    return this.#user.value;
+  get loaded(): Loaded | undefined {
+    return this.#state?.loaded;
   }
 
-  set user(user: CurrentUser | null) {
-    const login = this.#login;
-    if (login) this.#found.value = { person: login.person, user };
+  get user(): CurrentUser | null | undefined {
+    return this.loaded?.user;
+  }
+
+  set user(user: CurrentUser | null | undefined) {
+    const state = this.#state;
+    if (state) {
+      this.#written.value = { ...state, loaded: { login: state.login, user } };
+    }
   }
 
   get isLoading(): boolean {
-    const login = this.#login;
-    return login !== undefined && this.#shownOutcome.value?.login !== login;
+    return this.#state?.status === 'loading';
   }
 
   get failure(): { error: unknown } | undefined {
-    const outcome = this.#shownOutcome.value;
-    return outcome?.login === this.#login ? outcome?.failure : undefined;
+    const state = this.#state;
+    return state?.status === 'failed' ? state : undefined;
   }
 
   wait(mayRetry: boolean): Promise<void> | undefined {
     if (this.restoring) return this.restoring.then(() => this.wait(mayRetry));
 
-    this.sync();
-    if (mayRetry && !this.#load && this.#outcome?.failure) this.#begin();
+    this.#sync();
+    if (mayRetry && !this.#load && this.failure) this.#begin();
 
-    const failure = () => {
-      const outcome = this.#outcome;
-      const matters =
-        outcome?.login === this.#login && (mayRetry || !this.user);
-      return matters ? outcome?.failure : undefined;
-    };
+    const failure = () => (mayRetry || !this.user) && this.failure;
     if (!this.#isBusy && !failure()) return undefined;
 
     return this.settled().then(() => {
-      if (failure()) throw failure()!.error;
+      if (failure()) throw this.failure!.error;
     });
   }
 
   /** Resolves when no load is under way, whether or not the last one failed. */
   async settled(): Promise<void> {
-    for (this.sync(); this.#isBusy; this.sync()) await this.#load!.done;
+    for (this.#sync(); this.#isBusy; this.#sync()) await this.#load!.done;
   }
 
-  /** Notes a login that `authenticate()` has made. */
+  /** Notes a sign-in that `authenticate()` has made. */
   async authenticate<T>(work: () => T): Promise<T> {
-    const before = this.#login;
-    this.#authenticating++;
+    const { logins } = this;
+    const before = logins.current;
+    logins.authenticating++;
     try {
       const result = await work();
       // With cookies, two users' data can be equal.
-      if (before && before === this.#login && before.key === undefined)
-        this.#logins.value++;
+      if (before && before === logins.current && !before.userKey) {
+        logins.unseen.value++;
+      }
       return result;
     } finally {
-      this.sync();
-      this.#authenticating--;
+      this.#sync();
+      logins.authenticating--;
     }
   }
 
   reload(): Promise<void> {
-    this.#shownOutcome.value = undefined;
+    this.#showLoading();
     this.#begin();
     return this.settled();
   }
 
-  /** Starts or drops a load, to match the session. */
-  sync(): void {
-    if (this.#login !== (this.#load ?? this.#outcome)?.login) this.#begin();
+  get #state(): State | undefined {
+    return this.#current.value;
   }
 
   /** Not once `handleUserError` has begun: it may be waiting for a transition that asks this. */
   get #isBusy(): boolean {
-    return this.#load !== undefined && this.#outcome === undefined;
+    return this.#load !== undefined && !this.#load.hasAnswer;
   }
 
-  get #login(): Login | undefined {
-    return this.#loginCache.value;
-  }
-
-  #readLogin(): Login | undefined {
-    const session = this.#session;
-    if (!get(session, 'isAuthenticated')) return undefined;
-
-    const last = this.#lastLogin;
-    const data = get(session, 'data.authenticated') ?? {};
-    const fingerprint = JSON.stringify([this.#logins.value, data], sortKeys);
-    if (fingerprint === last?.fingerprint) return last;
-
-    let key;
-    try {
-      key = session.userKey(data) ?? undefined;
-    } catch (error) {
-      return { data, fingerprint, key: {}, person: {}, failure: { error } };
-    }
-    const isSamePerson =
-      last && last.key === key && (key !== undefined || !this.#authenticating);
-    return { data, fingerprint, key, person: isSamePerson ? last.person : {} };
-  }
-
-  #tidy(): void {
-    this.sync();
-    // Hidden already. This lets the garbage collector have them.
-    if (this.#lastLogin === undefined && this.#found.value) {
-      this.#found.value = this.#shownOutcome.value = undefined;
+  /** Starts or drops a load, to match the session. */
+  #sync(): void {
+    const load = this.#load;
+    if (load ? load.login !== this.logins.current : this.isLoading) {
+      this.#begin();
     }
   }
 
-  #drop(): void {
-    this.#load?.end();
-    this.#load = this.#outcome = undefined;
+  #showLoading(): void {
+    const state = this.#state;
+    if (state && !this.isLoading) {
+      this.#written.value = { ...state, status: 'loading' };
+    }
   }
 
   #begin(): void {
-    this.#drop();
-    const login = this.#login;
+    this.#load?.end();
+    const login = this.logins.current;
     if (!login || isDestroying(this.#session)) return;
 
-    const load = { login } as Load;
-    load.done = new Promise<void>((resolve) => (load.end = resolve));
+    const load = (this.#load = { login } as Load);
+    load.done = new Promise<void>((resolve) => {
+      load.end = () => {
+        if (this.#load === load) this.#load = undefined;
+        resolve();
+      };
+    });
     void load.done.then(holdTests());
-    this.#load = load;
 
     // Deferred, because the caller may be rendering, when tracked state must not change.
-    void Promise.resolve(load)
-      .then((load) => this.#run(load))
-      .finally(() => {
-        if (this.#load === load) this.#load = undefined;
-        load.end();
-      });
+    void Promise.resolve()
+      .then(() => this.#run(load))
+      .finally(() => load.end());
   }
 
   async #run(load: Load): Promise<void> {
     const { login } = load;
-    const isCurrent = () => this.#load === load && this.#login === login;
+    const isCurrent = () =>
+      this.#load === load && this.logins.current === login;
     if (!isCurrent()) return;
-    this.#shownOutcome.value = undefined;
+    this.#showLoading();
 
     try {
       if (login.failure) throw login.failure.error;
-      const user = await this.#session.loadUser(login.data);
+      const user = asUser(await this.#session.loadUser(login.data));
       if (!isCurrent()) return;
-      this.user = user || null;
-      this.#shownOutcome.value = this.#outcome = { login };
+      load.hasAnswer = true;
+      this.#written.value = { login, status: 'known', loaded: { login, user } };
     } catch (error) {
       if (!isCurrent()) return;
-      this.#shownOutcome.value = this.#outcome = { login, failure: { error } };
+      load.hasAnswer = true;
+      // The last user stays only if the data is surely still theirs.
+      const isTheirs = this.loaded?.login.proof === login.proof;
+      const loaded = isTheirs ? this.loaded : undefined;
+      this.#written.value = { login, status: 'failed', error, loaded };
       // Guards wait for this too, so that one that signs out sends them to the login route.
       await this.#session.handleUserError(error);
     }
   }
-}
-
-function sortKeys(_: string, value: unknown): unknown {
-  return typeof value === 'object' && value && !Array.isArray(value)
-    ? Object.fromEntries(
-        Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)),
-      )
-    : value;
 }

@@ -2,12 +2,10 @@
 
 import { ignore } from '../core/async.ts';
 import { fail } from '../core/errors.ts';
-import { readFrom } from '../core/grants.ts';
-import { LOADING } from './loading.ts';
+import { LOADER } from '../core/keys.ts';
+import { userKeyIn } from './claims.ts';
 import { UserLoader } from './user-loader.ts';
 import type { CurrentUser } from '../core/types.ts';
-
-const USER_KEYS = ['user_id', 'userId', 'sub', 'userinfo.sub', 'tokenData.sub'];
 
 /** What `withCurrentUser` adds to a session service. */
 declare class SessionWithUser {
@@ -43,7 +41,7 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
   const Session = SessionService as unknown as new () => SimpleAuthSession;
 
   class WithCurrentUser extends Session implements SessionWithUser {
-    [LOADING] = new UserLoader(this);
+    [LOADER] = new UserLoader(this);
     #setup: Promise<void> | undefined;
 
     // eslint-disable-next-line ember/classic-decorator-hooks -- a subclass's fields are set by then
@@ -52,27 +50,27 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
       // Only now: the prototype of a classic class, as in version 6, is filled in late.
       if (typeof super.setup !== 'function') refuseBase();
       // Not in setup(), which ember-simple-auth's test helpers never call.
-      this[LOADING].start();
+      this[LOADER].start();
     }
 
     get currentUser(): CurrentUser | null {
-      return this[LOADING].user;
+      return this[LOADER].user ?? null;
     }
 
     set currentUser(user: CurrentUser | null) {
-      this[LOADING].user = user ?? null;
+      this[LOADER].user = user ?? null;
     }
 
     get isLoadingUser(): boolean {
-      return this[LOADING].isLoading;
+      return this[LOADER].isLoading;
     }
 
     get userError(): unknown {
-      return this[LOADING].failure?.error ?? null;
+      return this[LOADER].failure?.error ?? null;
     }
 
     override async setup(): Promise<void> {
-      const loader = this[LOADING];
+      const loader = this[LOADER];
 
       // Once only: each call of the original attaches its event handlers again.
       this.#setup ??= loader.restoring = Promise.resolve(super.setup())
@@ -83,7 +81,7 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
     }
 
     override authenticate(...args: unknown[]): Promise<unknown> {
-      return this[LOADING].authenticate(() => super.authenticate(...args));
+      return this[LOADER].authenticate(() => super.authenticate(...args));
     }
 
     loadUser(): unknown {
@@ -93,9 +91,7 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
     }
 
     userKey(data: unknown): unknown {
-      return USER_KEYS.map((key) => readFrom(data, key)).find(
-        (key) => key != null,
-      );
+      return userKeyIn(data);
     }
 
     handleUserError(): unknown {
@@ -103,7 +99,7 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
     }
 
     reloadUser(): Promise<void> {
-      return this[LOADING].reload();
+      return this[LOADER].reload();
     }
   }
 

@@ -1,8 +1,11 @@
 import { computed, get } from '@ember/object';
+import { isThenable } from '../core/async.ts';
+import { assertAttributes } from '../core/attributes.ts';
 import { describe, fail } from '../core/errors.ts';
-import { readFrom } from '../core/grants.ts';
+import { readFrom } from '../ember/read.ts';
 import { viewOf } from './ability-view.ts';
 import type { RuleOf } from '../core/string-types.ts';
+import type { Attributes } from '../core/types.ts';
 
 /** The type of an `@ability` property: the ability, with each rule as a boolean. */
 export type AbilityChecks<Ability> = {
@@ -13,9 +16,13 @@ export type AbilityChecks<Ability> = {
 
 /**
  * A property that holds the named ability. Its model is at `path`, or else is `this[name]` or
- * `this.args[name]`. Works as a decorator and as a classic macro.
+ * `this.args[name]`. Attributes are an object, or a function of the holder that gives one.
  */
-export function ability(name: string, path?: string): PropertyDecorator {
+export function ability<Holder = never>(
+  name: string,
+  path?: string,
+  attributes?: Attributes | ((this: Holder, holder: Holder) => Attributes),
+): PropertyDecorator {
   if (
     typeof name !== 'string' ||
     !name ||
@@ -26,9 +33,25 @@ export function ability(name: string, path?: string): PropertyDecorator {
     );
   }
 
+  if (typeof attributes !== 'function') assertAttributes(attributes);
+
+  function attributesOf(holder: Holder): Attributes | undefined {
+    if (typeof attributes !== 'function') return attributes;
+
+    // A rule that lacks an attribute may well say yes.
+    const given = attributes.call(holder, holder);
+    if (!given || isThenable(given)) {
+      fail(`ability('${name}') expects its function to return the attributes.`);
+    }
+    return given;
+  }
+
   // No dependent keys: the view stays, and reads the model anew each time.
   return computed(function (this: object, key: string) {
-    return viewOf(this, name, () => modelOf(this, key, name, path));
+    return viewOf(this, name, () => [
+      modelOf(this, key, name, path),
+      attributesOf(this as Holder),
+    ]);
   });
 }
 

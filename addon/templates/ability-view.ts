@@ -1,57 +1,71 @@
 import { isDestroying, registerDestructor } from '@ember/destroyable';
+import { Check } from '../core/check.ts';
 import { fail } from '../core/errors.ts';
-import { ownerOf } from '../ember/owner.ts';
 import { isRuleName } from '../core/strings.ts';
+import { DEV } from '../ember/dev.ts';
+import { ownerOf } from '../ember/owner.ts';
 import { authorizerIn } from '../service/lookup.ts';
 import { classicReader } from './classic-reader.ts';
 import { LiveCheck } from './live-check.ts';
+import type { Attributes } from '../core/types.ts';
 
 /** Ember's classic accessors, which must come back through the view. */
 const ACCESSOR = /^(constructor|[gs]et(Properties)?)$/;
 
-/** An ability about whatever `readModel` gives, whose rules read as booleans. */
+/** An ability about whatever `read` gives, whose rules read as booleans. */
 export function viewOf(
   holder: object,
   name: string,
-  readModel: () => unknown,
+  read: () => [model: unknown, attributes?: Attributes],
 ): object {
   const authorizer = authorizerIn(ownerOf(holder));
   const readForClassic = classicReader();
-  const asyncChecks = new Map<string, { model: unknown; live: LiveCheck }>();
+  const rules = new Map<string, { inputs: unknown[]; live: LiveCheck }>();
 
   if (!isDestroying(holder)) {
     registerDestructor(holder, () =>
-      asyncChecks.forEach(({ live }) => live.abandon()),
+      rules.forEach(({ live }) => live.abandon()),
     );
   }
 
-  function readRule(rule: string): boolean {
-    const model = readModel();
-    let entry = asyncChecks.get(rule);
-    // A getter may build a new model on each read, and then only tracked state tells of a change.
-    const isReplaced =
-      entry && !Object.is(entry.model, model) && Object.is(model, readModel());
-    if (!entry || isReplaced) {
-      entry?.live.abandon();
-      entry = {
-        model,
-        live: new LiveCheck(() =>
-          authorizer().askRule(rule, name, readModel()),
-        ),
-      };
-    }
+  function questionFor(rule: string): Check {
+    const propertyName = rule.charAt(3).toLowerCase() + rule.slice(4);
+    const check = new Check(authorizer(), `${propertyName} ${name}`, ...read());
+    return Object.assign(check, {
+      ability: name,
+      propertyName,
+      exactRule: rule,
+    });
+  }
 
-    // Only an async answer is kept. Any other may rest on state that nothing tracks.
-    asyncChecks.delete(rule);
-    if (entry.live.isAsync) asyncChecks.set(rule, entry);
-    return entry.live.check.allowed;
+  function readInputs(): unknown[] {
+    const [model, attributes] = read();
+    return [model, ...Object.entries(attributes ?? {}).flat()];
+  }
+
+  function readRule(rule: string): boolean {
+    const inputs = readInputs();
+    const known = rules.get(rule);
+    const live =
+      known?.live ??
+      new LiveCheck(
+        () => questionFor(rule),
+        (check, authorizer) => authorizer.answer(check),
+      );
+
+    // A getter may build a new value on each read, and then only tracked state tells of a change.
+    const isReplaced = (input: unknown, i: number) =>
+      !Object.is(input, known!.inputs[i]) && Object.is(input, readInputs()[i]);
+    if (known?.inputs.length !== inputs.length || inputs.some(isReplaced)) {
+      live.expire();
+    }
+    rules.set(rule, { inputs, live });
+    return live.check.allowed;
   }
 
   function readMember(key: string): unknown {
     const path = authorizer();
-    const ability = path.run(() =>
-      path.shared.service.abilityFor(name, readModel()),
-    );
+    const ability = path.run(() => path.service.abilityFor(name, ...read()));
     const member: unknown = Reflect.get(ability, key);
     return typeof member === 'function' && !ACCESSOR.test(key)
       ? member.bind(ability)
@@ -70,7 +84,7 @@ export function viewOf(
       },
       set: (_, key) =>
         fail(
-          `"${String(key)}" cannot be set on ability('${name}'), as each check has its own instance. Pass it to can() as an attribute.`,
+          `"${String(key)}" cannot be set on ability('${name}')${DEV ? ", as each check has its own instance. Pass it in the attributes, ability()'s third argument" : ''}.`,
         ),
     },
   );

@@ -1,67 +1,63 @@
 import { registerDestructor } from '@ember/destroyable';
 import { capabilities, setHelperManager } from '@ember/helper';
-import { isDevelopingApp, macroCondition } from '@embroider/macros';
-import { NO_ATTRIBUTES } from '../core/attributes.ts';
 import { Check } from '../core/check.ts';
+import { DEV } from '../ember/dev.ts';
 import { authorizerIn } from '../service/lookup.ts';
 import { LiveCheck } from './live-check.ts';
 import type Owner from '@ember/owner';
 import type { Attributes } from '../core/types.ts';
-import type { Authorizer } from '../service/authorizer.ts';
+import type { Answer } from './live-check.ts';
 
-export interface Arguments {
+interface Arguments {
   positional: readonly unknown[];
   named: Attributes;
 }
 
-interface State {
-  args: Arguments;
-  /** Kept only while the answer is async. Ember remembers any other, and a long list stays light. */
-  live: LiveCheck | undefined;
+interface Definition {
+  name: string;
+  /** The check's model, if that is not just the second argument. */
+  modelIn?: (positional: readonly unknown[]) => unknown;
+  answer: Answer;
+  present: (check: Check) => unknown;
 }
 
 /** Makes a helper. It has a manager of its own, as a `Helper` instance costs more than a check. */
-export function defineHelper(
-  name: string,
-  ask: (authorizer: Authorizer, string: string, args: Arguments) => Check,
-  present: (check: Check) => unknown,
-): unknown {
+export function defineHelper({
+  name,
+  modelIn = (positional) => positional[1],
+  answer,
+  present,
+}: Definition): unknown {
+  const answerIfAsked: Answer = (check, authorizer) =>
+    check.string == null ? check : answer(check, authorizer);
+
   return setHelperManager((owner) => {
     const authorizer = authorizerIn(owner as Owner);
 
     return {
-      // Teardown matters only to the test waiter, which production lacks.
+      // Teardown matters only to the test waiter and the inspector, which production lacks.
       capabilities: capabilities('3.23', {
         hasValue: true,
-        hasDestroyable: macroCondition(isDevelopingApp()) ? true : false,
+        hasDestroyable: DEV,
       }),
-      createHelper: (_: object, args: Arguments): State => ({
-        args,
-        live: undefined,
-      }),
-      getValue(state: State) {
-        const live =
-          state.live ??
-          new LiveCheck(() => {
-            const { args } = state;
-            const string = args.positional[0] as string | null | undefined;
-            return string == null
-              ? new Check(authorizer().shared, '')
-              : ask(authorizer(), string, args);
-          });
-        state.live = live.isAsync ? live : undefined;
-        return present(live.check);
-      },
-      getDestroyable(state: State) {
-        registerDestructor(state, () => state.live?.abandon());
-        return state;
+      createHelper: (_: object, { positional, named }: Arguments) =>
+        new LiveCheck(
+          // The named arguments are copied, so that an async rule sees them as they were.
+          () =>
+            new Check(
+              authorizer(),
+              positional[0] as string,
+              modelIn(positional),
+              { ...named },
+            ),
+          answerIfAsked,
+        ),
+      getValue: (live: LiveCheck) => present(live.check),
+      getDestroyable(live: LiveCheck) {
+        registerDestructor(live, () => live.abandon());
+        return live;
       },
       getDebugName: () => name,
     };
   }, {});
-}
-
-/** A plain copy of the named arguments, so that an async rule sees them as they were. */
-export function attributesIn({ named }: Arguments): Attributes {
-  return Reflect.ownKeys(named).length > 0 ? { ...named } : NO_ATTRIBUTES;
 }

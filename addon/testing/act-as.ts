@@ -10,14 +10,14 @@ export function actAs(user: object | null): void {
       `actAs() expects a user or null, but got ${isThenable(user) ? 'a promise' : describe(user)}.`,
     );
   }
-  const { identity, override, service } = authorizerInTest('actAs').shared;
+  const { identity, force, service } = authorizerInTest('actAs');
   identity.actor.value = { user };
   // Every check reads this, so even one that got its user some other way is asked again.
-  const { value } = override;
-  override.value = value;
+  const { value } = force;
+  force.value = value;
 
   // For classic abilities and templates, which read these themselves.
-  const get = (): CurrentUser | null => identity.user;
+  const get = (): CurrentUser | null => identity.sessionUser;
   Object.defineProperty(service, 'user', { get, configurable: true });
   if (identity.session) {
     Object.defineProperty(identity.session, 'currentUser', {

@@ -65,7 +65,7 @@ function assertion(expected: boolean) {
     };
 
     const authorizer = authorizerInTest(`assert.${name}`);
-    const answer = authorizer.shared.identity.whenKnown(() =>
+    const answer = authorizer.identity.whenKnown(() =>
       authorizer.ask(string, model, attributes).settle(),
     );
     if (!isThenable(answer)) return report(answer);

@@ -5,6 +5,6 @@ import type { Positional } from '../check-helper.ts';
 /** The `can` helper as a class, for apps that subclass it. */
 export default class CanHelper extends CheckHelper {
   override compute(positional: Positional, named?: Attributes): boolean {
-    return isAllowed(this, 'ask', positional, named);
+    return isAllowed(this, 'can', positional, named);
   }
 }

@@ -5,6 +5,6 @@ import type { Positional } from '../check-helper.ts';
 /** The `cannot` helper as a class, for apps that subclass it. */
 export default class CannotHelper extends CheckHelper {
   override compute(positional: Positional, named?: Attributes): boolean {
-    return !isAllowed(this, 'askThroughCannot', positional, named);
+    return !isAllowed(this, 'cannot', positional, named);
   }
 }

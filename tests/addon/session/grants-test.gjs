@@ -176,7 +176,7 @@ module('roles, permissions and scopes', function (hooks) {
 
   test('matching is exact', async function (assert) {
     await this.signIn({
-      roles: 'admin',
+      roles: 'admin editor',
       scope: 'read:all *',
       user: { role: 'superadmin', roles: ['Admin', '*'] },
     });

@@ -130,12 +130,11 @@ module('helpers', function (hooks) {
   });
 
   test('a yes goes as soon as the question changes', async function (assert) {
-    const answer = new Box(Promise.resolve(true));
-    const rule = () => answer.value;
-    await render(<template>{{can "publish post" rule}}</template>);
+    const rule = new Box(async () => true);
+    await render(<template>{{can "publish post" rule.value}}</template>);
     assert.dom().hasText('true');
 
-    answer.value = deferred().promise;
+    rule.value = () => deferred().promise;
     await pause();
     assert.dom().hasText('false');
     await clearRender();

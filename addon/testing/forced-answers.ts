@@ -1,13 +1,13 @@
-import { Ability } from '../core/ability.ts';
+import { NativeAbility } from '../core/ability.ts';
 import { Check } from '../core/check.ts';
-import { create } from '../core/create.ts';
 import { fail } from '../core/errors.ts';
-import { ruleNameFor } from '../core/strings.ts';
+import { INSTANTIATE } from '../core/keys.ts';
+import { pathOf, ruleNameFor } from '../core/strings.ts';
 import { suggestRules } from '../core/suggestions.ts';
 import { authorizerInTest } from './context.ts';
-import type { Found } from '../core/finder.ts';
+import type { Context } from '../core/check.ts';
+import type { AbilityClass } from '../core/finder.ts';
 import type { AbilityString, AnyString } from '../core/string-types.ts';
-import type { Shared } from '../service/shared.ts';
 
 interface Answer {
   allowed: boolean;
@@ -15,7 +15,7 @@ interface Answer {
 }
 
 const EVERYTHING = '*';
-const answersOf = new WeakMap<Shared, Map<string, Answer>>();
+const answersOf = new WeakMap<object, Map<string, Answer>>();
 
 /** Makes a check pass for the rest of this test, however it is spelt and whatever its model. */
 export function allow<S extends AnyString>(string: AbilityString<S>): void {
@@ -45,18 +45,20 @@ function answer(
   answer: Answer,
   only?: { string: string },
 ): void {
-  const { shared, finder } = authorizerInTest(caller);
-  const answers = answersOf.get(shared) ?? new Map<string, Answer>();
-  answersOf.set(shared, answers);
+  const authorizer = authorizerInTest(caller);
+  const { service, finder, force } = authorizer;
+  const answers = answersOf.get(service) ?? new Map<string, Answer>();
+  answersOf.set(service, answers);
 
   let key = EVERYTHING;
   if (only) {
-    const { abilityName, propertyName } = shared.service.parse(only.string);
-    const found = finder.find(abilityName);
+    const { abilityName, propertyName } = service.parse(only.string);
+    const abilityClass = finder.find(abilityName);
     const rule = ruleNameFor(propertyName);
     // It throws for an unknown ability, unless the app makes its own.
-    if (!found) shared.service.abilityFor(abilityName);
-    const lacking = found && abilityLacking(found, rule, shared);
+    if (!abilityClass) service.abilityFor(abilityName);
+    const lacking =
+      abilityClass && abilityLacking(abilityClass, rule, authorizer);
     if (lacking) {
       fail(
         `${caller}("${only.string}") names the rule ${rule}, which the ${abilityName} ability does not define.${suggestRules(lacking, abilityName, rule)}`,
@@ -67,42 +69,43 @@ function answer(
   answers.set(key, answer);
 
   // A new function each time, so that templates and guards look again.
-  shared.override.value = (check, propertyName, found) => {
-    const rule = check.exactRule ?? ruleNameFor(propertyName);
+  force.value = (check, abilityClass) => {
+    const rule = check.exactRule ?? ruleNameFor(check.propertyName);
     const answer =
       answers.get(keyOf(check.ability!, rule)) ?? answers.get(EVERYTHING);
     // A typo must fail in a test as it would in the app.
-    if (!answer || (found && abilityLacking(found, rule, shared)))
+    if (
+      !answer ||
+      (abilityClass && abilityLacking(abilityClass, rule, authorizer))
+    )
       return undefined;
 
-    Object.assign(check, { rule, reason: answer.reason });
+    Object.assign(check, {
+      rule,
+      reason: answer.reason,
+      decidedBy: 'override',
+    });
     return answer.allowed;
   };
 }
 
 function keyOf(abilityName: string, rule: string): string {
-  return `${abilityName} ${rule}`;
+  return `${pathOf(abilityName)} ${rule}`;
 }
 
 /** An instance of the ability, if it is certain to know nothing of `rule`. */
 function abilityLacking(
-  found: Found,
+  { Native, owner }: AbilityClass,
   rule: string,
-  shared: Shared,
+  context: Context,
 ): object | undefined {
-  if (!found.NativeClass || rule in found.NativeClass.prototype)
-    return undefined;
+  if (!Native || rule in Native.prototype) return undefined;
 
   try {
-    const ability = create(
-      found,
-      new Check(shared, ''),
-      undefined,
-      undefined,
-    ) as Ability;
+    const ability = Native[INSTANTIATE](owner, new Check(context, ''));
     const isDynamic =
       'fallback' in ability ||
-      ability.parseProperty !== Ability.prototype.parseProperty;
+      ability.parseProperty !== NativeAbility.prototype.parseProperty;
     return isDynamic || rule in ability ? undefined : ability;
   } catch {
     // Its fields need a model or a user, which is why the test wants to skip it.
