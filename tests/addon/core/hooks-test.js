@@ -68,6 +68,16 @@ module('reasons and hooks', function (hooks) {
     assert.strictEqual(await this.can.authorize('read post'), undefined);
   });
 
+  test('a ForbiddenError names the string for the console, and not for users', async function (assert) {
+    const error = await this.can.authorize('edit post').catch((error) => error);
+    assert.strictEqual(error.message, 'Not yours');
+    assert.strictEqual(
+      String(error),
+      'ForbiddenError: Not yours ("edit post")',
+    );
+    assert.true(error.stack.startsWith(`${error}\n    at `));
+  });
+
   test.each(
     'before',
     {

@@ -155,6 +155,81 @@ module('the service: async rules and lists', function (hooks) {
     );
   });
 
+  test('filterAsync asks every rule at once, and keeps the order', async function (assert) {
+    const answers = [deferred(), deferred(), deferred()];
+    const models = answers.map(({ promise }, i) => ({
+      then: (...args) => (assert.step(`asked ${i}`), promise.then(...args)),
+    }));
+    const passed = this.can.filterAsync('publish post', new Set(models));
+    await pause();
+    assert.verifySteps(['asked 0', 'asked 1', 'asked 2']);
+
+    [2, 1, 0].forEach((i) => answers[i].resolve(i !== 1));
+    assert.deepEqual(
+      (await passed).map((model) => models.indexOf(model)),
+      [0, 2],
+    );
+  });
+
+  test('the async lists wait for the user, and ask again for another', async function (assert) {
+    const [user, gate] = [deferred(), deferred()];
+    this.session.currentUser = user.promise;
+    const lists = Promise.all([
+      this.can.filterAsync('manage post', [gate.promise]),
+      this.can.permittedFieldsAsync('manage post', gate.promise, ['title']),
+    ]);
+    user.resolve({ role: 'admin' });
+    await pause();
+
+    this.session.currentUser = { role: 'reader' };
+    gate.resolve();
+    assert.deepEqual(await lists, [[], []]);
+  });
+
+  test('the async lists take attributes and fields, and reject as canAsync does', async function (assert) {
+    const post = { open: ['body'] };
+    assert.deepEqual(
+      await this.can.filterAsync('update post', [post], { field: 'body' }),
+      [post],
+    );
+    assert.deepEqual(
+      await this.can.permittedFieldsAsync('update post', post, [
+        'title',
+        'body',
+      ]),
+      ['body'],
+    );
+
+    const failure = Promise.reject(new Error('offline'));
+    await assert.rejects(
+      this.can.filterAsync('publish post', [1, failure]),
+      /offline/,
+    );
+    await assert.rejects(
+      this.can.filterAsync('publish post', null),
+      /list of models/,
+    );
+    await assert.rejects(
+      this.can.permittedFieldsAsync('update post', post, 'body'),
+      /list of fields/,
+    );
+  });
+
+  test('a failure about a user who has gone is asked again', async function (assert) {
+    const answers = [deferred(), { promise: true }];
+    const [first] = answers;
+    this.define(
+      'page',
+      class extends Ability {
+        canRead = answers.shift().promise;
+      },
+    );
+    const answer = this.can.canAsync('read page');
+    this.session.currentUser = { id: 2 };
+    first.reject(new Error('aborted'));
+    assert.true(await answer);
+  });
+
   test.each(
     'a list must be a list',
     [[null], ['title'], [{}], [Promise.resolve([])]],

@@ -1,13 +1,10 @@
 import { render, settled } from '@ember/test-helpers';
 import { withDefaults } from '@warp-drive/core/reactive';
-import '@warp-drive/ember/install';
-import { JSONAPICache } from '@warp-drive/json-api';
-import { useLegacyStore } from '@warp-drive/legacy';
 import { Adapter } from '@warp-drive/legacy/adapter';
 import Model, { attr, belongsTo } from '@warp-drive/legacy/model';
-import { JSONAPISerializer } from '@warp-drive/legacy/serializer/json-api';
 import { setupRenderingApp } from 'dummy/tests/helpers/app';
 import { deferred, pause } from 'dummy/tests/helpers/async';
+import { WARP_DRIVE } from 'dummy/tests/helpers/warp-drive';
 import { Ability, can } from 'ember-abilities';
 import { module, test } from 'qunit';
 
@@ -35,12 +32,7 @@ module('WarpDrive records', function (hooks) {
     'abilities/post': PostAbility,
     'models/blog': Blog,
     'models/post': Post,
-    'serializers/application': JSONAPISerializer,
-    'services/store': useLegacyStore({
-      linksMode: false,
-      legacyRequests: true,
-      cache: JSONAPICache,
-    }),
+    ...WARP_DRIVE,
   });
 
   hooks.beforeEach(function () {

@@ -65,6 +65,27 @@ module('test-support', function (hooks) {
     assert.strictEqual(this.can.explain('read post').reason, 'Hidden');
   });
 
+  test('allow and deny cover each spelling of a nested name', function (assert) {
+    this.define('forum/sub-category', PostAbility);
+    const names = [
+      'forum/sub-category',
+      'forum.sub-category',
+      'forum.subCategories',
+    ];
+
+    for (const given of names) {
+      for (const [answer, expected] of [
+        [deny, false],
+        [allow, true],
+      ]) {
+        answer(`add tags ${given}`);
+        for (const asked of names) {
+          assert.strictEqual(this.can.can(`add tags ${asked}`), expected);
+        }
+      }
+    }
+  });
+
   test.each('nothing is left for the next test', [1, 2], function (assert) {
     assert.deepEqual([this.can.can('read post'), this.can.user], [true, null]);
     denyAll();
