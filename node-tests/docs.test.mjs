@@ -6,29 +6,14 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { precompile } from 'ember-source/ember-template-compiler/index.js';
+import { blocksOf, findQuote, pages, read, root } from './docs/blocks.mjs';
+import { compilerProblems, Examples } from './docs/examples.mjs';
 
-const root = path.dirname(import.meta.dirname);
-const read = (file) => fs.readFileSync(path.join(root, file), 'utf8');
-const pages = [
-  'README.md',
-  ...fs
-    .readdirSync(path.join(root, 'docs'))
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-];
-
-const blocks = pages.flatMap((page) =>
-  [
-    ...read(page).matchAll(
-      /(?:<!-- from (\S+) -->\s+)?^( *)```(\w*)\n([^]*?)^\2```/gm,
-    ),
-  ].map(([, source, , language, code]) => ({ page, source, language, code })),
-);
+const blocks = pages.flatMap(blocksOf);
 const compiled = (...languages) =>
   blocks.filter(
     ({ source, language }) => !source && languages.includes(language),
   );
-const squeeze = (code) => code.replace(/\s+/g, ' ').trim();
 
 test('every block is in a language that is checked here, or is no code', () => {
   const known = ['ts', 'gts', 'js', 'gjs', 'hbs', 'json', 'sh', 'text'];
@@ -41,20 +26,19 @@ test('every block is in a language that is checked here, or is no code', () => {
 test('quoted code is what the tests run', () => {
   const quoted = blocks.filter(({ source }) => source);
   assert.ok(quoted.length > 0);
-  for (const { page, source, code } of quoted) {
+  for (const block of quoted) {
+    const { page, line, source } = block;
     assert.ok(
-      squeeze(read(source)).includes(
-        squeeze(code.replace(/^ *\/\/ app\/.*/, '')),
-      ),
-      `${page} differs from ${source}`,
+      findQuote(block, read(source)),
+      `${page}:${line} differs from ${source}`,
     );
   }
 });
 
 test('templates compile', () => {
   assert.ok(compiled('hbs').length > 0);
-  for (const { page, code } of compiled('hbs'))
-    assert.doesNotThrow(() => precompile(code), page);
+  for (const { page, line, code } of compiled('hbs'))
+    assert.doesNotThrow(() => precompile(code), `${page}:${line}`);
 });
 
 test('scripts type-check against the built package', (t) => {
@@ -63,28 +47,17 @@ test('scripts type-check against the built package', (t) => {
   const folder = fs.mkdtempSync(path.join(root, 'tmp/docs-'));
   t.after(() => fs.rmSync(folder, { recursive: true }));
 
-  // A page that registers abilities gets a project of its own, or it would bind the other pages.
-  const projects = new Map();
-  for (const [i, { page, language, code }] of compiled(
-    'ts',
-    'gts',
-    'js',
-    'gjs',
-  ).entries()) {
-    const file = `${path.basename(page, '.md')}-${i}.${language}`;
-    const project = code.includes('interface AbilityRegistry') ? file : 'rest';
-    fs.writeFileSync(path.join(folder, file), code);
-    projects.set(project, [...(projects.get(project) ?? []), file]);
-  }
-  assert.ok(projects.size > 1);
+  const examples = new Examples(folder, compiled('ts', 'gts', 'js', 'gjs'));
+  const projects = examples.projects(/\.g?[jt]s$/);
+  assert.ok(projects.length > 1);
 
-  for (const files of projects.values()) {
+  for (const files of projects) {
     const config = {
       extends: '../../node-tests/types/tsconfig.json',
       compilerOptions: {
         checkJs: true,
         noImplicitAny: false,
-        paths: { 'my-app/*': ['../../node-tests/docs/my-app/*'] },
+        paths: { 'my-app/*': ['./app/*'] },
       },
       include: files,
     };
@@ -94,9 +67,10 @@ test('scripts type-check against the built package', (t) => {
     );
     const { status, stdout, stderr } = spawnSync(
       path.join(root, 'node_modules/.bin/ember-tsc'),
+      ['--pretty', 'false'],
       { cwd: folder, encoding: 'utf8' },
     );
-    assert.equal(stdout + stderr, '');
+    assert.deepEqual(examples.describe(compilerProblems(stdout + stderr)), []);
     assert.equal(status, 0);
   }
 });

@@ -10,6 +10,7 @@ export interface Post {
 }
 
 declare module 'ember-abilities' {
-  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
-  interface CurrentUser extends User {}
+  interface CurrentUser {
+    id: number;
+  }
 }
