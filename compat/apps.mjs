@@ -1,5 +1,6 @@
 /** The consumer apps, each with its plan in plans/. The slowest come first, so that two at a time finish together. */
 export const apps = [
+  'guide',
   'ember-6-engines',
   'ember-5-migrated',
   'authenticators',
