@@ -9,12 +9,16 @@ export function suggestRules(
 ): string {
   const names = chainOf(ability).flatMap((o) => Object.getOwnPropertyNames(o));
   const rules = [...new Set(names.filter(isRuleName))].sort();
-  const [nearest] = [...rules].sort(
-    (a, b) => distance(a, rule) - distance(b, rule),
-  );
-  if (!nearest) return '\nIt has no rules yet.';
+  const best = nearest(rule, rules);
+  if (!best) return '\nIt has no rules yet.';
 
-  return `\nDid you mean "${wordsFor(nearest)} ${abilityName}"? Its rules: ${rules.join(', ')}.`;
+  return `\nDid you mean "${wordsFor(best)} ${abilityName}"? Its rules: ${rules.join(', ')}.`;
+}
+
+/** The name that is spelt most like `word`; the first of them, if several are. */
+export function nearest(word: string, names: string[]): string | undefined {
+  const distances = names.map((name) => distance(name, word));
+  return names[distances.indexOf(Math.min(...distances))];
 }
 
 /** Levenshtein distance. */

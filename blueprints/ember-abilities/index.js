@@ -1,6 +1,7 @@
 'use strict';
 
-const { missingPeerSteps, wholeProjectHooks } = require('./shared');
+const { missingPeerSteps } = require('../../cli/project/peer');
+const { wholeProjectHooks } = require('./shared');
 
 /** @type {EmberCli.Blueprint} */
 module.exports = {

@@ -13,15 +13,4 @@ const wholeProjectHooks = {
   },
 };
 
-/**
- * ember-cli only builds the addons that a package lists, whatever else is installed.
- *
- * @param {EmberCli.Project} project
- */
-function missingPeerSteps(project) {
-  return 'ember-inflector' in project.dependencies()
-    ? []
-    : ['Add the peer dependency: ember install ember-inflector'];
-}
-
-module.exports = { missingPeerSteps, wholeProjectHooks };
+module.exports = { wholeProjectHooks };

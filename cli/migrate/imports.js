@@ -1,7 +1,8 @@
 'use strict';
 
-const { REPLACEMENTS, isEmberCan } = require('./modules');
-const { editString, nameOf, remarkOn, walk } = require('./syntax');
+const { REPLACEMENTS, isEmberCan } = require('./replacements');
+const { nameOf, walk } = require('../source/syntax');
+const { editString, remarkOn } = require('./edits');
 
 /** @import { File, Node } from '@babel/types' */
 /** @import { Findings } from './migrate' */

@@ -1,6 +1,6 @@
 'use strict';
 
-const { missingPeerSteps } = require('../ember-abilities/shared');
+const { inflectorFor, missingPeerSteps } = require('../project/peer');
 
 /**
  * @param {EmberCli.Project} project
@@ -8,13 +8,17 @@ const { missingPeerSteps } = require('../ember-abilities/shared');
  * @param {boolean} dryRun
  */
 function report(project, { changed, notes }, dryRun) {
-  const steps = missingPeerSteps(project);
+  // One that is installed is now listed.
+  const steps = inflectorFor(project).version ? [] : missingPeerSteps(project);
   if ('ember-can' in project.dependencies()) {
     steps.push(
       'Remove ember-can from package.json and install again: both addons claim the same names.',
     );
   }
-  steps.push('Run your tests.');
+  steps.push(
+    'Run your tests.',
+    'Check your ability strings: npx ember-abilities check',
+  );
 
   const count = `${changed.length} ${changed.length === 1 ? 'file' : 'files'}`;
   const sections = [

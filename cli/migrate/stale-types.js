@@ -1,7 +1,8 @@
 'use strict';
 
-const { REPLACEMENTS } = require('./modules');
-const { nameOf, remarkOn } = require('./syntax');
+const { REPLACEMENTS } = require('./replacements');
+const { nameOf } = require('../source/syntax');
+const { remarkOn } = require('./edits');
 
 /** @import { File } from '@babel/types' */
 

@@ -1,0 +1,67 @@
+#!/usr/bin/env node
+'use strict';
+
+const { parseArgs } = require('node:util');
+const { Refusal, assertNodeVersion, reasonOf } = require('./refusal');
+
+const USAGE = `Usage: ember-abilities check [folder] [--format text|json]
+
+Checks the ability strings of the Ember app in the folder, or in this one.
+Exits with 0 if it found no errors, 1 if it found some, and 2 if it could not check.`;
+
+/** @returns {number} The exit code. */
+function run() {
+  const { help, format, folder } = readArguments();
+  if (help) {
+    console.log(USAGE);
+    return 0;
+  }
+
+  assertNodeVersion();
+  const outcome = require('./check/check').check(folder);
+  const { closingLines, findingLines } = require('./check/report');
+  const { findings } = outcome;
+
+  if (format === 'json') {
+    console.log(JSON.stringify({ findings }, null, 2));
+    console.error(closingLines(outcome).join('\n'));
+  } else {
+    console.log(
+      [...findingLines(outcome), ...closingLines(outcome)].join('\n'),
+    );
+  }
+  return findings.some(({ severity }) => severity === 'error') ? 1 : 0;
+}
+
+function readArguments() {
+  try {
+    const { values, positionals } = parseArgs({
+      allowPositionals: true,
+      options: {
+        format: { type: 'string', default: 'text' },
+        help: { type: 'boolean', short: 'h' },
+      },
+    });
+    const [command, folder = '.', ...extra] = positionals;
+
+    if (command !== 'check' && !values.help) {
+      throw new Error(
+        command ? `there is no command "${command}".` : 'name a command.',
+      );
+    }
+    if (extra.length > 0) throw new Error('check takes one folder.');
+    if (!['text', 'json'].includes(values.format)) {
+      throw new Error(`there is no format "${values.format}".`);
+    }
+    return { ...values, folder };
+  } catch (error) {
+    throw new Refusal(`${reasonOf(error)}\n\n${USAGE}`);
+  }
+}
+
+try {
+  process.exitCode = run();
+} catch (error) {
+  console.error(error instanceof Refusal ? error.message : error);
+  process.exitCode = 2;
+}

@@ -1,0 +1,113 @@
+'use strict';
+
+const fs = require('node:fs');
+const { App } = require('../project/app');
+const { Refusal } = require('../refusal');
+const { relative } = require('../source/files');
+const { checkFile } = require('./file');
+const { Uses } = require('./unused');
+
+/**
+ * @typedef {object} Finding
+ * @property {string} kind
+ * @property {'error' | 'warning'} severity
+ * @property {string} file
+ * @property {number} line
+ * @property {number} column
+ * @property {string} message
+ */
+
+const MAY_ASK = /\bcan|abilit|authorize|explain|allows/i;
+
+/**
+ * Checks the app in a folder.
+ *
+ * @param {string} folder
+ */
+function check(folder) {
+  if (!fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new Refusal(`${folder} is not a folder.`);
+  }
+  const app = new App(fs.realpathSync(folder));
+  const { abilities, root } = app;
+  if (abilities.length === 0) {
+    throw new Refusal(
+      `found no abilities in ${root}. Name the folder of one app, which holds its app/abilities. If an addon supplies them, install it first.`,
+    );
+  }
+
+  const uses = new Uses();
+  /** @type {Finding[]} */
+  const findings = [];
+  /** @type {Map<string, number[]>} */
+  const ignored = new Map();
+  const skipped = new Map(
+    app.failures.map(({ file, reason }) => [file, reason]),
+  );
+  const counts = { files: 0, checked: 0, unseen: 0 };
+  let hasReadAll = skipped.size === 0;
+
+  /** @type {(severity: Finding['severity'], file: string, rest: Omit<Finding, 'severity' | 'file'>) => unknown} */
+  const report = (severity, file, { kind, line, column, message }) =>
+    findings.push({
+      kind,
+      severity,
+      file: relative(root, file),
+      line,
+      column,
+      message,
+    });
+
+  for (const file of app.sources.keys()) {
+    const module = app.read(file);
+    // Other packages matter only for the rules that they use.
+    if (!app.owns(file) && module.text && !MAY_ASK.test(module.text)) continue;
+
+    const { errors, checked, unseen, ignoredLines } = checkFile(
+      app,
+      module,
+      uses,
+    );
+    if (module.problem) {
+      skipped.set(file, module.problem);
+      if (!module.text || MAY_ASK.test(module.text)) hasReadAll = false;
+    } else if (app.owns(file)) {
+      counts.files++;
+      counts.checked += checked;
+      counts.unseen += unseen;
+      ignored.set(file, ignoredLines);
+      for (const error of errors) report('error', file, error);
+    }
+  }
+
+  for (const { module, at, message } of hasReadAll
+    ? uses.findUnused(abilities)
+    : []) {
+    const place = module.placeOf(at);
+    if (ignored.get(module.file)?.includes(place.line) === false) {
+      report('warning', module.file, {
+        kind: 'unused-rule',
+        message,
+        ...place,
+      });
+    }
+  }
+
+  findings.sort(
+    (a, b) =>
+      a.file.localeCompare(b.file, 'en') ||
+      a.line - b.line ||
+      a.column - b.column,
+  );
+  return {
+    findings,
+    skipped: [...skipped].map(([file, reason]) => ({
+      file: relative(root, file),
+      reason,
+    })),
+    isServiceCustom: app.viewFrom(root).isServiceCustom,
+    ...counts,
+  };
+}
+
+module.exports = { check };

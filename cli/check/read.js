@@ -1,0 +1,126 @@
+'use strict';
+
+const { fileAt } = require('../project/imports');
+const { Class } = require('../source/classes');
+const { ABILITY } = require('../source/known');
+const { parseTemplate } = require('../source/syntax');
+const { readScript } = require('./scripts');
+const { readTemplate } = require('./templates');
+
+/** @import { Path } from '@babel/traverse' */
+/** @import { Ability } from '../project/ability' */
+/** @import { App } from '../project/app' */
+/** @import { Module } from '../source/module' */
+/** @import { Role } from '../source/roles' */
+/** @import { Text } from '../source/texts' */
+
+/**
+ * One place that names something.
+ *
+ * @typedef {object} Ask
+ * @property {'string' | 'ability' | 'route' | 'redirect'} subject What `text` is or names.
+ * @property {Text} text
+ * @property {boolean} isSure False if it only may be a check. It then counts as a use and no more.
+ * @property {string} [now] The method, if that cannot wait for an answer.
+ * @property {string} [rule] The rule that is read from the ability.
+ * @property {Text} [property] The words for the rule, as `valueFor` takes them.
+ * @property {boolean} [isLookup] Whether the ability comes from the owner, not from the service.
+ */
+
+const IGNORE = /^[\s*]*ember-abilities-ignore(?![\w-])/;
+
+/** All that one file asks. */
+class Reading {
+  /** @type {Ask[]} */
+  asks = [];
+  /**
+   * Names that are read from any object.
+   * @type {Set<string | undefined>}
+   */
+  reads = new Set();
+  /** @type {{ value: string, start: number, end: number }[]} */
+  comments = [];
+
+  /**
+   * @param {App} app
+   * @param {Module} module
+   */
+  constructor(app, module) {
+    this.module = module;
+    this.view = app.viewFrom(module.file);
+    if (module.problem) return;
+
+    module.attempt(() =>
+      module.file.endsWith('.hbs')
+        ? readTemplate(parseTemplate(module.text), this)
+        : readScript(module, this),
+    );
+  }
+
+  /** The lines that comments exempt: the next, for a comment alone on its line, else its own. */
+  get ignoredLines() {
+    const { module } = this;
+    return this.comments
+      .filter(({ value }) => IGNORE.test(value))
+      .map(({ start, end }) => {
+        const { line, column } = module.placeOf(start);
+        const before = module.text.slice(start - column + 1, start);
+        const isAlone =
+          !before.trim() && /^[ \t]*[\r\n]/.test(module.text.slice(end));
+        return isAlone ? module.placeOf(end).line + 1 : line;
+      });
+  }
+
+  /**
+   * @param {string} rule
+   * @param {Role} role Of the object that it is read from.
+   * @param {number} at
+   */
+  addRead(rule, role, at) {
+    const [, name] = /^ability:(.*)/.exec(role ?? '') ?? [];
+    if (name)
+      this.asks.push({
+        subject: 'ability',
+        text: { parts: [name], at },
+        rule,
+        isSure: true,
+      });
+    else this.reads.add(rule);
+  }
+
+  /** The class that is `this` in an .hbs file: its component's, or its route's controller. */
+  backingClass() {
+    const { file } = this.module;
+    const script =
+      file.endsWith('.hbs') &&
+      fileAt(
+        file
+          .replace(/\.hbs$/, '')
+          .replace(/([/\\])templates([/\\]components)(?=[/\\])/, '$2')
+          .replace(
+            /([/\\](?:app|addon)[/\\])templates(?=[/\\])/,
+            '$1controllers',
+          )
+          .replace(/(?<=[/\\])template$/, 'component'),
+      );
+    return script ? new Class(this.view.app.defaultOf(script)) : undefined;
+  }
+
+  /**
+   * The abilities that `this` may be at a place: the class there, and those that extend it.
+   *
+   * @param {Path} place
+   * @returns {Ability[]}
+   */
+  abilitiesAround = (place) => {
+    const { app } = this.view;
+    const self = Class.around(place);
+    if (!self?.extends(ABILITY)) return [];
+
+    const [layer] = self.layers;
+    const heirs = app.abilities.filter(({ layers }) => layers.includes(layer));
+    return [...new Set([app.abilityOf(self.value), ...heirs])];
+  };
+}
+
+module.exports = { Reading };

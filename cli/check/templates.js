@@ -1,0 +1,157 @@
+'use strict';
+
+// The checks that templates make.
+
+const glimmer = require('@glimmer/syntax');
+const { isRuleName } = require('../grammar');
+const { subjectOf } = require('../project/app');
+const { Class } = require('../source/classes');
+const { roleOfMember } = require('../source/roles');
+const { UNKNOWN, concat, onlyParts, textsOfValue } = require('../source/texts');
+const { followName, memberOf } = require('../source/values');
+
+/** @import { Path } from '@babel/traverse' */
+/** @import { ASTv1, WalkerPath } from '@glimmer/syntax' */
+/** @import { Template } from '../source/syntax' */
+/** @import { Text } from '../source/texts' */
+/** @import { Value } from '../source/values' */
+/** @import { Reading } from './read' */
+
+/** @typedef {WalkerPath<ASTv1.Node>} Place */
+
+/**
+ * @param {Template} template
+ * @param {Reading} reading
+ * @param {Path} [script] Where in JavaScript it stands, if it sees the names there.
+ * @param {boolean} [isLoose] Whether other names are looked up in the app.
+ */
+function readTemplate({ tree, offsetOf }, reading, script, isLoose = !script) {
+  const startOf = (/** @type {ASTv1.Node} */ node) =>
+    offsetOf(node.loc.startPosition);
+
+  /**
+   * @param {ASTv1.Node} node
+   * @param {Place} place
+   * @returns {Value | undefined}
+   */
+  function valueOf(node, place) {
+    if (node.type !== 'PathExpression' || node.head.type !== 'VarHead') return;
+    const { name } = node.head;
+    if (isBlockParam(name, place)) return;
+
+    /** @type {Value | undefined} */
+    let value;
+    if (script?.scope.getBinding(name)) value = followName(script, name);
+    else if (/^(if|unless|concat)$/.test(name)) value = `@ember/helper#${name}`;
+    else if (isLoose) value = reading.view.findHelper(name);
+    for (const key of node.tail) value &&= memberOf(value, key);
+    return value;
+  }
+
+  /**
+   * @param {ASTv1.Node} node
+   * @param {Place} place
+   * @returns {Text[]}
+   */
+  function textsOf(node, place) {
+    const at = startOf(node);
+    if (node.type === 'StringLiteral') return [{ parts: [node.value], at }];
+    if (/^(Null|Undefined)Literal$/.test(node.type)) return [];
+
+    if (node.type === 'SubExpression') {
+      const helper = valueOf(node.path, place);
+      const params = node.params.map((param) => textsOf(param, place));
+      if (helper === '@ember/helper#concat')
+        return [{ parts: concat(params.map(onlyParts)), at }];
+      if (helper === '@ember/helper#if' || helper === '@ember/helper#unless') {
+        return params.slice(1).flat();
+      }
+    }
+    const value = valueOf(node, place);
+    return value ? textsOfValue(value, at) : [{ parts: UNKNOWN, at }];
+  }
+
+  /**
+   * @param {ASTv1.MustacheStatement | ASTv1.SubExpression} node
+   * @param {Place} place
+   */
+  function readCall({ path, params: [first] }, place) {
+    if (!first) return;
+    const subject = subjectOf(valueOf(path, place));
+    // Any other helper may hand its string on to one of ours.
+    const isPassed =
+      first.type === 'StringLiteral' ||
+      /(^|\.)can(not)?$/.test(Object(path).original);
+    for (const text of subject || isPassed ? textsOf(first, place) : []) {
+      reading.asks.push({
+        subject: subject ?? 'string',
+        text,
+        isSure: Boolean(subject),
+      });
+    }
+  }
+
+  /**
+   * @param {ASTv1.PathExpression} node
+   * @param {Place} place
+   */
+  function readPath(node, place) {
+    const { head, tail } = node;
+    const at = startOf(node);
+    for (const [index, key] of tail.entries()) {
+      if (!isRuleName(key)) continue;
+      const self =
+        head.type === 'ThisHead' &&
+        index === 1 &&
+        (script ? Class.around(script) : reading.backingClass());
+      const member = self && self.members.get(tail[0]);
+      reading.addRead(key, member ? roleOfMember(member) : undefined, at);
+    }
+
+    // `(helper can "edit post")`: a helper that is handed on may be asked anything.
+    if (
+      place.parentKey !== 'path' &&
+      script &&
+      subjectOf(valueOf(node, place)) === 'string'
+    ) {
+      reading.asks.push({
+        subject: 'string',
+        text: { parts: UNKNOWN, at },
+        isSure: true,
+      });
+    }
+  }
+
+  /** @param {ASTv1.MustacheCommentStatement | ASTv1.CommentStatement} node */
+  function readComment(node) {
+    const end = offsetOf(node.loc.endPosition);
+    reading.comments.push({ value: node.value, start: startOf(node), end });
+  }
+
+  glimmer.traverse(tree, {
+    MustacheStatement: readCall,
+    SubExpression: readCall,
+    PathExpression: readPath,
+    MustacheCommentStatement: readComment,
+    CommentStatement: readComment,
+  });
+}
+
+/**
+ * An element's block parameters are seen by its children, and not by its own attributes.
+ *
+ * @param {string} name
+ * @param {Place} place
+ * @returns {boolean}
+ */
+function isBlockParam(name, { parent, parentKey }) {
+  if (!parent) return false;
+  const { node } = parent;
+  const isInBlock = parentKey === 'body' || parentKey === 'children';
+  return (
+    (isInBlock && 'blockParams' in node && node.blockParams.includes(name)) ||
+    isBlockParam(name, parent)
+  );
+}
+
+module.exports = { readTemplate };

@@ -1,0 +1,237 @@
+'use strict';
+
+const path = require('node:path');
+const { Class } = require('../source/classes');
+const { isInside } = require('../source/files');
+const { CHECK_HELPER, SERVICE, VISIT_HELPER } = require('../source/known');
+const { armsOf, exportOf } = require('../source/values');
+const { Ability } = require('./ability');
+const { Inflector } = require('./inflector');
+const { Project } = require('./project');
+const { Routes } = require('./routes');
+const { Setup } = require('./setup');
+
+/** @import { Value } from '../source/values' */
+/** @import { Namespace } from './namespace' */
+/** @import { Package } from './packages' */
+
+const OVERRIDES = ['can', 'cannot', 'parse', 'valueFor', 'abilityFor'];
+
+/** A project, and what its names mean. */
+class App extends Project {
+  inflector = new Inflector(this.root);
+  /** @type {Map<Package, Routes>} */
+  engineRoutes = new Map(
+    [...this.engines.keys()].map((it) => [it, new Routes()]),
+  );
+  /**
+   * By the file or folder that each holds for.
+   * @type {Map<string, Setup>}
+   */
+  #setups = new Map();
+  /** @type {WeakMap<object, Ability>} */
+  #abilities = new WeakMap();
+
+  /** @param {string} root */
+  constructor(root) {
+    super(root);
+    for (const [file, { engine }] of this.sources) {
+      if (file.endsWith('.hbs') || !Setup.mayBeIn(this.read(file).text))
+        continue;
+
+      const [reach] = this.#reachesOf(file);
+      const setup = this.#setups.get(reach) ?? new Setup();
+      this.#setups.set(reach, setup);
+      const module = this.load(file);
+      module.attempt(() =>
+        setup.read(
+          module,
+          this.inflector,
+          engine && this.engineRoutes.get(engine),
+        ),
+      );
+    }
+  }
+
+  /** Every ability of the app and its engines. */
+  get abilities() {
+    const files = [this.host, ...this.engines.values()].flatMap((namespace) =>
+      namespace.abilityNames.flatMap((name) =>
+        namespace.resolve('ability', name),
+      ),
+    );
+    const registered = [...this.#setups.values()].flatMap((setup) =>
+      [...setup.registered.values()].flat(),
+    );
+    return [...files.map((file) => this.defaultOf(file)), ...registered].map(
+      (value) => this.abilityOf(value),
+    );
+  }
+
+  /** @param {string} file */
+  defaultOf(file) {
+    return exportOf(this.load(file), 'default');
+  }
+
+  /** @param {Value | undefined} value */
+  abilityOf(value) {
+    const key = typeof value === 'object' ? value.node : {};
+    const ability =
+      this.#abilities.get(key) ??
+      new Ability(
+        value,
+        [...this.#setups.values()].flatMap((it) => it.reopened),
+      );
+    this.#abilities.set(key, ability);
+    return ability;
+  }
+
+  /** @param {string} file */
+  viewFrom(file) {
+    const setups = this.#reachesOf(file).flatMap(
+      (it) => this.#setups.get(it) ?? [],
+    );
+    // An editor may ask about a file that is not on the disk yet.
+    const pkg =
+      this.sources.get(file) ??
+      this.packages.all.findLast(({ root }) => isInside(root, file));
+    return new View(this, setups, pkg?.engine);
+  }
+
+  /**
+   * What a test sets up ends with its file, and what a test helper sets up holds for all tests.
+   *
+   * @param {string} file
+   * @returns {string[]} Narrowest first.
+   */
+  #reachesOf(file) {
+    const tests = path.join(this.root, 'tests');
+    if (!isInside(tests, file) || isInside(path.join(tests, 'dummy'), file)) {
+      return [this.root];
+    }
+    return [...(/[-_.]test\.\w+$/.test(file) ? [file] : []), tests, this.root];
+  }
+}
+
+/** What names mean in one file. */
+class View {
+  #setups;
+  /** @type {Namespace[]} */
+  #namespaces;
+
+  /**
+   * @param {App} app
+   * @param {Setup[]} setups
+   * @param {Package | undefined} engine
+   */
+  constructor(app, setups, engine) {
+    this.app = app;
+    this.#setups = setups;
+    this.#namespaces = [
+      (engine && app.engines.get(engine)) || [],
+      app.host,
+    ].flat();
+    this.engineRoutes = engine && app.engineRoutes.get(engine);
+    this.routes = setups.filter((it) => it.hasRoutes).map((it) => it.routes);
+    this.injected = new Set(setups.flatMap((setup) => [...setup.injected]));
+  }
+
+  /** Whether an ability that is not found is certain not to exist. */
+  get knowsAllNames() {
+    const { isApp, inflector, packages, failures } = this.app;
+    return (
+      isApp &&
+      inflector.hasRules &&
+      !packages.hasGap &&
+      failures.length === 0 &&
+      !this.#setups.some((setup) => setup.hasHiddenNames)
+    );
+  }
+
+  get abilityNames() {
+    return [
+      ...this.#namespaces.flatMap((namespace) => namespace.abilityNames),
+      ...this.#setups.flatMap((setup) => [...setup.registered.keys()]),
+    ];
+  }
+
+  /** Whether the service may read a string in a way of its own. */
+  get isServiceCustom() {
+    const files = this.#namespaces.flatMap((it) => it.serviceFiles);
+    return (
+      this.#setups.some((setup) => setup.hasStandIn) ||
+      files.some(
+        (file) => !isStock(this.app.defaultOf(file), SERVICE, OVERRIDES),
+      )
+    );
+  }
+
+  /**
+   * The first of the names that is an ability, and each class that it may be.
+   *
+   * @param {string[]} names
+   */
+  findAbility(names) {
+    for (const namespace of this.#namespaces) {
+      for (const name of names) {
+        const key = name.replaceAll('.', '/');
+        const values = [
+          ...namespace
+            .resolve('ability', key)
+            .map((file) => this.app.defaultOf(file)),
+          ...this.#setups.flatMap(
+            ({ registered }) =>
+              registered.get(name) ?? registered.get(key) ?? [],
+          ),
+        ];
+        const abilities = new Set(
+          values.map((value) => this.app.abilityOf(value)),
+        );
+        if (abilities.size > 0) return { name, abilities: [...abilities] };
+      }
+    }
+    return undefined;
+  }
+
+  /**
+   * What a name means in a template that imports nothing.
+   *
+   * @param {string} name
+   * @returns {Value | undefined}
+   */
+  findHelper(name) {
+    const [file] = this.#namespaces[0].resolve('helper', name);
+    return file
+      ? this.app.defaultOf(file)
+      : `ember-abilities/helpers/${name}#default`;
+  }
+}
+
+/**
+ * What a helper's first argument names, if it is one of ours or a subclass that leaves it alone.
+ *
+ * @param {Value | undefined} helper
+ */
+function subjectOf(helper) {
+  if (isStock(helper, CHECK_HELPER, ['compute'])) return 'string';
+  return isStock(helper, VISIT_HELPER, ['compute']) ? 'route' : undefined;
+}
+
+/**
+ * @param {Value | undefined} value
+ * @param {RegExp} base
+ * @param {string[]} methods
+ */
+function isStock(value, base, methods) {
+  return (value ? armsOf(value) : [value]).every((arm) => {
+    const { bases, isWhole, members } = new Class(arm);
+    return (
+      isWhole &&
+      bases.length > 0 &&
+      bases.every((name) => base.test(name)) &&
+      !methods.some((method) => members.has(method))
+    );
+  });
+}
+
+module.exports = { App, View, subjectOf };

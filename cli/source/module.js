@@ -1,0 +1,100 @@
+'use strict';
+
+const fs = require('node:fs');
+const traverse = require('@babel/traverse').default;
+const { reasonOf } = require('../refusal');
+const { readText } = require('./files');
+const { lineStarts, parseScript } = require('./syntax');
+
+/** @import { Path } from '@babel/traverse' */
+
+const LARGEST = 1_000_000;
+
+/** @type {WeakMap<object, Module>} */
+const modules = new WeakMap();
+
+/** One source file. Reading it never throws: `problem` tells what went wrong. */
+class Module {
+  text = '';
+  /** @type {string | undefined} */
+  problem;
+  /** @type {(ReturnType<typeof parseScript> & { program: Path }) | undefined} */
+  #script;
+  /** @type {number[] | undefined} */
+  #lineStarts;
+
+  /**
+   * @param {string} file
+   * @param {(specifier: string, from: string) => Module | undefined} resolve
+   * @param {string} [text] In place of what is on the disk.
+   */
+  constructor(file, resolve, text) {
+    this.file = file;
+    /** @param {string} specifier */
+    this.import = (specifier) => resolve(specifier, file);
+
+    if (text !== undefined) this.text = text;
+    else this.attempt(() => this.#read());
+  }
+
+  /** @param {Path} path */
+  static of(path) {
+    const { node } = path.scope.getProgramParent().path;
+    return /** @type {Module} */ (modules.get(node));
+  }
+
+  /** Unset for a template, and for a file that has a problem. */
+  get script() {
+    if (this.problem || this.file.endsWith('.hbs')) return undefined;
+    if (!this.#script) this.attempt(() => this.#parse());
+    return this.#script;
+  }
+
+  /**
+   * Runs a step that bad source can break.
+   *
+   * @template T
+   * @param {() => T} step
+   */
+  attempt(step) {
+    try {
+      return step();
+    } catch (error) {
+      this.problem ??= reasonOf(error);
+      return undefined;
+    }
+  }
+
+  /**
+   * Both from 1.
+   *
+   * @param {number} offset
+   */
+  placeOf(offset) {
+    const starts = (this.#lineStarts ??= lineStarts(this.text));
+    const index = starts.findLastIndex((start) => start <= offset);
+    return { line: index + 1, column: offset - starts[index] + 1 };
+  }
+
+  #read() {
+    if (fs.statSync(this.file).size > LARGEST) {
+      throw new Error('it is over 1 MB.');
+    }
+    const { text, isUtf8 } = readText(this.file);
+    this.text = text.replace(/^\uFEFF/, '');
+    if (!isUtf8) throw new Error('it is not UTF-8.');
+  }
+
+  #parse() {
+    const parsed = parseScript(this.file, this.text);
+    modules.set(parsed.tree.program, this);
+    traverse(parsed.tree, {
+      Program: (program) => {
+        this.#script = { ...parsed, program };
+        program.stop();
+      },
+    });
+  }
+}
+
+module.exports = { Module };
