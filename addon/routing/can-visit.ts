@@ -1,18 +1,16 @@
 import Route from '@ember/routing/route';
 import { andThen, isThenable } from '../core/async.ts';
-import { Cell } from '../ember/cell.ts';
 import { Check } from '../core/check.ts';
 import { describe, fail } from '../core/errors.ts';
-import { gateOf } from './gate.ts';
-import { judgeTracked } from './judge.ts';
+import { Cell } from '../ember/cell.ts';
+import { DEV } from '../ember/dev.ts';
+import { routingOf } from './routing.ts';
+import { askTogether } from './verdict.ts';
 import type { MaybePromise } from '../core/async.ts';
+import type { Level } from '../ember/router.ts';
 import type { Authorizer } from '../service/authorizer.ts';
 import type { Navigation } from './navigation.ts';
-
-/** Stands for a model that was left out, which a link takes from the current page. */
-const CURRENT = Symbol();
-/** Stands for the model of a route that takes none from a link. */
-const NO_PARAMS = Symbol();
+import type { Guard } from './requirements.ts';
 
 /** Whether the guards of a route and its parents would let the user in. */
 export function askVisit(
@@ -20,29 +18,40 @@ export function askVisit(
   routeName: string,
   given: readonly unknown[],
 ): Check {
-  const { navigation } = gateOf(authorizer.owner);
+  const { navigation } = routingOf(authorizer.owner);
   const { internals } = navigation;
   const name = typeof routeName === 'string' && fullName(authorizer, routeName);
   if (!name || !internals.hasRoute(name)) {
     fail(
-      `canVisit() expects the name of a route, but there is no route ${describe(routeName)}.`,
+      `${DEV ? 'canVisit() expects the name of a route, but ' : ''}there is no route ${describe(routeName)}.`,
     );
   }
 
-  const check = new Check(authorizer, routeName);
+  const models = [...given];
+  if (Object.hasOwn(models.at(-1) ?? {}, 'queryParams')) models.pop();
+
   const path = internals.pathTo(name);
-  const routes = path.map((each) => internals.routeNamed(each.name));
-  if (!routes.some(isThenable)) {
-    return check.conclude(
-      mayEnter(navigation, routes as Route[], alignModels(path, given)),
+  const routes = path.map(({ handler }) => internals.routeNamed(handler));
+  if (routes.some(isThenable)) {
+    // Once a lazy route has loaded, the question is asked afresh, so that its rules are tracked.
+    const loaded = new Cell(false);
+    void loaded.value;
+    return new Check(authorizer, routeName, models).conclude(
+      Promise.all(routes as Promise<Route>[]).then(
+        () => !(loaded.value = true),
+      ),
     );
   }
 
-  // Once a lazy route has loaded, the question is asked afresh, so that its rules are tracked.
-  const loaded = new Cell(false);
-  void loaded.value;
-  return check.conclude(
-    Promise.all(routes as Promise<Route>[]).then(() => !(loaded.value = true)),
+  const guards = navigation.guardsFor(
+    levelsFor(navigation, path, routes as Route[], [...models]),
+  );
+  // A model from the current page is part of the question, so no answer outlives it.
+  for (const { requirement, model } of guards)
+    if (requirement.on && !models.includes(model)) models.push(model);
+
+  return new Check(authorizer, routeName, models).conclude(
+    mayEnter(navigation, guards),
   );
 }
 
@@ -55,83 +64,63 @@ function fullName({ owner }: Authorizer, routeName: string): string {
     : `${mountPoint}.${routeName}`;
 }
 
-/** One model for each route, dealt out from the last one back, as the router does. */
-function alignModels(
-  path: { params: number }[],
-  given: readonly unknown[],
-): unknown[] {
-  const left = [...given];
-  if (Object.hasOwn(left.at(-1) ?? {}, 'queryParams')) left.pop();
+/** The routes, each with the model that it would have, if that can be known without running a hook. */
+function levelsFor(
+  navigation: Navigation,
+  path: { handler: string; names: string[] }[],
+  routes: Route[],
+  models: unknown[],
+): Level[] {
+  // The router deals the models out from the last route back.
+  const given = new Map<number, unknown>();
+  for (let i = path.length - 1; i >= 0 && models.length > 0; i--) {
+    const params = path[i]!.names.length;
+    if (params === 0) continue;
 
-  return [...path]
-    .reverse()
-    .map(({ params }) => {
-      if (params === 0) return NO_PARAMS;
-      if (left.length === 0) return CURRENT;
-      if (typeof left.at(-1) === 'object') return left.pop();
+    // Only the route's model hook could turn ids into a model.
+    const isModel = typeof models.at(-1) === 'object';
+    const [taken] = models.splice(isModel ? -1 : -params);
+    given.set(i, isModel ? taken : undefined);
+  }
 
-      // Ids, and only the route's model hook could turn them into a model.
-      left.splice(-params);
-      return undefined;
-    })
-    .reverse();
+  const modelAt = (i: number): unknown => {
+    const route = routes[i]!;
+    if (given.has(i)) return given.get(i);
+
+    const hasParentsModel =
+      i > 0 &&
+      path[i]!.names.length === 0 &&
+      route.model === Route.prototype.model;
+    if (hasParentsModel) return modelAt(i - 1);
+
+    // A link takes what it leaves out from the current page.
+    return [...given.keys()].some((above) => above < i)
+      ? undefined
+      : navigation.page.find((level) => level.route === route)?.model;
+  };
+
+  // Lazily, so that only a rule that needs the current page follows it.
+  return path.map(({ handler }, i) => ({
+    name: handler,
+    route: routes[i]!,
+    get model() {
+      return modelAt(i);
+    },
+  }));
 }
 
 function mayEnter(
-  navigation: Navigation,
-  routes: Route[],
-  models: unknown[],
+  { authorizer, identity }: Navigation,
+  guards: Guard[],
 ): MaybePromise<boolean> {
-  const { authorizer, identity } = navigation;
+  if (guards.length === 0) return true;
 
-  const steps = navigation.stepsFor(
-    routes,
-    routes.at(-1)!.fullRouteName,
-    (route) => modelAt(navigation, routes, models, routes.indexOf(route)),
-  );
-  if (steps.length === 0) return true;
+  const lacksModel = ({ requirement, model }: Guard) =>
+    requirement.on && (model == null || isThenable(model));
+  if (identity.isUnknown || guards.some(lacksModel)) return false;
 
-  if (identity.isUnknown) return false;
-  if (
-    steps.some(
-      ({ requirement, model }) =>
-        requirement.on && (model == null || isThenable(model)),
-    )
-  ) {
-    return false;
-  }
-
-  return andThen(judgeTracked(authorizer, steps), (denial) => {
+  return andThen(askTogether(authorizer, guards, false), (denial) => {
     if (denial?.isFailure) throw denial.error;
     return !denial;
   });
-}
-
-/** The model that the route at `index` would have, if that can be known without running a hook. */
-function modelAt(
-  navigation: Navigation,
-  routes: Route[],
-  models: unknown[],
-  index: number,
-): unknown {
-  const route = routes[index]!;
-  const isGiven = (model: unknown) => model !== CURRENT && model !== NO_PARAMS;
-  if (isGiven(models[index])) return models[index];
-
-  if (
-    models[index] === NO_PARAMS &&
-    index > 0 &&
-    route.model === Route.prototype.model
-  ) {
-    return modelAt(navigation, routes, models, index - 1);
-  }
-
-  // The URL is read to track it: the model changes with it.
-  const { internals, router } = navigation;
-  const name = router.currentURL === null ? null : router.currentRouteName;
-  const isSamePage =
-    name &&
-    internals.pathTo(name).some((each) => each.name === route.fullRouteName) &&
-    !models.slice(0, index).some(isGiven);
-  return isSamePage ? route.modelFor(route.routeName) : undefined;
 }

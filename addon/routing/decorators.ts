@@ -1,9 +1,10 @@
 import Route from '@ember/routing/route';
 import { describe, fail } from '../core/errors.ts';
 import { assertString } from '../core/strings.ts';
-import { guardRoute } from './gate.ts';
+import { DEV } from '../ember/dev.ts';
 import { assertOptions } from './options.ts';
 import { ownRequirements, REQUIREMENTS } from './requirements.ts';
+import { guardRoute } from './routing.ts';
 import type { AbilityString, AnyString } from '../core/string-types.ts';
 import type { Attributes } from '../core/types.ts';
 import type { Access, Requirement } from './requirements.ts';
@@ -37,7 +38,9 @@ export function authorize(
 export function access(access: Access): RouteDecorator {
   if (!['public', 'guest', 'authenticated'].includes(access)) {
     fail(
-      `@access takes "public", "guest" or "authenticated", but got ${describe(access)}.`,
+      DEV
+        ? `@access takes "public", "guest" or "authenticated", but got ${describe(access)}.`
+        : `bad @access ${describe(access)}.`,
     );
   }
   return requiring({ access });

@@ -1,6 +1,7 @@
 import { describe, fail } from '../core/errors.ts';
-import { gateOf } from './gate.ts';
+import { DEV } from '../ember/dev.ts';
 import { assertOptions } from './options.ts';
+import { routingOf } from './routing.ts';
 import type Transition from '@ember/routing/transition';
 import type { MaybePromise } from '../core/async.ts';
 import type { Attributes } from '../core/types.ts';
@@ -24,9 +25,9 @@ export function guard(
   assertOptions('guard()', options, ['model', 'attributes', 'redirectTo']);
 
   const { model, attributes, redirectTo } = options;
-  const gate = gateOf(authorizer.owner);
-  if (transition.to) gate.cover(transition);
-  return gate.pass(authorizer, transition, [
+  const routing = routingOf(authorizer.owner);
+  routing.start(transition);
+  return routing.entering.pass(authorizer, transition, [
     { requirement: { string, attributes, redirectTo }, model },
   ]);
 }
@@ -37,15 +38,17 @@ export function protectRoutes(
 ): void {
   assertTransition('protectRoutes', transition);
 
-  const gate = gateOf(authorizer.owner);
-  gate.navigation.isProtecting = true;
-  gate.cover(transition);
+  const routing = routingOf(authorizer.owner);
+  routing.navigation.isProtecting = true;
+  routing.start(transition);
 }
 
 function assertTransition(caller: string, transition: unknown): void {
   if (typeof (transition as Transition | undefined)?.abort !== 'function') {
     fail(
-      `${caller}() needs the hook's transition as its first argument, but got ${describe(transition)}.`,
+      DEV
+        ? `${caller}() needs the hook's transition as its first argument, but got ${describe(transition)}.`
+        : `${caller}() needs a transition.`,
     );
   }
 }

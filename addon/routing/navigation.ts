@@ -1,27 +1,35 @@
 import { get } from '@ember/object';
-import { authorizerIn } from '../service/lookup.ts';
+import { Cell } from '../ember/cell.ts';
 import { RouterInternals } from '../ember/router.ts';
-import { stepsFor } from './requirements.ts';
+import { authorizerIn } from '../service/lookup.ts';
+import { areSame, guardsOf } from './requirements.ts';
 import type Owner from '@ember/owner';
-import type Route from '@ember/routing/route';
 import type RouterService from '@ember/routing/router-service';
+import type { Level } from '../ember/router.ts';
 import type { Authorizer } from '../service/authorizer.ts';
-import type { Step } from './requirements.ts';
+import type { Guard } from './requirements.ts';
 
-/** What guards know about one app: its router, its special routes, and who is asking. */
+/** What guards know about one app: its router, its special routes, its page, and who is asking. */
 export class Navigation {
   /** Whether `protectRoutes` has been called. */
   isProtecting = false;
   readonly host: Owner;
   readonly internals: RouterInternals;
+  readonly router: RouterService;
+  #page = new Cell<Level[]>([]);
 
   constructor(host: Owner) {
     this.host = host;
     this.internals = new RouterInternals(host);
-  }
+    this.router = host.lookup('service:router');
 
-  get router(): RouterService {
-    return this.host.lookup('service:router');
+    const follow = () => {
+      const { page } = this.internals;
+      if (!areSame(page, this.#page.value)) this.#page.value = page;
+    };
+    // Entering a substate fires only the first.
+    this.router.on('routeWillChange', follow);
+    this.router.on('routeDidChange', follow);
   }
 
   get authorizer(): Authorizer {
@@ -32,44 +40,62 @@ export class Navigation {
     return this.authorizer.identity;
   }
 
+  /** The routes on the screen and their models. Tracked, and unmoved by query parameters. */
+  get page(): Level[] {
+    void this.#page.value;
+    return this.internals.page;
+  }
+
+  /** Calls `listener` whenever a transition has ended, in any way, and no other has begun. */
+  onRest(listener: () => void): void {
+    this.router.on('routeDidChange', () => {
+      if (!this.internals.activeTransition) listener();
+    });
+  }
+
   routeFor(
     setting: 'loginRoute' | 'homeRoute' | 'forbiddenRoute',
   ): string | undefined {
     return get(this.authorizer.service, setting);
   }
 
-  /** What it takes to be on `routes`, on the way to the route named `target`. */
-  stepsFor(
-    routes: Route[],
-    target: string | undefined,
-    modelOf: (route: Route) => unknown,
-  ): Step[] {
-    const login = withIndex(this.routeFor('loginRoute'));
-    const open = [...login, ...withIndex(this.routeFor('forbiddenRoute'))];
-    // There is no reaching a nested login route but through its parents.
-    const isOpenPath = target !== undefined && login.includes(target);
+  /** Whether `name` is the page of that special route. */
+  isPageOf(setting: 'loginRoute' | 'forbiddenRoute', name?: string): boolean {
+    const route = this.routeFor(setting);
+    return !!route && (name === route || name === `${route}.index`);
+  }
 
-    return stepsFor(
-      routes,
-      modelOf,
-      ({ fullRouteName: name }) =>
-        !this.isProtecting ||
-        isOpenPath ||
-        name === 'application' ||
-        open.includes(name) ||
-        this.#isSubstate(name),
+  /** Whether what `guard` protects is on the screen. */
+  isShowing({ requirement, route, model }: Guard): boolean {
+    return this.page.some(
+      (level) =>
+        level.route === route && (!requirement.on || level.model === model),
     );
   }
 
-  #isSubstate(name: string): boolean {
-    const [, parent] = /^(.+)_(?:loading|error)$/.exec(name) ?? [];
-    return parent
-      ? parent === 'application' || this.internals.hasRoute(parent)
-      : /(^|\.)(loading|error)$/.test(name);
+  /** What it takes to be on `levels`, on the way to the route named `target`. */
+  guardsFor(levels: Level[], target = levels.at(-1)?.name): Guard[] {
+    return guardsOf(
+      levels,
+      (name) =>
+        !this.isProtecting ||
+        name === 'application' ||
+        this.isPageOf('forbiddenRoute', name) ||
+        this.substateOf(name) !== undefined ||
+        // There is no reaching a nested login route, or its substates, but through its parents.
+        this.isPageOf('loginRoute', target) ||
+        (this.substateOf(target) !== undefined &&
+          `${this.routeFor('loginRoute')}.`.startsWith(`${name}.`)),
+    );
   }
-}
 
-/** The names that a route's own page may have. */
-function withIndex(name: string | undefined): string[] {
-  return name ? [name, `${name}.index`] : [];
+  /** "loading" or "error", if `name` is such a substate. */
+  substateOf(name = ''): string | undefined {
+    const [, parent, kind] = /(?:^|\.|^(.+)_)(loading|error)$/.exec(name) ?? [];
+    return !parent ||
+      parent === 'application' ||
+      this.internals.hasRoute(parent)
+      ? kind
+      : undefined;
+  }
 }

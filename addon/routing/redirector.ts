@@ -1,118 +1,155 @@
 import { andThen, ignore } from '../core/async.ts';
 import { fail } from '../core/errors.ts';
-import { failedToStart, replaceIfInHistory } from '../ember/router.ts';
+import { DEV } from '../ember/dev.ts';
+import { blame, failedToStart, isInHistory } from '../ember/router.ts';
+import { recordOf } from './transition-record.ts';
 import type Transition from '@ember/routing/transition';
 import type { MaybePromise } from '../core/async.ts';
-import type { Denial } from './judge.ts';
 import type { Navigation } from './navigation.ts';
-
-interface Session {
-  requireAuthentication?: (
-    transition: Transition,
-    redirect: () => void,
-  ) => unknown;
-  clearRedirectTarget?(): void;
-}
+import type { Session } from './session.ts';
+import type { Denial } from './verdict.ts';
+import type { WayBack } from './way-back.ts';
 
 const MOST_REDIRECTS = 10;
 
-/** Sends a denied user somewhere else. It never just aborts, which would leave a blank page. */
+/** Gets a denied user to a page that works. It never just aborts, which could leave a blank one. */
 export class Redirector {
-  /** Redirects since the router last came to rest. */
-  hops = 0;
   #navigation: Navigation;
-  #ours = new WeakSet<Transition>();
+  #wayBack: WayBack;
+  /** Where the user has been sent since the router last came to rest. */
+  #tried: string[] = [];
 
-  constructor(navigation: Navigation) {
+  constructor(navigation: Navigation, wayBack: WayBack) {
     this.#navigation = navigation;
+    this.#wayBack = wayBack;
+    navigation.onRest(() => (this.#tried = []));
   }
 
-  /** The route to send the user to. With none, the denial's error is for the error substate. */
-  destinationOf({ step, isFailure }: Denial): string | undefined {
+  /**
+   * Sends the user away from `transition`, or else from the current page, if that `isStillDue`.
+   * With nowhere to send them, it throws.
+   */
+  redirect(
+    { guard, error, isFailure }: Denial,
+    isStillDue: (this: void) => boolean,
+    transition?: Transition,
+  ): MaybePromise<{ next?: Transition }> {
     const navigation = this.#navigation;
-    const { access, redirectTo } = step.requirement;
-    if (isFailure) return undefined;
-    if (access === 'guest') return navigation.routeFor('homeRoute');
+    const { identity, internals, router } = navigation;
+    const session: Session | undefined = identity.session;
+    const { access, redirectTo } = guard.requirement;
+    const isForGuests = access === 'guest';
 
-    return this.#mustSignIn
-      ? navigation.routeFor('loginRoute')
-      : (redirectTo ?? navigation.routeFor('forbiddenRoute'));
-  }
+    // In an app with no way to sign in, a guest is denied as a user would be.
+    const login = navigation.routeFor('loginRoute');
+    const mustSignIn =
+      !identity.isSignedIn &&
+      login &&
+      (session?.requireAuthentication || internals.hasRoute(login));
+    const destination = mustSignIn
+      ? login
+      : isForGuests
+        ? navigation.routeFor('homeRoute')
+        : (redirectTo ?? navigation.routeFor('forbiddenRoute'));
+    if (isFailure || !destination) throw error;
 
-  redirect(transition: Transition, destination: string): MaybePromise<void> {
-    const { internals, router } = this.#navigation;
-    const from = transition.to!.name;
-    const loop = () =>
+    const from = transition?.to!.name ?? router.currentRouteName;
+    const failLoop = () =>
       fail(
-        `a guard redirected to "${from}", which denies this user too. Redirect to a route that lets them in.`,
+        DEV
+          ? `a guard redirected to "${from}", which denies this user too. Redirect to a route that lets them in.`
+          : `redirect loop at "${from}".`,
       );
-
-    if (this.#ours.has(transition) || ++this.hops > MOST_REDIRECTS) loop();
-    if (!destination.startsWith('/') && !internals.hasRoute(destination)) {
+    const failMissing = () =>
       fail(
-        `"${from}" denies this user, but there is no "${destination}" route to send them to. Add it, or set loginRoute, homeRoute, forbiddenRoute or redirectTo.`,
+        DEV
+          ? `"${from}" denies this user, but there is no "${destination}" route to send them to, or it needs a model. Add it, or set loginRoute, homeRoute, forbiddenRoute or redirectTo.`
+          : `cannot redirect to "${destination}".`,
       );
+    if (
+      (transition && recordOf(transition).isRedirect && !isForGuests) ||
+      this.#tried.length >= MOST_REDIRECTS
+    ) {
+      failLoop();
     }
+    if (!this.#exists(destination)) failMissing();
 
-    let hasLeft = false;
-    const leave = () => {
-      if (hasLeft || transition.isAborted) return;
-      hasLeft = true;
-      replaceIfInHistory(transition);
+    let next: Transition | undefined;
+    const go = () => {
+      if (next || !isStillDue()) return;
 
-      const next = router.replaceWith(destination);
-      if (failedToStart(next)) next.catch(ignore);
+      next = this.#goTo(destination, transition) ?? failMissing();
       // The router hands back the same transition if it is going there already.
-      if (next === transition) loop();
-      if (failedToStart(next))
-        fail(`a guard could not redirect to "${destination}".`);
-      this.#ours.add(next);
+      if (next === transition) failLoop();
+      // Home is for everyone, not chosen for this user, so it may deny as usual.
+      recordOf(next).isRedirect = !isForGuests;
     };
 
-    const asked = this.#mustSignIn
-      ? this.#session?.requireAuthentication?.(
-          this.#asAttempt(transition),
-          leave,
-        )
-      : undefined;
-    return andThen(asked, leave);
-  }
-
-  get #session(): Session | undefined {
-    return this.#navigation.identity.session;
-  }
-
-  /** In an app with no way to sign in, a guest is denied as a user would be. */
-  get #mustSignIn(): boolean {
-    const navigation = this.#navigation;
-    const loginRoute = navigation.routeFor('loginRoute');
-
-    return (
-      !navigation.identity.isSignedIn &&
-      Boolean(loginRoute) &&
-      (Boolean(this.#session?.requireAuthentication) ||
-        navigation.internals.hasRoute(loginRoute!))
+    return andThen(
+      mustSignIn &&
+        session?.requireAuthentication?.(this.#wayBack.save(transition), go),
+      // In an object, or a promise would wait for it.
+      () => (go(), { next }),
     );
   }
 
   /**
-   * The transition, as one to its URL. Only a URL survives a reload or a trip to an identity
-   * provider, and a link's own retry would bring back a guest's models, or lose its parents' params.
+   * Fails `transition` with the denial's error, outside the route that denied. If the app has
+   * nothing to show for that, the user goes home, or else to an empty page.
    */
-  #asAttempt(transition: Transition): Transition {
-    const { internals, router } = this.#navigation;
-    const url = internals.urlOf(transition);
-    if (url === undefined) return transition;
+  raise(transition: Transition, denial: Denial): never {
+    const navigation = this.#navigation;
+    const { internals } = navigation;
+    const { guard, error, mustStay } = denial;
 
-    const retry = () => {
-      this.#session?.clearRedirectTarget?.();
-      // The router would leave the login route's URL over an error substate.
-      (router.location as { replaceURL?(url: string): void }).replaceURL?.(url);
-      return router.replaceWith(url);
-    };
-    return Object.assign(Object.create(transition) as Transition, {
-      intent: { url },
-      retry,
+    blame(transition, guard.route, () => {
+      // An `error` action has redirected.
+      if ((internals.activeTransition ?? transition) !== transition) return;
+
+      const name = navigation.page.at(-1)?.name;
+      const isHandled = internals.hasHandled(error);
+      const isStranded =
+        !name ||
+        navigation.substateOf(name) === 'loading' ||
+        navigation.isShowing(guard) ||
+        (!isHandled && isInHistory(transition));
+
+      if (DEV && (isStranded || !isHandled)) {
+        navigation.authorizer.reporter.log(
+          'warn',
+          `"${transition.to!.name}" turned this user away, but the app has no page that says so. Add an error template, or set forbiddenRoute.`,
+        );
+      }
+      if (!isStranded) return;
+
+      const home = navigation.routeFor('homeRoute');
+      const next =
+        home && !mustStay && !this.#tried.includes(home) && this.#exists(home)
+          ? this.#goTo(home, transition)
+          : undefined;
+      if (!next || next === transition) internals.showError(error);
     });
+
+    // The router logs an error that nothing handles.
+    transition.catch(ignore);
+    throw error;
+  }
+
+  #exists(destination: string): boolean {
+    return (
+      destination.startsWith('/') ||
+      this.#navigation.internals.hasRoute(destination)
+    );
+  }
+
+  #goTo(destination: string, from?: Transition): Transition | undefined {
+    this.#tried.push(destination);
+    // Otherwise Back would lead to the denied URL, and bounce.
+    if (from && isInHistory(from)) from.method('replace');
+
+    const next = this.#navigation.router.replaceWith(destination);
+    if (!failedToStart(next)) return next;
+    next.catch(ignore);
+    return undefined;
   }
 }

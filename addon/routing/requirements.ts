@@ -1,6 +1,7 @@
 import { chainOf } from '../core/properties.ts';
 import type Route from '@ember/routing/route';
 import type { Attributes } from '../core/types.ts';
+import type { Level } from '../ember/router.ts';
 
 export type Access = 'public' | 'guest' | 'authenticated';
 
@@ -14,7 +15,7 @@ export interface Requirement {
 }
 
 /** A requirement, with the route and the model that it is about. */
-export interface Step {
+export interface Guard {
   requirement: Requirement;
   route?: Route;
   model?: unknown;
@@ -23,6 +24,7 @@ export interface Step {
 /** On a route class's prototype: what its own decorators ask for, from the top one down. */
 export const REQUIREMENTS = Symbol.for('ember-abilities.requirements');
 
+/** What `protectRoutes` asks for. */
 export const SIGNED_IN: Requirement = { access: 'authenticated' };
 
 export function ownRequirements(prototype: object): Requirement[] {
@@ -31,36 +33,44 @@ export function ownRequirements(prototype: object): Requirement[] {
     : [];
 }
 
-/** Those of base classes first. */
-export function requirementsOf(route: Route): Requirement[] {
-  return chainOf(route).reverse().flatMap(ownRequirements);
-}
-
 /**
- * What it takes to be on `routes` (outermost first), in the order that the router meets it.
- * `isExempt` tells which routes need no sign-in by default.
+ * The guards of nested routes, in the order that the router meets them. `isExempt` tells which
+ * routes need no sign-in by default.
  */
-export function stepsFor(
-  routes: Route[],
-  modelOf: (route: Route) => unknown,
-  isExempt: (route: Route) => boolean,
-): Step[] {
+export function guardsOf(
+  levels: Level[],
+  isExempt: (name: string) => boolean,
+): Guard[] {
   let isOpen = false;
 
-  return routes.flatMap((route) => {
-    const all = requirementsOf(route);
+  return levels.flatMap((level) => {
+    const { name, route } = level;
+    const all = chainOf(route).reverse().flatMap(ownRequirements);
     const accesses = all.filter(({ access }) => access);
     if (accesses.length > 0)
       isOpen = accesses.every(({ access }) => access !== 'authenticated');
 
     return [
-      ...(isOpen || isExempt(route) ? [] : [SIGNED_IN]),
+      ...(isOpen || isExempt(name) ? [] : [SIGNED_IN]),
       ...all.filter(({ on, access }) => !on && access !== 'public'),
       ...all.filter(({ on }) => on),
     ].map((requirement) => ({
       requirement,
       route,
-      model: requirement.on && modelOf(route),
+      model: requirement.on && level.model,
     }));
   });
+}
+
+/** Whether two guards, or two levels, are the same. */
+export function isSame(a: Partial<Guard>, b?: Partial<Guard>): boolean {
+  return (
+    a.route === b?.route &&
+    a.model === b?.model &&
+    a.requirement === b?.requirement
+  );
+}
+
+export function areSame(a: Partial<Guard>[], b: Partial<Guard>[]): boolean {
+  return a.length === b.length && a.every((each, i) => isSame(each, b[i]));
 }

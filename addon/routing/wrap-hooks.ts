@@ -1,28 +1,30 @@
 import { andThen } from '../core/async.ts';
-import { ownerOf } from '../ember/owner.ts';
 import { shadow } from '../core/properties.ts';
-import type Owner from '@ember/owner';
 import type Route from '@ember/routing/route';
 import type Transition from '@ember/routing/transition';
-import type { Gate } from './gate.ts';
+import type { MaybePromise } from '../core/async.ts';
 
 type Hook = (...args: unknown[]) => unknown;
 
 const WRAPPED = Symbol.for('ember-abilities.wrapped');
 
 /**
- * Puts the gate in front of a route's hooks. It wraps the instance, not the class, so it holds even
+ * Puts `mayEnter` in front of a route's hooks. It wraps the instance, not the class, so it holds even
  * if a subclass forgets `super`.
  */
-export function wrapHooks(route: Route, gateOf: (owner: Owner) => Gate): void {
+export function wrapHooks(
+  route: Route,
+  mayEnter: (
+    transition: Transition,
+    resolved?: { model: unknown },
+  ) => MaybePromise<boolean>,
+): void {
   if (WRAPPED in route) return;
   Object.assign(route, { [WRAPPED]: true });
 
-  const gate = () => gateOf(ownerOf(route));
-
   /** A unit test may call a hook with no transition. */
   const admit = (transition: unknown, resolved?: { model: unknown }) =>
-    gate().admit(route, (transition ?? {}) as Transition, resolved);
+    mayEnter((transition ?? {}) as Transition, resolved);
 
   wrap(route, 'beforeModel', (original, transition) =>
     andThen(admit(transition), (isAdmitted) => isAdmitted && original()),
@@ -44,7 +46,7 @@ export function wrapHooks(route: Route, gateOf: (owner: Owner) => Gate): void {
 
   // The router calls this hook even after `afterModel` has redirected.
   wrap(route, 'redirect', (original, _, transition) =>
-    gate().hasStopped(transition as Transition) ? undefined : original(),
+    (transition as Transition | undefined)?.isAborted ? undefined : original(),
   );
 }
 

@@ -41,6 +41,8 @@ function map() {
     'old',
     'lazy',
     'fileless',
+    'logout',
+    'bye',
   ]) {
     this.route(name);
   }
@@ -68,6 +70,8 @@ const PAGES = [
     'search',
     'old',
     'lazy',
+    'logout',
+    'bye',
   ],
   ...[
     'admin',
@@ -112,6 +116,10 @@ export function routeWith(...decorators) {
   return Decorated;
 }
 
+/** A route whose rule says what `answer` does. */
+export const asking = (answer, options) =>
+  adminsOnly({ attributes: { answer }, ...options });
+
 export const adminsOnly = (options) =>
   routeWith(authorize('enter area', options));
 
@@ -134,6 +142,10 @@ export function setupRouting(hooks) {
     /** What ran or rendered of a route and its children. */
     this.traceOf = (name) =>
       this.log.filter((entry) => new RegExp(`^${name}[.:]`).test(entry));
+    this.link = (...target) => (this.router.transitionTo(...target), settled());
+    this.signIn = (who) =>
+      this.session.signIn(dataFor(USERS[who] ?? who)).then(settled);
+    this.signOut = () => this.session.invalidate().then(settled);
     this.boot = (url, options) => boot(this, url, options);
   });
 }
@@ -146,6 +158,7 @@ async function boot(context, url, options = {}) {
     settings = {},
     templates = {},
     substates = ['error'],
+    chunk = () => new Promise((resolve) => setTimeout(resolve, 5)),
   } = options;
   const { owner, log } = context;
 
@@ -187,7 +200,7 @@ async function boot(context, url, options = {}) {
   PAGES.filter((name) => name !== 'lazy').forEach(register);
   owner.register(
     'router:main',
-    routerClass(() => register('lazy')),
+    routerClass(chunk, () => register('lazy')),
   );
 
   Object.assign(context.can, settings);
@@ -197,7 +210,7 @@ async function boot(context, url, options = {}) {
 }
 
 /** Loads the `lazy` route late, in the way that Embroider's router and ember-engines do. */
-function routerClass(registerLazyRoute) {
+function routerClass(chunk, registerLazyRoute) {
   class Router extends EmberRouter {
     location = 'history';
 
@@ -211,9 +224,7 @@ function routerClass(registerLazyRoute) {
       microlib.getRoute = (name) => {
         if (name !== 'lazy' || isLoaded) return getRoute(name);
 
-        loading ??= waitForPromise(
-          new Promise((resolve) => setTimeout(resolve, 5)),
-        ).then(() => {
+        loading ??= waitForPromise(chunk()).then(() => {
           registerLazyRoute();
           isLoaded = true;
         });

@@ -4,6 +4,7 @@ import { settled } from '@ember/test-helpers';
 import { deferred, pause } from 'dummy/tests/helpers/async';
 import {
   adminsOnly,
+  asking,
   LoggingRoute,
   place,
   routeWith,
@@ -15,15 +16,8 @@ import { dataFor } from 'dummy/tests/helpers/session';
 import { access, authorize, ForbiddenError } from 'ember-abilities';
 import { module, test } from 'qunit';
 
-const asking = (answer, options) =>
-  adminsOnly({ attributes: { answer }, ...options });
-
 module('guards', function (hooks) {
   setupRouting(hooks);
-
-  hooks.beforeEach(function () {
-    this.link = (...target) => (this.router.transitionTo(...target), settled());
-  });
 
   test('with nowhere to redirect to, a ForbiddenError enters the error substate', async function (assert) {
     await this.boot('/secret', {

@@ -234,7 +234,7 @@ module('losing a route', function (hooks) {
     await this.session.invalidate();
     await settled();
     await pause();
-    assert.strictEqual(aborts, 2);
+    assert.strictEqual(aborts, 1);
   });
 
   test("a provider's logout page is not overtaken by a trip to login", async function (assert) {

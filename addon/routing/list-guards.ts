@@ -1,0 +1,42 @@
+import { peekAtRoute } from '../ember/router.ts';
+import { SIGNED_IN } from './requirements.ts';
+import { routingOf } from './routing.ts';
+import type Owner from '@ember/owner';
+import type Route from '@ember/routing/route';
+import type { Requirement } from './requirements.ts';
+
+export interface ListedGuard extends Requirement {
+  /** The route that it is on: the one asked about, or a parent. */
+  routeName: string;
+  /** Whether it comes from `protectRoutes`, and not from a decorator. */
+  isDefault: boolean;
+}
+
+/**
+ * What guards the route with this full name, outermost first. It runs no hook or rule and loads no
+ * code, so the decorators of the routes in `unloaded` are missing.
+ */
+export function listGuards(
+  owner: Owner,
+  routeName: string,
+): { guards: ListedGuard[]; unloaded: string[] } {
+  const { navigation } = routingOf(owner);
+
+  const levels = navigation.internals.pathTo(routeName).map(({ handler }) => {
+    const { isLoaded, Class } = peekAtRoute(navigation.host, handler);
+    // An object of its own, as two routes may share a class.
+    const route = Object.create(Class?.prototype ?? null) as Route;
+    return { name: handler, route, isLoaded };
+  });
+
+  return {
+    guards: navigation.guardsFor(levels).map(({ requirement, route }) => ({
+      ...requirement,
+      routeName: levels.find((level) => level.route === route)!.name,
+      isDefault: requirement === SIGNED_IN,
+    })),
+    unloaded: levels
+      .filter(({ isLoaded }) => !isLoaded)
+      .map(({ name }) => name),
+  };
+}

@@ -1,0 +1,174 @@
+import { set } from '@ember/object';
+import { schedule } from '@ember/runloop';
+import { andThen, attempt, ignore, isThenable } from '../core/async.ts';
+import { beforeCall } from './session.ts';
+import type Transition from '@ember/routing/transition';
+import type { Navigation } from './navigation.ts';
+import type { Session } from './session.ts';
+
+/** A page to return to after signing in. */
+interface Bookmark {
+  url?: string;
+  /** Who lost the page. With none, a guest asked for it, and it is for whoever signs in. */
+  owner?: { key?: string };
+}
+
+/** Such a route is known to sign out before it has done so. */
+const SIGN_OUT_ROUTE = /(^|\.)(log|sign)[-_]?out(\.|$)/i;
+
+/** Decides where signing in leads: to the page that a guest asked for, or that this person lost. */
+export class WayBack {
+  #navigation: Navigation;
+  /** Who was last let onto a page, until a guest is. */
+  #owner: Bookmark['owner'];
+  /** From the start of a transition until its page has rendered. */
+  #isArriving = true;
+  /** Whether the page itself seems to have signed them out. */
+  #pageSignsOut = false;
+  #returnedTo: string | undefined;
+
+  constructor(navigation: Navigation) {
+    const { router } = (this.#navigation = navigation);
+
+    router.on('routeWillChange', () => (this.#isArriving = true));
+    navigation.onRest(() =>
+      // eslint-disable-next-line ember/no-runloop -- nothing else waits for just this render
+      schedule('afterRender', () => (this.#isArriving = false)),
+    );
+    // A page that signs out later than that shows itself by doing it again.
+    beforeCall(this.#session, 'invalidate', () => {
+      this.#pageSignsOut =
+        this.#isArriving || router.currentURL === this.#returnedTo;
+    });
+  }
+
+  get #session(): Session | undefined {
+    return this.#navigation.identity.session;
+  }
+
+  /** Notes who has been let onto the page. */
+  admit(): void {
+    const { isSignedIn, key } = this.#navigation.identity;
+    this.#owner = isSignedIn ? { key } : undefined;
+    this.#pageSignsOut &&= isSignedIn;
+  }
+
+  /** Picks up a lost page after a reload of the login page, or a trip to an identity provider. */
+  resume(target: string | undefined): void {
+    const navigation = this.#navigation;
+    const bookmark = this.#swapStored();
+
+    if (
+      bookmark &&
+      !navigation.identity.isSignedIn &&
+      navigation.isPageOf('loginRoute', target)
+    ) {
+      this.#attemptAt(bookmark);
+    }
+  }
+
+  /** Makes the target of `transition`, or else the current page, the session's attempted transition. */
+  save(transition?: Transition): Transition {
+    const { internals, router } = this.#navigation;
+    const session = this.#session;
+    const owner = this.#owner;
+    const name = transition?.to!.name ?? router.currentRouteName!;
+    const signsOut = (owner && this.#pageSignsOut) || SIGN_OUT_ROUTE.test(name);
+    const url = signsOut
+      ? undefined
+      : transition
+        ? internals.urlOf(transition)
+        : router.currentURL!;
+
+    session?.clearRedirectTarget?.();
+    if (!isThenable(url)) return this.#attemptAt({ url, owner }, transition);
+
+    // Until the URL is known, only the transition itself can get there.
+    const early = this.#attemptAt({ owner }, transition, true);
+    void url.then((known) => {
+      if (session?.attemptedTransition !== early) return;
+      this.#attemptAt({ url: known, owner }, transition);
+      if (known && !owner) session.setRedirectTarget?.(known);
+    });
+    return early;
+  }
+
+  /**
+   * ember-simple-auth retries this after a sign-in, and stores its `intent.url` for every tab and
+   * every user. So a lost page has that URL only for its owner. It goes by URL, as a link's own retry
+   * would bring back a guest's models, or lose its parents' params.
+   */
+  #attemptAt(
+    { url, owner }: Bookmark,
+    transition?: Transition,
+    isUrlPending?: boolean,
+  ): Transition {
+    const navigation = this.#navigation;
+    const { identity, router } = navigation;
+    const session = this.#session;
+    const mayReturn = () =>
+      !owner || (!!owner.key && owner.key === identity.key);
+
+    const go = () => {
+      if (isUrlPending && mayReturn()) return transition!.retry();
+
+      const target = mayReturn() ? url : undefined;
+      this.#returnedTo = owner && target;
+      // The router would leave the login route's URL over an error substate.
+      if (target)
+        (router.location as { replaceURL?(url: string): void }).replaceURL?.(
+          target,
+        );
+      return router.replaceWith(target ?? navigation.routeFor('homeRoute')!);
+    };
+
+    const attempted = Object.assign(
+      Object.create(
+        transition ?? { to: router.currentRoute, abort: ignore },
+      ) as Transition,
+      {
+        intent: {
+          get url() {
+            return mayReturn() ? url : undefined;
+          },
+        },
+        retry: () => {
+          session?.clearRedirectTarget?.();
+          this.#swapStored();
+          if (!owner) return go();
+
+          // The key may come from a user who is still loading.
+          const next = andThen(
+            attempt(() => identity.whenKnown(ignore), ignore),
+            go,
+          );
+          // A redirect rejects a transition, which only the router's own promises put up with.
+          Promise.resolve(next).catch(ignore);
+          return next;
+        },
+      },
+    );
+
+    this.#swapStored(owner && { url, owner });
+    if (session?.requireAuthentication)
+      set(session, 'attemptedTransition', attempted);
+    return attempted;
+  }
+
+  /** Keeps one bookmark for this tab, across reloads, and gives the one that it replaces. */
+  #swapStored(bookmark?: Bookmark): Bookmark | undefined {
+    const prefix = this.#session?.redirectTargetKey;
+    if (!prefix) return undefined;
+
+    // There may be no storage, or no room in it.
+    try {
+      const key = `${prefix}-lost`;
+      const stored = sessionStorage.getItem(key);
+      if (bookmark) sessionStorage.setItem(key, JSON.stringify(bookmark));
+      else sessionStorage.removeItem(key);
+      return JSON.parse(stored!) as Bookmark | undefined;
+    } catch {
+      return undefined;
+    }
+  }
+}
