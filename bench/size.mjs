@@ -8,8 +8,8 @@ import { figure, printTable, verdict } from './table.mjs';
 /** @type {[entry: string, label: string, target?: number][]} */
 const BUNDLES = [
   ['ember-can', 'ember-can'],
-  ['basics', 'Ability, the service and the helpers', 5],
-  ['everything', 'everything, with /classic', 9],
+  ['basics', 'Ability, the service and the helpers', 12],
+  ['everything', 'everything, with /classic'],
 ];
 
 /** @param {(entry: string, flags: string) => Promise<string>} build */

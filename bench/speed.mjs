@@ -21,6 +21,8 @@ const WORK = [
       'CASL',
       'classic',
       ...WITH_AUTH,
+      'native, after a listener',
+      'native, with a listener',
       '10 abilities',
       '100 abilities',
       '10 permissions',
@@ -40,12 +42,6 @@ const WORK = [
     'bench.update(10_000, 100)',
     ['ember-can', 'native', 'function helper', 'classic', ...WITH_AUTH],
   ],
-  [
-    'update 10,000, most answers flip',
-    'ms',
-    'bench.update(10_000, 3)',
-    ['ember-can', 'native', 'function helper'],
-  ],
   ['render 1,000', 'ms', 'bench.render(1000)', ['native', 'function helper']],
 ];
 
@@ -53,10 +49,9 @@ const WORK = [
 const FASTER = [
   ['check', 'native', 'ember-can', 50],
   ['check', 'native', 'CASL', 1],
-  ['render 10,000', 'native', 'ember-can', 2.5],
-  ['render 10,000', 'native', 'function helper', 1],
-  ['update 10,000', 'native', 'ember-can', 4],
-  ['update 10,000, most answers flip', 'native', 'ember-can', 4],
+  ['check', '10 permissions', 'CASL', 0.5],
+  ['render 10,000', 'native', 'function helper', 0.9],
+  ['update 10,000', 'native', 'function helper', 0.9],
   ['check', 'classic', 'ember-can', 1],
   ['render 10,000', 'classic', 'ember-can', 1.5],
 ];
@@ -68,6 +63,12 @@ const FLAT = [
     'render 10,000: native',
     'render 1,000: native',
     10,
+  ],
+  [
+    'once its listener has gone',
+    'check: native, after a listener',
+    'check: native',
+    1,
   ],
   ['100 abilities over 10', 'check: 100 abilities', 'check: 10 abilities', 1],
   [

@@ -34,7 +34,7 @@ async function timed(change) {
 
 /**
  * Sets `window.bench` up for the contender that the URL names. A contender is given the owner and
- * returns `check(post)`, `signIn(user)` and a `Rows` component. Only a post's author may edit it.
+ * returns `check(post)`, `signIn(user)`, a `Rows` component and perhaps `prepare(user)`. Only a post's author may edit it.
  */
 export async function start(contenders, modules) {
   const app = class extends Application {
@@ -43,10 +43,11 @@ export async function start(contenders, modules) {
   await app.boot();
   const owner = app.buildInstance();
 
-  const { check, signIn, Rows, ...extras } =
+  const { check, signIn, prepare, Rows, ...extras } =
     await contenders[decodeURIComponent(location.hash.slice(1))](owner);
   let user = { id: 0 };
   await signIn(user);
+  prepare?.(user);
 
   const table = new Table();
   const into = document.body.appendChild(document.createElement('div'));

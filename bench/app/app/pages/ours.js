@@ -5,15 +5,42 @@ import BaseAuthenticator from 'ember-simple-auth/authenticators/base';
 import Configuration from 'ember-simple-auth/configuration';
 import SessionService from 'ember-simple-auth/services/session';
 import EphemeralStore from 'ember-simple-auth/session-stores/ephemeral';
-import { contender, injecting, rowsWith, Session } from '../contender';
+import {
+  contender as anyContender,
+  injecting,
+  rowsWith,
+  Session,
+} from '../contender';
 import { start } from '../harness';
 
 const native = () =>
   class extends Ability {
     get canEdit() {
-      return this.model.authorId === this.user.id;
+      return Boolean(this.user) && this.model.authorId === this.user.id;
     }
   };
+
+/** Has asked both kinds of ability, as a real page has, so that no code is tuned to just one. */
+function contender(owner, PostAbility) {
+  const ours = anyContender(owner, PostAbility, can);
+  const abilities = owner.lookup('service:can');
+  owner.register('ability:note', native());
+  owner.register('ability:memo', injecting(ClassicAbility));
+
+  return {
+    ...ours,
+    prepare(user) {
+      for (let i = 0; i < 2000; i++) {
+        const model = { authorId: user.id };
+        if (
+          !abilities.can('edit note', model) ||
+          !abilities.can('edit memo', model)
+        )
+          throw new Error('Wrong answer');
+      }
+    },
+  };
+}
 
 class Authenticator extends BaseAuthenticator {
   static id = 'given';
@@ -45,7 +72,7 @@ async function withSimpleAuth(owner, PostAbility) {
   owner.register('service:session', SimpleAuthSession);
   await owner.lookup('service:session').authenticate('given', { sub: 'user' });
   await owner.lookup('service:can').ready();
-  return contender(owner, PostAbility, can);
+  return contender(owner, PostAbility);
 }
 
 /** Spreads its checks over `count` ability classes. */
@@ -57,7 +84,7 @@ function manyAbilities(owner, count) {
   const abilities = owner.lookup('service:can');
 
   return {
-    ...contender(owner, native(), can),
+    ...contender(owner, native()),
     check: (post) => abilities.can(strings[post.id % count], post),
   };
 }
@@ -71,7 +98,7 @@ function manyPermissions(owner, count) {
       return this.hasPermission(asked[this.model.authorId]);
     }
   }
-  const base = contender(owner, PostAbility, can);
+  const base = contender(owner, PostAbility);
   return { ...base, signIn: (user) => base.signIn({ ...user, permissions }) };
 }
 
@@ -101,7 +128,7 @@ function manyStrings(owner) {
     },
   };
   return {
-    ...contender(owner, native(), can),
+    ...contender(owner, native()),
     askDistinct(kind, count) {
       for (let i = 0; i < count; i++)
         if (!KINDS[kind](next++)) throw new Error('Wrong answer');
@@ -111,11 +138,26 @@ function manyStrings(owner) {
 
 start(
   {
-    native: (owner) => contender(owner, native(), can),
+    native: (owner) => contender(owner, native()),
     'native, ember-simple-auth': (owner) => withSimpleAuth(owner, native()),
     'native with @service, ember-simple-auth': (owner) =>
       withSimpleAuth(owner, injecting(Ability)),
-    classic: (owner) => contender(owner, injecting(ClassicAbility), can),
+    'native, with a listener'(owner) {
+      owner.lookup('service:can').onDecision(() => {});
+      return contender(owner, native());
+    },
+    'native, after a listener'(owner) {
+      const ours = contender(owner, native());
+      const stop = owner.lookup('service:can').onDecision(() => {});
+      return {
+        ...ours,
+        prepare(user) {
+          ours.prepare(user);
+          stop();
+        },
+      };
+    },
+    classic: (owner) => contender(owner, injecting(ClassicAbility)),
     '10 abilities': (owner) => manyAbilities(owner, 10),
     '100 abilities': (owner) => manyAbilities(owner, 100),
     '10 permissions': (owner) => manyPermissions(owner, 10),
@@ -140,7 +182,11 @@ start(
       const session = owner.lookup('service:session');
       return {
         signIn: (user) => (session.currentUser = user),
-        Rows: rowsWith((_, post) => post.authorId === session.currentUser.id),
+        Rows: rowsWith(
+          (_, post) =>
+            Boolean(session.currentUser) &&
+            post.authorId === session.currentUser.id,
+        ),
       };
     },
   },
