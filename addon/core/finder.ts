@@ -2,6 +2,7 @@ import { singularize } from 'ember-inflector';
 import { ownersFrom, remember } from '../ember/owner.ts';
 import { describe, fail } from './errors.ts';
 import { INSTANTIATE } from './keys.ts';
+import { store } from './store.ts';
 import { dasherize, isRuleName, ruleNameFor, split } from './strings.ts';
 import type Owner from '@ember/owner';
 import type { FactoryManager } from '@ember/owner';
@@ -25,8 +26,6 @@ interface Parsed {
   singular: () => string;
   abilityClass: () => AbilityClass | undefined;
 }
-
-const MOST_CACHED = 5000;
 
 /** Resolves strings and names to ability classes, for one app or engine. */
 export class Finder {
@@ -107,12 +106,6 @@ export class Finder {
     }
     return undefined;
   }
-}
-
-function store<T>(cache: Map<string, T>, key: string, value: T): T {
-  if (cache.size >= MOST_CACHED) cache.clear();
-  cache.set(key, value);
-  return value;
 }
 
 function failUnknownAbility(name: string, { string }: Check): never {

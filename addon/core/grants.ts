@@ -2,9 +2,11 @@
 
 import { Cached } from '../ember/cached.ts';
 import { readField } from '../ember/read.ts';
+import { store } from './store.ts';
 import type { GrantKind } from './types.ts';
 
 const SHORT_LIST = 64;
+const wildcards = new Map<string, string[]>();
 const indexes = new WeakMap<unknown[], Cached<Map<unknown, number>>>();
 
 /** The lists that a user has of their own. Only a session has scopes. */
@@ -39,11 +41,21 @@ function covers(list: unknown, kind: GrantKind, name: unknown): boolean {
   if (includes(list, name)) return true;
   if (kind !== 'permissions') return false;
 
-  for (let i = 0; i < name.length - 1; i++) {
-    const endsSegment = name[i] === ':' || name[i] === '.';
-    if (endsSegment && includes(list, `${name.slice(0, i + 1)}*`)) return true;
+  for (const wildcard of wildcards.get(name) ?? wildcardsFor(name)) {
+    if (includes(list, wildcard)) return true;
   }
-  return includes(list, '*');
+  return false;
+}
+
+/** `posts:drafts:edit` → `*`, `posts:*` and `posts:drafts:*` */
+function wildcardsFor(name: string): string[] {
+  const ends = [...name.slice(0, -1).matchAll(/[:.]/g)];
+  const prefixes = ends.map(({ index }) => name.slice(0, index + 1));
+  return store(
+    wildcards,
+    name,
+    ['', ...prefixes].map((start) => `${start}*`),
+  );
 }
 
 function isName(name: unknown): name is string {

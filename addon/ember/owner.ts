@@ -30,7 +30,7 @@ export function ownersFrom(owner: Owner): Owner[] {
 }
 
 /**
- * Keeps the result of a container look-up. Development builds look again each time, because tests
+ * Keeps the result of a look-up, as in the container. Development builds look again each time, because tests
  * register and replace things while the app runs.
  */
 export function remember<T>(lookUp: () => T): () => T {

@@ -4,11 +4,11 @@ import { assertAttributes } from '../core/attributes.ts';
 import { Check } from '../core/check.ts';
 import { describe, fail, ForbiddenError } from '../core/errors.ts';
 import { AUTHORIZER } from '../core/keys.ts';
-import { definerOf, shadow } from '../core/properties.ts';
+import { chainOf, shadow } from '../core/properties.ts';
 import { Reporter } from '../core/reporter.ts';
 import { testSeam } from '../ember/cell.ts';
 import { DEV } from '../ember/dev.ts';
-import { ownerOf } from '../ember/owner.ts';
+import { ownerOf, remember } from '../ember/owner.ts';
 import { Grants } from '../session/grants.ts';
 import { SessionIdentity } from '../session/identity.ts';
 import { Authorizer } from './authorizer.ts';
@@ -303,8 +303,14 @@ const STOCK = { can, cannot, parse, valueFor, abilityFor };
 
 function createAuthorizer(service: BaseService): Authorizer {
   const owner = ownerOf(service);
+  // The members of the app's subclasses, which are slow to find.
+  const inSubclass = remember(() => {
+    const chain = chainOf(Reflect.getPrototypeOf(service));
+    const subclasses = chain.slice(0, chain.indexOf(BaseService.prototype));
+    return new Set(subclasses.flatMap(Reflect.ownKeys));
+  });
   const isOverridden = (member: string) =>
-    definerOf(service, member) !== BaseService.prototype;
+    Object.hasOwn(service, member) || inSubclass().has(member);
   const identity = new SessionIdentity(owner, service, isOverridden);
   const reporter = new Reporter();
 

@@ -35,7 +35,7 @@ interface Followed {
   logins: Logins;
   inSession: UserProperty;
   /** A new object whenever tracked state that bears on who is asking has changed. */
-  changes: Cached<{ hasOwnUser: boolean }>;
+  changes: Cached<object>;
 }
 
 const NO_SESSION: Session = {};
@@ -88,27 +88,20 @@ export class SessionIdentity implements Identity {
           () => userIn(session),
           login,
         ),
-        changes: new Cached(() => {
-          this.#read();
-          return { hasOwnUser: isOverridden('user') };
-        }),
+        changes: new Cached(() => this.#read()),
       });
     });
   }
 
   /** The one value that helpers, guards and caches go by. Reading it tracks all of it. */
   get asker(): Asker {
-    const { session, changes: cache } = this.#follow();
-    const changes = cache.value;
+    const changes = this.#follow().changes.value;
     const last = this.#last;
     const isUnchanged = changes === this.#lastChanges;
 
     // The user is looked at again, in case they were replaced where nothing tracks.
-    if (isUnchanged && last?.user) {
-      const isOwn = changes.hasOwnUser || Object.hasOwn(this.#source, 'user');
-      if (last.user === (isOwn ? this.#source.user : userIn(session))) {
-        return last;
-      }
+    if (isUnchanged && last?.user && last.user === this.#source.user) {
+      return last;
     }
 
     const next = this.#read();
