@@ -11,6 +11,7 @@ const BAD_INPUT = {
   empty: /^ember-abilities: .*expected/i,
   'one word': /^ember-abilities: .*"post"/,
   'too long': /^ember-abilities: .*1,?000/,
+  'a rule that throws': /authorId/,
   'async rule': /^false$/,
   'attribute over a rule': /^ember-abilities: .*canWrite/,
 };
@@ -59,6 +60,31 @@ export function checkProduction(run, build) {
       assert.equal(
         tab.log.filter((line) => line.includes('canEdti')).length,
         1,
+      );
+    });
+
+    await test('bad input in a template denies, and the page lives', async (tab) => {
+      await tab.signIn('bob');
+      await tab.load('/bad-input');
+      await tab.shows('h1', 'Bad input');
+
+      const shown = await tab.page.locator('output').allInnerTexts();
+      assert.deepEqual(shown, Array(8).fill('false'));
+      /** @param {string} text */
+      const count = (text) =>
+        tab.log.filter((line) => line.includes(text)).length;
+      assert.equal(count('"edit spaceship" is denied'), 1);
+      assert.equal(count('"edit post" is denied'), 1);
+      assert.equal(count('Uncaught'), 0);
+    });
+
+    await test('onDecision reports', async (tab) => {
+      await tab.signIn('bob');
+      await tab.load('/bad-input');
+      await tab.shows('h1', 'Bad input');
+      assert.deepEqual(
+        tab.log.filter((line) => line.startsWith('Decided:')),
+        ['Decided: write post, true, rule'],
       );
     });
   });

@@ -12,6 +12,7 @@ const CHECKS = {
   empty: [''],
   'one word': ['post'],
   'too long': [`${'very '.repeat(200)}long post`],
+  'a rule that throws': ['edit post'],
   'async rule': ['publish post', openPost],
   'attribute over a rule': ['write post', null, { canWrite: true }],
 };
@@ -22,11 +23,20 @@ export default class BadInputRoute extends Route {
   @service can;
 
   model() {
+    const stop = this.can.onDecision(({ string, allowed, decidedBy }) => {
+      console.log(`Decided: ${string}, ${allowed}, ${decidedBy}`);
+      stop();
+    });
+    this.can.can('write post');
+
     return Object.entries(CHECKS).map(([name, check]) => {
+      const [string] = check;
+      const isPlain = check.length === 1;
       try {
-        return { name, outcome: String(this.can.can(...check)) };
+        const outcome = String(this.can.can(...check));
+        return { name, string, isPlain, outcome };
       } catch (error) {
-        return { name, outcome: error.message };
+        return { name, string, isPlain, outcome: error.message };
       }
     });
   }
