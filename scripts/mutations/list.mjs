@@ -1,0 +1,217 @@
+/**
+ * Each break: a module in dist/, text that it has once, what replaces that, and a QUnit filter for
+ * the tests that must notice.
+ * @type {Record<string, [module: string, from: string, to: string, filter: string]>}
+ */
+export const MUTATIONS = {
+  'decision: a promise grants': [
+    'core/check.js',
+    'if (isThenable(result))',
+    'if (false)',
+    'async rules',
+  ],
+  'decision: a no from before is ignored': [
+    'core/rule.js',
+    'if (verdict === undefined)',
+    'if (!verdict)',
+    'reasons and hooks',
+  ],
+  'decision: an attribute may replace a rule': [
+    'core/attributes.js',
+    'isHookName(key) || isRuleName(key)',
+    'false',
+    '/^(Ability|reasons and hooks|property: nothing)/',
+  ],
+  'decision: a built-in member is a rule': [
+    'core/evaluate.js',
+    '!isBuiltIn(ability, rule, base)',
+    'true',
+    '/^(Ability|strings|property: nothing)/',
+  ],
+  'decision: claims count for another user': [
+    'core/ability.js',
+    'const isHeld = isAboutAnotherUser(ability)',
+    'const isHeld = false',
+    'roles, permissions and scopes',
+  ],
+  'decision: an answer for the last user is kept': [
+    'session/identity.js',
+    'facts === this.facts',
+    'true',
+    '/async rules|withCurrentUser/',
+  ],
+  'decision: a read that threw leaves the old value': [
+    'ember/cached.js',
+    'this.#cache = createCache(this.#compute);',
+    '',
+    '/^(helpers|@ability|session.currentUser|a rule that throws)/',
+  ],
+  'results: an empty list grants': [
+    'core/refusals.js',
+    '(isList &&',
+    '(false &&',
+    'truthy results',
+  ],
+  'results: a decision that denies grants': [
+    'core/refusals.js',
+    "memberOf(result, 'allowed') === false",
+    'false',
+    'truthy results',
+  ],
+  'results: a failed response grants': [
+    'core/refusals.js',
+    "memberOf(result, 'ok') === false",
+    'false',
+    'truthy results',
+  ],
+  'results: a classic ability loses its answer': [
+    'core/check.js',
+    'return Boolean(this.isLenient);',
+    'return false;',
+    'truthy results',
+  ],
+  'allows: the user is not handed on': [
+    'core/ability.js',
+    '{ user: ability.user, ...attributes }',
+    'attributes',
+    'a rule that asks another',
+  ],
+  'allows: the reason is not handed on': [
+    'core/nested.js',
+    'check.reason ?? parent.reason',
+    'parent.reason',
+    'a rule that asks another',
+  ],
+  'allows: a circle is no error': [
+    'core/nested.js',
+    'isRepeat || ++depth > DEEPEST',
+    'false',
+    'a circle is an error',
+  ],
+  'steady: no answer is kept': [
+    'templates/live-check.js',
+    'new Cell(isSteady',
+    'new Cell(false',
+    'steady answers',
+  ],
+  'steady: another person keeps the answer': [
+    'templates/live-check.js',
+    'kept?.check.askedBy?.person === person',
+    'kept',
+    'steady answers',
+  ],
+  'steady: another question keeps the answer': [
+    'templates/live-check.js',
+    'isSame(kept.question, question, 4)',
+    'true',
+    'steady answers',
+  ],
+  'steady: a late answer is kept': [
+    'templates/live-check.js',
+    'if (this.#release !== release)',
+    'if (false)',
+    '/^(helpers|steady answers)/',
+  ],
+  'steady: refresh() misses a rule that reads nothing': [
+    'service/authorizer.js',
+    'void this.identity.refreshes;',
+    '',
+    '/refresh/',
+  ],
+  'templates: a rule that throws stops the renderer': [
+    'templates/live-check.js',
+    'DEV && isForDeveloper(check, error)',
+    'true',
+    'a rule that throws in a template',
+  ],
+  'templates: @ability drops its attributes': [
+    'templates/ability-decorator.js',
+    'attributesOf(this),',
+    'undefined,',
+    '@ability with attributes',
+  ],
+  'testing: allow() misses another spelling': [
+    'testing/forced-answers.js',
+    'pathOf(abilityName)',
+    'abilityName',
+    'test-support',
+  ],
+  'listeners: one that has stopped is still told': [
+    'service/listeners.js',
+    'this.#all.delete(listener);',
+    '',
+    'onDecision',
+  ],
+  'user: a late load is kept': [
+    'session/user-loader.js',
+    'this.#load === load && this.logins.current === login',
+    'true',
+    'withCurrentUser',
+  ],
+  'user: a new key keeps the old user': [
+    'session/logins.js',
+    'last.userKey === login.userKey',
+    'true',
+    'withCurrentUser',
+  ],
+  'user: another tenant keeps the old user': [
+    'session/logins.js',
+    'last.tenant === login.tenant',
+    'true',
+    'who is asking',
+  ],
+  'user: a failed reload keeps a user who is in doubt': [
+    'session/user-loader.js',
+    'this.loaded?.login.proof === login.proof',
+    'true',
+    'who is asking',
+  ],
+  'user: claims grant after loadUser found nobody': [
+    'session/identity.js',
+    'user === null',
+    'false',
+    'who is asking',
+  ],
+  'user: an async belongsTo is not followed': [
+    'session/user-property.js',
+    'unproxy(read())',
+    'read()',
+    'who is asking',
+  ],
+  'user: one replaced where nothing tracks is kept': [
+    'session/identity.js',
+    'last.user === this.#source.user',
+    'true',
+    'session.currentUser',
+  ],
+  'user: setup() does not await the user': [
+    'session/with-current-user.js',
+    'await loader.settled()',
+    'loader.settled()',
+    'withCurrentUser',
+  ],
+  'user: a signed-out session keeps its user': [
+    'session/identity.js',
+    'session.isAuthenticated === false ? null',
+    'false ? null',
+    'session.currentUser',
+  ],
+  "grants: an index outlives its list's names": [
+    'core/grants.js',
+    'list[position] === name',
+    'true',
+    '/^(the shapes of grants|roles, permissions)/',
+  ],
+  'grants: a wildcard covers a role': [
+    'core/grants.js',
+    "kind !== 'permissions'",
+    'false',
+    'roles, permissions and scopes',
+  ],
+  'grants: an override of grantsOf is ignored': [
+    'session/grants.js',
+    "this.#isOverridden('grantsOf')",
+    'false',
+    'the shapes of grants',
+  ],
+};

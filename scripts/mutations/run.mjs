@@ -1,0 +1,111 @@
+// Breaks dist/ in one way at a time, and fails if the addon's browser tests do not notice.
+// npm run test:mutations [-- part of a name]
+
+import { spawn, spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { MUTATIONS } from './list.mjs';
+
+const EMBER = 'node_modules/.bin/ember';
+const OUTPUT = 'tmp/mutations';
+
+const chosen = Object.entries(MUTATIONS)
+  .filter(([name]) => name.includes(process.argv[2] ?? ''))
+  .map(([name, [module, from, to, filter]]) => {
+    const file = `dist/${module}`;
+    const original = fs.readFileSync(file, 'utf8');
+    if (original.split(from).length !== 2)
+      throw new Error(`${file} must have this exactly once: ${from}`);
+    const mutant = original.replace(from, () => to);
+    return { name, file, original, mutant, filter };
+  });
+if (chosen.length === 0) throw new Error('No mutation has that name.');
+
+// One watcher for all, as a rebuild is several times as quick as a build.
+const watcher = spawn(
+  EMBER,
+  ['build', '--watch', '--environment=test', `--output-path=${OUTPUT}`],
+  { stdio: ['ignore', 'pipe', 'inherit'] },
+);
+let builds = 0;
+watcher.stdout.on('data', (chunk) => {
+  if (String(chunk).includes('Build successful')) builds++;
+});
+
+/** @param {number} count Resolves once there have been more builds than this. */
+async function buildAfter(count) {
+  for (let seconds = 0; builds <= count; seconds += 0.1) {
+    if (seconds > 600 || watcher.exitCode !== null)
+      throw new Error('The tests did not build.');
+    await sleep(100);
+  }
+}
+
+/**
+ * Builds the tests with `code` in `file`, and makes sure that they hold no other mutant.
+ * @param {string} file
+ * @param {string} code
+ * @param {number} id
+ */
+async function buildWith(file, code, id) {
+  const before = builds;
+  fs.writeFileSync(file, `${code}\nglobalThis.mutant${id}_ = true;\n`);
+  // The watcher does not watch dist/.
+  fs.utimesSync('tests/test-helper.js', new Date(), new Date());
+  await buildAfter(before);
+
+  const marks = fs
+    .readdirSync(`${OUTPUT}/assets`)
+    .filter((name) => name.endsWith('.js'))
+    .flatMap(
+      (name) =>
+        fs
+          .readFileSync(`${OUTPUT}/assets/${name}`, 'utf8')
+          .match(/mutant\d+_/g) ?? [],
+    );
+  if ([...new Set(marks)].join() !== `mutant${id}_`)
+    throw new Error(`The build does not hold the change to ${file} alone.`);
+}
+
+/**
+ * @param {string} filter
+ * @returns {number} How many tests failed.
+ */
+function countFailures(filter) {
+  const { stdout, stderr } = spawnSync(
+    EMBER,
+    ['test', '--test-port=0', `--path=${OUTPUT}`, `--filter=${filter}`],
+    { encoding: 'utf8', maxBuffer: Infinity },
+  );
+  const failures = /^# fail +(\d+)/m.exec(stdout)?.[1];
+  // A filter that matches nothing is reported as a failed test.
+  if (failures === undefined || stdout.includes('No tests matched'))
+    throw new Error(`No test ran for "${filter}".\n${stdout}${stderr}`);
+  return Number(failures);
+}
+
+let survivors = 0;
+try {
+  await buildAfter(0);
+  if (countFailures('!Demo') > 0)
+    throw new Error('The tests fail even with no mutation.');
+
+  for (const [id, mutation] of chosen.entries()) {
+    const { name, file, original, mutant, filter } = mutation;
+    try {
+      await buildWith(file, mutant, id);
+      const failures = countFailures(filter);
+      if (failures === 0) survivors++;
+      console.log(
+        `${failures > 0 ? `caught by ${failures}` : 'SURVIVED'}: ${name}`,
+      );
+    } finally {
+      fs.writeFileSync(file, original);
+    }
+  }
+} finally {
+  watcher.kill();
+}
+
+console.log(`\n${chosen.length - survivors} passed, ${survivors} failed`);
+process.exitCode = survivors > 0 ? 1 : 0;
