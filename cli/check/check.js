@@ -3,8 +3,9 @@
 const fs = require('node:fs');
 const { App } = require('../project/app');
 const { Refusal } = require('../refusal');
-const { relative } = require('../source/files');
+
 const { checkFile } = require('./file');
+const { parseOnly, sieveFor } = require('./sieve');
 const { Uses } = require('./unused');
 
 /**
@@ -17,7 +18,7 @@ const { Uses } = require('./unused');
  * @property {string} message
  */
 
-const MAY_ASK = /\bcan|abilit|authorize|explain|allows/i;
+
 
 /**
  * Checks the app in a folder.
@@ -28,7 +29,7 @@ function check(folder) {
   if (!fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
     throw new Refusal(`${folder} is not a folder.`);
   }
-  const app = new App(fs.realpathSync(folder));
+  const app = new App(folder);
   const { abilities, root } = app;
   if (abilities.length === 0) {
     throw new Refusal(
@@ -36,6 +37,11 @@ function check(folder) {
     );
   }
 
+  if (!app.inflector.hasRules) {
+    throw new Refusal('cannot find ember-inflector, a peer dependency, whose rules tell that "posts" means "post". Install it.');
+  }
+
+  const mayAsk = sieveFor(app);
   const uses = new Uses();
   /** @type {Finding[]} */
   const findings = [];
@@ -52,7 +58,7 @@ function check(folder) {
     findings.push({
       kind,
       severity,
-      file: relative(root, file),
+      file: app.nameOf(file),
       line,
       column,
       message,
@@ -60,23 +66,22 @@ function check(folder) {
 
   for (const file of app.sources.keys()) {
     const module = app.read(file);
+    const isOwn = app.owns(file);
+    const matters = mayAsk(module);
     // Other packages matter only for the rules that they use.
-    if (!app.owns(file) && module.text && !MAY_ASK.test(module.text)) continue;
+    if (!isOwn && !matters) continue;
 
-    const { errors, checked, unseen, ignoredLines } = checkFile(
-      app,
-      module,
-      uses,
-    );
+    const result = matters ? checkFile(app, module, uses) : void parseOnly(module);
     if (module.problem) {
       skipped.set(file, module.problem);
-      if (!module.text || MAY_ASK.test(module.text)) hasReadAll = false;
-    } else if (app.owns(file)) {
+      hasReadAll &&= !matters;
+    } else if (isOwn) {
       counts.files++;
-      counts.checked += checked;
-      counts.unseen += unseen;
-      ignored.set(file, ignoredLines);
-      for (const error of errors) report('error', file, error);
+      if (!result) continue;
+      counts.checked += result.checked;
+      counts.unseen += result.unseen;
+      ignored.set(file, result.ignoredLines);
+      for (const error of result.errors) report('error', file, error);
     }
   }
 
@@ -102,7 +107,7 @@ function check(folder) {
   return {
     findings,
     skipped: [...skipped].map(([file, reason]) => ({
-      file: relative(root, file),
+      file: app.nameOf(file),
       reason,
     })),
     isServiceCustom: app.viewFrom(root).isServiceCustom,

@@ -45,7 +45,7 @@ function checkFile(app, module, uses) {
     if (typeof verdict === 'object')
       faults.push({ ...verdict, at: ask.text.at });
   }
-  if (/\bextends?\b/.test(module.text)) {
+  if (app.definesAbility(module)) {
     for (const fault of findAlwaysTrue(reading)) {
       faults.push({ kind: 'rule-not-called', ...fault });
     }

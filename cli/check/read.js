@@ -24,7 +24,6 @@ const { readTemplate } = require('./templates');
  * @property {string} [now] The method, if that cannot wait for an answer.
  * @property {string} [rule] The rule that is read from the ability.
  * @property {Text} [property] The words for the rule, as `valueFor` takes them.
- * @property {boolean} [isLookup] Whether the ability comes from the owner, not from the service.
  */
 
 const IGNORE = /^[\s*]*ember-abilities-ignore(?![\w-])/;

@@ -122,6 +122,8 @@ function readCall(call, reading) {
     ask(subject, args[property ? 1 : 0], { isSure, property });
     return;
   } else if (/^(lookup|factoryFor)$/.test(method)) {
+    // A rule that only its own unit test reads is unused.
+    if (reading.view.app.nameOf(reading.module.file).startsWith('tests/')) return;
     for (const { parts, at } of textsOf(args[0])) {
       if (!parts[0].startsWith('ability:')) continue;
       const text = {
@@ -133,7 +135,6 @@ function readCall(call, reading) {
         subject: 'ability',
         text,
         isSure: false,
-        isLookup: true,
       });
     }
     return;

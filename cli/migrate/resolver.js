@@ -100,12 +100,12 @@ class ResolverSetup {
  *
  * @param {Module} module
  */
-function lookupsIn({ script }) {
+function lookupsIn({ syntax }) {
   /** @type {number[]} */
   const lines = [];
-  if (!script) return lines;
+  if (!syntax) return lines;
 
-  walk(script.tree.program, (node, [parent]) => {
+  walk(syntax.tree.program, (node, [parent]) => {
     const text =
       node.type === 'TemplateLiteral' ? node.quasis[0].value.raw : nameOf(node);
     if (text?.startsWith('ability:') && calledName(parent) !== 'register') {

@@ -4,6 +4,7 @@ const path = require('node:path');
 const { Class } = require('../source/classes');
 const { isInside } = require('../source/files');
 const { CHECK_HELPER, SERVICE, VISIT_HELPER } = require('../source/known');
+const { Module } = require('../source/module');
 const { armsOf, exportOf } = require('../source/values');
 const { Ability } = require('./ability');
 const { Inflector } = require('./inflector');
@@ -31,6 +32,8 @@ class App extends Project {
   #setups = new Map();
   /** @type {WeakMap<object, Ability>} */
   #abilities = new WeakMap();
+  /** @type {Set<string> | undefined} */
+  #abilityFiles;
 
   /** @param {string} root */
   constructor(root) {
@@ -66,6 +69,18 @@ class App extends Project {
     return [...files.map((file) => this.defaultOf(file)), ...registered].map(
       (value) => this.abilityOf(value),
     );
+  }
+
+  /**
+   * Whether some ability has a class, or a mixin, in this file.
+   *
+   * @param {Module} module
+   */
+  definesAbility({ file }) {
+    this.#abilityFiles ??= new Set(
+      this.abilities.flatMap(({ layers }) => layers.map((it) => Module.of(it).file)),
+    );
+    return this.#abilityFiles.has(file);
   }
 
   /** @param {string} file */

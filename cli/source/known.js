@@ -28,6 +28,11 @@ module.exports = {
   AUTHORIZE: any('ember-abilities#authorize'),
   TEST_HELPER: any('ember-abilities/test-support#(allow|deny)'),
 
+  /** What a module may hand on, to be known by another name. */
+  ASKER: any(
+    `${ROOT}(/(helpers/.+|computed|test-support))?#(?!Ability$|CanService$|extendResolver$).+`,
+  ),
+
   INJECTION: any(
     '@ember/service#(service|inject)',
     'ember#default.inject.service',

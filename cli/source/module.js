@@ -18,6 +18,8 @@ class Module {
   text = '';
   /** @type {string | undefined} */
   problem;
+  /** @type {ReturnType<typeof parseScript> | undefined} */
+  #syntax;
   /** @type {(ReturnType<typeof parseScript> & { program: Path }) | undefined} */
   #script;
   /** @type {number[] | undefined} */
@@ -44,9 +46,15 @@ class Module {
   }
 
   /** Unset for a template, and for a file that has a problem. */
-  get script() {
+  get syntax() {
     if (this.problem || this.file.endsWith('.hbs')) return undefined;
-    if (!this.#script) this.attempt(() => this.#parse());
+    return (this.#syntax ??= this.attempt(() => parseScript(this.file, this.text)));
+  }
+
+  /** The same with its scopes, which take longer to work out than the file takes to parse. */
+  get script() {
+    const { syntax } = this;
+    if (syntax && !this.#script) this.attempt(() => this.#bind(syntax));
     return this.#script;
   }
 
@@ -85,8 +93,8 @@ class Module {
     if (!isUtf8) throw new Error('it is not UTF-8.');
   }
 
-  #parse() {
-    const parsed = parseScript(this.file, this.text);
+  /** @param {ReturnType<typeof parseScript>} parsed */
+  #bind(parsed) {
     modules.set(parsed.tree.program, this);
     traverse(parsed.tree, {
       Program: (program) => {
