@@ -18,15 +18,13 @@ const { Uses } = require('./unused');
  * @property {string} message
  */
 
-
-
 /**
  * Checks the app in a folder.
  *
  * @param {string} folder
  */
 function check(folder) {
-  if (!fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
+  if (!fs.existsSync(folder) || !fs.statSync(folder).isDirectory()) {
     throw new Refusal(`${folder} is not a folder.`);
   }
   const app = new App(folder);
@@ -38,7 +36,9 @@ function check(folder) {
   }
 
   if (!app.inflector.hasRules) {
-    throw new Refusal('cannot find ember-inflector, a peer dependency, whose rules tell that "posts" means "post". Install it.');
+    throw new Refusal(
+      'cannot find ember-inflector, a peer dependency, whose rules tell that "posts" means "post". Install it.',
+    );
   }
 
   const mayAsk = sieveFor(app);
@@ -71,7 +71,9 @@ function check(folder) {
     // Other packages matter only for the rules that they use.
     if (!isOwn && !matters) continue;
 
-    const result = matters ? checkFile(app, module, uses) : void parseOnly(module);
+    const result = matters
+      ? checkFile(app, module, uses)
+      : void parseOnly(module);
     if (module.problem) {
       skipped.set(file, module.problem);
       hasReadAll &&= !matters;

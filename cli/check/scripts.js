@@ -123,7 +123,8 @@ function readCall(call, reading) {
     return;
   } else if (/^(lookup|factoryFor)$/.test(method)) {
     // A rule that only its own unit test reads is unused.
-    if (reading.view.app.nameOf(reading.module.file).startsWith('tests/')) return;
+    if (reading.view.app.nameOf(reading.module.file).startsWith('tests/'))
+      return;
     for (const { parts, at } of textsOf(args[0])) {
       if (!parts[0].startsWith('ability:')) continue;
       const text = {

@@ -34,7 +34,9 @@ function sieveFor(app) {
   );
   // A file that could not be read has no text.
   return ({ text, problem }) =>
-    hasAliases || Boolean(problem && !text) || SIGNS.some((sign) => sign.test(text));
+    hasAliases ||
+    Boolean(problem && !text) ||
+    SIGNS.some((sign) => sign.test(text));
 }
 
 /**
@@ -45,8 +47,12 @@ function sieveFor(app) {
 function handsOnAsker(module) {
   const program = module.script?.program;
   const names = program?.node.body.flatMap((/** @type {any} */ node) => [
-    ...(node.specifiers ?? []).map((/** @type {any} */ it) => nameOf(it.exported)),
-    ...[node.declaration?.declarations ?? node.declaration ?? []].flat().map((it) => nameOf(it.id)),
+    ...(node.specifiers ?? []).map((/** @type {any} */ it) =>
+      nameOf(it.exported),
+    ),
+    ...[node.declaration?.declarations ?? node.declaration ?? []]
+      .flat()
+      .map((it) => nameOf(it.id)),
   ]);
   return ['default', 'can', ...(names ?? [])].some(
     (name) => name && new Class(exportOf(module, name)).extends(ASKER),
@@ -61,7 +67,8 @@ function handsOnAsker(module) {
 function parseOnly(module) {
   const { file, text, syntax } = module;
   const ranges = file.endsWith('.hbs') ? [[]] : (syntax?.tags.values() ?? []);
-  for (const range of ranges) module.attempt(() => parseTemplate(text, ...range));
+  for (const range of ranges)
+    module.attempt(() => parseTemplate(text, ...range));
 }
 
 module.exports = { parseOnly, sieveFor };

@@ -78,7 +78,9 @@ class App extends Project {
    */
   definesAbility({ file }) {
     this.#abilityFiles ??= new Set(
-      this.abilities.flatMap(({ layers }) => layers.map((it) => Module.of(it).file)),
+      this.abilities.flatMap(({ layers }) =>
+        layers.map((it) => Module.of(it).file),
+      ),
     );
     return this.#abilityFiles.has(file);
   }

@@ -30,9 +30,11 @@ function resolveImport(project, specifier, from) {
   const [, name, rest = 'index'] =
     /^((?:@[^/]+\/)?[^/]+)(?:\/(.+))?$/.exec(specifier) ?? [];
   if (project.prefixes.includes(name)) {
+    const { modules } = project.host;
     const own = /^tests\//.test(rest)
       ? fileAt(path.join(project.root, rest))
-      : project.host.modules.get(withoutExtension(rest))?.[0];
+      : (modules.get(withoutExtension(rest)) ??
+          modules.get(`${rest}/index`))?.[0];
     if (own) return own;
   }
   if (!name || UNREAD.test(specifier)) return undefined;

@@ -103,7 +103,7 @@ class Project {
    * @param {string} file
    */
   owns(file) {
-    return isInside(this.root, file) && !this.#isInstalled(file);
+    return isInside(this.root, file) && !this.isInstalled(file);
   }
 
   /**
@@ -160,10 +160,10 @@ class Project {
 
     const needs = { ...manifest.dependencies, ...manifest.peerDependencies };
     const mayAsk = hasAbilities || AUTHORIZERS.some((name) => name in needs);
-    if (this.#isInstalled(root) && !mayAsk) return;
+    if (this.isInstalled(root) && !mayAsk) return;
 
     const isBuiltOnly =
-      this.#isInstalled(root) && manifest['ember-addon']?.version === 2;
+      this.isInstalled(root) && manifest['ember-addon']?.version === 2;
     for (const tree of isBuiltOnly
       ? ['dist']
       : ['app', ...CODE, ...(isRoot ? ['tests'] : [])]) {
@@ -189,7 +189,7 @@ class Project {
   }
 
   /** @param {string} file */
-  #isInstalled(file) {
+  isInstalled(file) {
     return this.nameOf(file).split('/').includes('node_modules');
   }
 

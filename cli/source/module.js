@@ -48,7 +48,9 @@ class Module {
   /** Unset for a template, and for a file that has a problem. */
   get syntax() {
     if (this.problem || this.file.endsWith('.hbs')) return undefined;
-    return (this.#syntax ??= this.attempt(() => parseScript(this.file, this.text)));
+    return (this.#syntax ??= this.attempt(() =>
+      parseScript(this.file, this.text),
+    ));
   }
 
   /** The same with its scopes, which take longer to work out than the file takes to parse. */

@@ -57,7 +57,7 @@ function follow(path, depth = 0) {
  */
 function followName(place, name, depth = 0) {
   const binding = place.scope.getBinding(name);
-  if (binding?.kind === 'module') {
+  if (binding?.path.parentPath.type === 'ImportDeclaration') {
     const { type, node, parentPath } = binding.path;
     const imported =
       type === 'ImportNamespaceSpecifier'
