@@ -3,6 +3,7 @@ export const apps = [
   'guide',
   'ember-6-engines',
   'ember-5-migrated',
+  'ember-4-migrated',
   'authenticators',
   'ember-4-pods',
   'ember-7-vite',

@@ -12,6 +12,16 @@ const LEFT_OUT = {
   'the resolver code': /^classic\/.*resolver/,
 };
 
+/** A string that each Node-side part has, and that a minifier would leave. */
+const TOOLS = {
+  'cli/check/unused.js': 'is never asked',
+  'cli/eslint-plugin.js': 'disallow asking an async rule',
+  'cli/migrate/report.js': 'Needs a person',
+  'cli/source/syntax.js': 'decoratorAutoAccessors',
+  'node_modules/@babel/parser/lib/index.js': 'BABEL_PARSER_SYNTAX_ERROR',
+  'node_modules/@babel/traverse/lib/index.js': 'You must pass a scope',
+};
+
 /**
  * The addon's modules that have code in a Vite build, by its source maps.
  * @param {string} build
@@ -34,9 +44,13 @@ function modulesIn(build) {
  * @param {Run} run
  * @param {{ development: string, production: string }} builds
  */
-export async function checkBundle({ report }, builds) {
+export async function checkBundle(run, builds) {
+  const { report } = run;
   const tested = modulesIn(builds.development);
   const shipped = modulesIn(builds.production);
+
+  await checkNoTools(run, builds.development);
+  await checkNoTools(run, builds.production);
 
   for (const [name, pattern] of Object.entries(LEFT_OUT)) {
     await report.test(`bundle: leaves out ${name}`, () => {
@@ -51,4 +65,29 @@ export async function checkBundle({ report }, builds) {
       );
     });
   }
+}
+
+/**
+ * Checks that a build, classic or not, has the addon and nothing of the checker or the migration.
+ * @param {Run} run
+ * @param {string} build
+ */
+export async function checkNoTools({ report }, build) {
+  const name = `bundle: leaves the command's code out of ${path.basename(build)}`;
+  await report.test(name, () => {
+    const code = filesIn(build)
+      .filter((file) => file.endsWith('.js'))
+      .map((file) => fs.readFileSync(path.join(build, file), 'utf8'))
+      .join('\n');
+    assert.ok(code.includes('ember-abilities: '), 'The addon is not there');
+
+    for (const [file, text] of Object.entries(TOOLS)) {
+      const source = new URL(`../../${file}`, import.meta.url);
+      assert.ok(
+        fs.readFileSync(source, 'utf8').includes(text),
+        `${file} no longer has: ${text}`,
+      );
+      assert.ok(!code.includes(text), `The build has ${file}`);
+    }
+  });
 }

@@ -6,8 +6,9 @@ import { filesIn } from '../project.mjs';
 /**
  * Runs the migration generator on an app that uses ember-can.
  * @param {Run} run
+ * @param {string} ability A file that it should rewrite.
  */
-export async function checkMigration({ project, report }) {
+export async function checkMigration({ project, report }, ability) {
   const sources = () =>
     ['app', 'tests'].flatMap((folder) =>
       filesIn(project.path(folder)).map((file) =>
@@ -20,16 +21,14 @@ export async function checkMigration({ project, report }) {
 
   await report.test('migration: a dry run changes nothing', async () => {
     const before = sources();
-    assert.match(
-      await project.exec(`${migrate} --dry-run`),
-      /app\/abilities\/project\.ts/,
-    );
+    const output = await project.exec(`${migrate} --dry-run`);
+    assert.ok(output.includes(ability), output);
     assert.deepEqual(sources(), before);
   });
 
   await report.test('migration: no import of ember-can is left', async () => {
     assert.notDeepEqual(importers(), []);
-    await project.exec(migrate);
+    assert.match(await project.exec(migrate), /ember-abilities check\s*$/);
     assert.deepEqual(importers(), []);
   });
 }

@@ -10,7 +10,7 @@ export default async function (run) {
   await runQUnit(run, await project.build('development'), 'on ember-can: ');
 
   await project.install(addon(run));
-  await checkMigration(run);
+  await checkMigration(run, 'app/abilities/project.ts');
   await project.install({ 'ember-can': undefined });
 
   project.add(BLOG);
