@@ -5,7 +5,7 @@ import { fail } from '../core/errors.ts';
 import { pathOf } from '../core/strings.ts';
 import { DEV } from '../ember/dev.ts';
 import { ownerOf, ownersFrom } from '../ember/owner.ts';
-import { ASK } from './policy.ts';
+import { ANSWERS } from './policy.ts';
 import { idOf, questionText } from './question.ts';
 import type { PolicyService } from './policy.ts';
 import type { Resource } from './question.ts';
@@ -16,22 +16,23 @@ export class RemoteAbility<Model = unknown> extends Ability<Model> {
   async ask(action: string, resource: Resource = {}): Promise<boolean> {
     const check = checkOf(this);
     const { identity } = check.context;
-    const policy = policyFor(this);
+    const answers = policyFor(this)[ANSWERS](identity);
     const text = questionText(action, {
       type: check.ability && pathOf(check.ability),
       id: 'id' in resource ? null : (idOf(this.model) as Resource['id']),
       ...resource,
     });
-    const user = isAboutAnotherUser(this) ? (this.user ?? null) : undefined;
+    const isOther = isAboutAnotherUser(this);
     // A rule that began while the user was loading belongs to whoever arrives.
     let person = check.asker.status === 'loading' ? null : check.asker.person;
 
     const { allowed, reason } = await identity.whenKnown(() => {
+      const { asker } = identity;
       // Not `false`, which a rule could turn into a yes.
-      if ((person ??= identity.asker.person) !== identity.asker.person) {
+      if ((person ??= asker.person) !== asker.person) {
         fail('the user has changed.');
       }
-      return policy[ASK](text, user);
+      return answers.ask(text, isOther ? (this.user ?? null) : asker.user);
     });
     check.decidedBy = 'server';
     return allowed || this.deny(reason);
@@ -42,7 +43,7 @@ function policyFor(ability: object): PolicyService {
   return (
     ownersFrom(ownerOf(ability))
       .map((owner) => owner.lookup('service:policy') as PolicyService)
-      .find((service) => service?.[ASK]) ??
+      .find((service) => service?.[ANSWERS]) ??
     fail(
       DEV
         ? 'ask() needs app/services/policy.js (or .ts), with a class that extends PolicyService or AuthZenService from ember-abilities/remote.'

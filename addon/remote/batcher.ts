@@ -10,7 +10,7 @@ export interface Verdict {
   reason?: string;
 }
 
-interface Server {
+export interface Server {
   batchSize: number;
   timeout: number;
   decide(questions: Question[], options: { signal: AbortSignal }): unknown;

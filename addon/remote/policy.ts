@@ -1,28 +1,12 @@
-import { registerDestructor } from '@ember/destroyable';
 import Service from '@ember/service';
 import { fail } from '../core/errors.ts';
-import { isSame } from '../core/same.ts';
 import { DEV } from '../ember/dev.ts';
-import { ownerOf } from '../ember/owner.ts';
-import { readField } from '../ember/read.ts';
-import { watch } from '../ember/watch.ts';
-import { authorizerIn } from '../service/lookup.ts';
-import { Batcher } from './batcher.ts';
-import type { Asker, CurrentUser } from '../core/types.ts';
-import type { Verdict } from './batcher.ts';
+import { Answers } from './answers.ts';
+import type { Identity } from '../core/types.ts';
 import type { Answer, Question } from './question.ts';
 
 /** On the policy service: how abilities reach it. It also tells it from any other of that name. */
-export const ASK = Symbol.for('ember-abilities.ask');
-
-const MOST_KEPT = 10_000;
-
-interface Kept {
-  user: unknown;
-  verdict: Promise<Verdict>;
-  /** Unset while the server has yet to answer. */
-  expires?: number;
-}
+export const ANSWERS = Symbol.for('ember-abilities.answers');
 
 /** Takes the questions of remote rules to the server. Extend it as `app/services/policy`. */
 export abstract class PolicyService extends Service {
@@ -33,12 +17,8 @@ export abstract class PolicyService extends Service {
   /** How many milliseconds one call of `decide` may take. */
   declare timeout: number;
 
-  #asker: Asker | undefined;
-  #kept = new Map<string, Kept>();
-  #batcher = new Batcher(this, () => {
-    this.#follow();
-    this.#trim();
-  });
+  /** An engine with a can service of its own has its own user and its own `refresh()`. */
+  #answers = new WeakMap<Identity, Answers>();
 
   /** Makes one request, and gives one answer for each question, in order. */
   abstract decide(
@@ -47,63 +27,12 @@ export abstract class PolicyService extends Service {
   ): PromiseLike<readonly Answer[]> | readonly Answer[];
 
   /** @internal */
-  [ASK](text: string, other: CurrentUser | null | undefined): Promise<Verdict> {
-    // Not in the constructor, which the session or the can service may be what calls.
-    if (!this.#asker) {
-      watch(
-        this,
-        () => this.#askerNow,
-        () => this.#follow(),
-      );
-      registerDestructor(this, () => this.#batcher.abort('the app has ended.'));
-    }
-    this.#follow();
-
-    const user = other === undefined ? this.#asker!.user : other;
-    const key = text + String(readField(user, 'id'));
-    const found = this.#kept.get(key);
-    const isFresh = found && (found.expires ?? Infinity) > Date.now();
-    if (isFresh && isSame(found.user, user, 4)) return found.verdict;
-
+  [ANSWERS](identity: Identity): Answers {
     assertSettings(this);
-    const verdict = this.#batcher.ask({
-      ...(JSON.parse(text) as Question),
-      user,
-    });
-    const kept: Kept = { user, verdict };
-    this.#kept.delete(key);
-    this.#kept.set(key, kept);
-    verdict.then(
-      () => (kept.expires = Date.now() + Number(this.maxAge)),
-      () => (kept.expires = 0),
-    );
-    return verdict;
-  }
-
-  get #askerNow(): Asker {
-    return authorizerIn(ownerOf(this))().identity.asker;
-  }
-
-  /** Called before each use too, because the watcher is late and sees only tracked changes. */
-  #follow(): void {
-    const last = this.#asker;
-    const asker = this.#askerNow;
-    if (asker.facts === last?.facts) return;
-
-    this.#asker = asker;
-    this.#kept.clear();
-    if (asker.person !== last?.person)
-      this.#batcher.abort('the user has changed.');
-    // Their rules ask again, together with the new ones.
-    else this.#batcher.dropWaiting('the facts have changed.');
-  }
-
-  /** Forgets the oldest answers. */
-  #trim(): void {
-    for (const [key, { expires }] of this.#kept) {
-      if (this.#kept.size <= MOST_KEPT || expires === undefined) return;
-      this.#kept.delete(key);
+    if (!this.#answers.has(identity)) {
+      this.#answers.set(identity, new Answers(this, identity));
     }
+    return this.#answers.get(identity)!;
   }
 }
 
