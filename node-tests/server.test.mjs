@@ -181,6 +181,31 @@ describe("the demo's server", () => {
       });
     });
 
+    it("answers a list of questions in order, for the token's user only", async () => {
+      const mine = { action: 'delete', type: 'post', userId: 'author' };
+      const questions = [
+        { ...mine, id: '2' },
+        { ...mine, id: '3' },
+        { ...mine, id: '99' },
+        { ...mine, id: '2', userId: 'admin' },
+        { ...mine, id: '2', action: 'burn' },
+        null,
+      ];
+      const { body } = await (await as('author'))('POST /decisions', questions);
+
+      assert.deepEqual(body, [
+        { allowed: true },
+        ...[
+          'The newsletter links to this post.',
+          'There is no such post.',
+          'You can only ask about yourself.',
+          'There is no such rule.',
+          'You can only ask about yourself.',
+        ].map((reason) => ({ allowed: false, reason })),
+      ]);
+      assert.equal((await guest('POST /decisions', questions)).status, 401);
+    });
+
     it('applies a lost role to tokens that are already out', async () => {
       const [author, admin] = [await as('author'), await as('admin')];
       await admin('PATCH /accounts/author', { roles: [] });
@@ -219,6 +244,8 @@ describe("the demo's server", () => {
       ['PATCH /accounts/reader', { roles: 'admin' }, 422],
       ['PATCH /accounts/reader', { roles: ['owner'] }, 422],
       ['PATCH /accounts/nobody', { roles: [] }, 404],
+      ['POST /decisions', { action: 'delete' }, 422],
+      ['POST /decisions', Array(51).fill(0), 422],
       ['GET /nothing', undefined, 404],
     ]) {
       it(`${line} ${JSON.stringify(body) ?? ''} is a ${status}`, async () => {

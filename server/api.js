@@ -2,6 +2,7 @@
 
 const express = require('express');
 const { accountRoutes } = require('./accounts.js');
+const { decisionRoutes } = require('./decisions.js');
 const { HttpError, sendError } = require('./errors.js');
 const { loopbackOnly } = require('./loopback-only.js');
 const { createOAuth } = require('./oauth.js');
@@ -12,7 +13,7 @@ const { seed } = require('./seed.js');
  * The blog's API, with its own data in memory.
  * @param {object} [options]
  * @param {number} [options.tokenLifetime] Seconds that an access token lasts.
- * @param {number} [options.thinkingTime] Milliseconds before saying whether a post may be deleted.
+ * @param {number} [options.thinkingTime] Milliseconds before answering remote rules.
  * @returns {import('express').Express}
  */
 function createApi({ tokenLifetime = 3600, thinkingTime = 0 } = {}) {
@@ -29,7 +30,8 @@ function createApi({ tokenLifetime = 3600, thinkingTime = 0 } = {}) {
     .use(tokenRoutes)
     .use(express.json())
     .use(accountRoutes(data, identify))
-    .use(postRoutes(data, identify, thinkingTime))
+    .use(postRoutes(data, identify))
+    .use(decisionRoutes(data, identify, thinkingTime))
     .use(() => {
       throw new HttpError(404, 'There is no such endpoint.');
     })

@@ -1,6 +1,5 @@
 'use strict';
 
-const { setTimeout: wait } = require('node:timers/promises');
 const express = require('express');
 const { HttpError } = require('./errors.js');
 const {
@@ -17,9 +16,8 @@ const { readPostFields } = require('./post-fields.js');
 /**
  * @param {Data} data
  * @param {import('./oauth.js').Identify} identify
- * @param {number} thinkingTime In milliseconds.
  */
-function postRoutes({ accounts, posts }, identify, thinkingTime) {
+function postRoutes({ accounts, posts }, identify) {
   const routes = express.Router();
   let lastId = posts.length;
 
@@ -84,7 +82,6 @@ function postRoutes({ accounts, posts }, identify, thinkingTime) {
   routes.get('/posts/:id/deletable', async (request, response) => {
     const me = await identify(request);
     const reason = whyNotDelete(me, find(request.params.id));
-    await wait(thinkingTime);
     response.json({ allowed: !reason, reason });
   });
 

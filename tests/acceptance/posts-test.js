@@ -1,4 +1,11 @@
-import { click, currentURL, fillIn, findAll, visit } from '@ember/test-helpers';
+import {
+  click,
+  currentURL,
+  fillIn,
+  findAll,
+  triggerEvent,
+  visit,
+} from '@ember/test-helpers';
 import { module, test } from 'qunit';
 import { setRoles, setupDemo, switchTo, texts, visitAs } from './setup';
 
@@ -98,6 +105,18 @@ module('Demo | posts', function (hooks) {
     await click(DELETE);
     assert.strictEqual(currentURL(), '/');
     assert.deepEqual(postIds(), ['1', '4', '3']);
+  });
+
+  test('the list offers to delete what the server allows', async function (assert) {
+    await visitAs('author', '/');
+    assert.deepEqual(postIds('.deleter'), ['2']);
+    await switchTo('author2');
+    assert.deepEqual(postIds('.deleter'), ['4']);
+
+    await click('.deleter summary');
+    await fillIn('.deleter input', 'delete');
+    await triggerEvent('.deleter form', 'submit');
+    assert.deepEqual(postIds(), ['1', '3', '2']);
   });
 
   test('the server refuses what a stale page still offers', async function (assert) {

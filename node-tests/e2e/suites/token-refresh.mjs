@@ -31,4 +31,33 @@ describe('a token refresh', () => {
     },
     SHORT_LIVED,
   );
+
+  scenario(
+    'keeps what is typed under an async check, while the server is asked again',
+    async ({ open, server }) => {
+      const tab = await open('/');
+      await tab.switchTo('Author');
+      await tab.page.getByLabel('Delete A button that says why').click();
+      const field = tab.field('Type “delete” and press Enter');
+      await field.fill('de');
+      const changes = await tab.recordChanges();
+
+      const release = server.hold('/decisions');
+      await server.nextRequest('/token');
+      await server.nextRequest('/decisions');
+      await tab.page.keyboard.type('le');
+      assert.equal(await field.inputValue(), 'dele');
+
+      // By the next refresh, the new answer has been shown.
+      release();
+      await server.nextRequest('/token');
+      assert.deepEqual(await changes(), []);
+
+      await tab.page.keyboard.type('te');
+      await tab.page.keyboard.press('Enter');
+      await tab.link('A button that says why').waitFor({ state: 'detached' });
+      assert.equal(tab.loads, 1);
+    },
+    SHORT_LIVED,
+  );
 });

@@ -1,11 +1,7 @@
-import { service } from '@ember/service';
 import type { Post, PostFields } from 'dummy/records';
-import type ApiService from 'dummy/services/api';
-import { Ability } from 'ember-abilities';
+import { RemoteAbility } from 'ember-abilities/remote';
 
-export default class PostAbility extends Ability<Post> {
-  @service declare api: ApiService;
-
+export default class PostAbility extends RemoteAbility<Post> {
   /** The attribute that `canChangeField` is asked about. */
   declare field?: keyof PostFields;
 
@@ -24,20 +20,17 @@ export default class PostAbility extends Ability<Post> {
 
   get canEdit(): boolean {
     if (!this.isMine) return this.deny('Only its author can change a post.');
-    return this.canWrite;
+    return this.allows('write post');
   }
 
   get canChangeField(): boolean {
-    if (this.field !== 'isPinned') return this.canWrite;
+    if (this.field !== 'isPinned') return this.allows('write post');
     return this.deny('Only an admin can pin a post.');
   }
 
   /** Only the server knows whether the newsletter links to the post. */
   async canDelete(): Promise<boolean> {
-    if (!this.canEdit) return false;
-
-    const { allowed, reason } = await this.api.askIfDeletable(this.model);
-    return allowed || this.deny(reason);
+    return this.allows('edit post', this.model) && this.ask('delete');
   }
 
   private get isMine(): boolean {

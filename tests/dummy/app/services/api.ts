@@ -6,9 +6,7 @@ import {
   request,
   type RequestOptions,
 } from 'dummy/utils/request';
-
-type Verdict =
-  { allowed: true; reason?: never } | { allowed: false; reason: string };
+import type { Answer } from 'ember-abilities/remote';
 
 const postPath = (id: string): string => `/posts/${encodeURIComponent(id)}`;
 
@@ -29,8 +27,8 @@ export default class ApiService extends Service {
       : this.send('/posts', { method: 'POST', body });
   }
 
-  askIfDeletable(post: Post): Promise<Verdict> {
-    return this.send(`${postPath(post.id)}/deletable`);
+  decide(questions: object[], signal: AbortSignal): Promise<Answer[]> {
+    return this.send('/decisions', { method: 'POST', body: questions, signal });
   }
 
   deletePost(post: Post): Promise<void> {

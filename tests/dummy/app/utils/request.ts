@@ -17,6 +17,8 @@ export interface RequestOptions {
   method?: 'POST' | 'PATCH' | 'DELETE';
   body?: object;
   token?: string;
+  /** Ends the request, in place of the usual time limit. */
+  signal?: AbortSignal;
 }
 
 /** Resolves to the API's JSON, or rejects with an `ApiError`. */
@@ -40,7 +42,7 @@ export function messageOf(error: unknown): string {
 
 async function send<T>(
   path: string,
-  { method, body, token }: RequestOptions,
+  { method, body, token, signal }: RequestOptions,
 ): Promise<T> {
   const headers = new Headers({ 'Content-Type': 'application/json' });
   if (token) headers.set('Authorization', `Bearer ${token}`);
@@ -50,7 +52,7 @@ async function send<T>(
     headers,
     body: JSON.stringify(body),
     // Guards wait for the user for as long as loading takes, so it needs a limit.
-    signal: AbortSignal.timeout(TIMEOUT_MS),
+    signal: signal ?? AbortSignal.timeout(TIMEOUT_MS),
   }).catch(() => {
     throw new ApiError(0, 'The server did not answer.');
   });

@@ -1,0 +1,37 @@
+import { on } from '@ember/modifier';
+import type RouterService from '@ember/routing/router-service';
+import { service } from '@ember/service';
+import Component from '@glimmer/component';
+import Problem from 'dummy/components/problem';
+import type { Post } from 'dummy/records';
+import type ApiService from 'dummy/services/api';
+import { Task } from 'dummy/utils/task';
+
+/** Deletes a post from the list, where a slip is easy, so it wants a word typed first. */
+export default class PostDeleter extends Component<{ Args: { post: Post } }> {
+  @service declare api: ApiService;
+  @service declare router: RouterService;
+
+  task = new Task();
+
+  delete = (event: SubmitEvent): Promise<void> => {
+    event.preventDefault();
+    return this.task.run(async () => {
+      await this.api.deletePost(this.args.post);
+      this.router.refresh('index');
+    });
+  };
+
+  <template>
+    <details class="deleter">
+      <summary aria-label="Delete {{@post.title}}">Delete</summary>
+      <form {{on "submit" this.delete}}>
+        <label>
+          Type “delete” and press Enter
+          <input required pattern="delete" autocomplete="off" />
+        </label>
+        <Problem @of={{this.task}} />
+      </form>
+    </details>
+  </template>
+}
