@@ -1,13 +1,13 @@
 import { figure, printTable, verdict } from './table.mjs';
 
 /** Growth below this counts as flat. The string cache alone may hold a megabyte more or less. */
-const FLAT = 1.25;
+export const FLAT = 1.25;
 
 /**
  * @param {import('playwright-core').Page} page
  * @returns {Promise<number>} Megabytes in use after garbage collection.
  */
-async function heapOf(page) {
+export async function heapOf(page) {
   const devtools = await page.context().newCDPSession(page);
   for (let i = 0; i < 3; i++)
     await devtools.send('HeapProfiler.collectGarbage');

@@ -165,7 +165,7 @@ export async function measureSpeed(open) {
  * @param {number[]} values
  * @returns {number[]} The lower quartile, the median and the upper quartile.
  */
-function quartilesOf(values) {
+export function quartilesOf(values) {
   const sorted = [...values].sort((a, b) => a - b);
   return [0.25, 0.5, 0.75].map(
     (share) => sorted[Math.floor(share * sorted.length)],
