@@ -8,7 +8,7 @@ import { assertNoDeprecations } from './deprecations.mjs';
 /** @import { Project } from '../project.mjs' */
 
 // "own" has the addon as a dependency; "shared" is handed the host's service; "both" does both.
-const ENGINES = [
+export const ENGINES = [
   'eager-own',
   'eager-shared',
   'lazy-own',

@@ -57,27 +57,25 @@ function cookieFor(user) {
 }
 
 /**
- * Renders pages for several users at once, in one sandbox that shares the app's modules.
- * @param {Run} run
+ * Gives a function that renders a page, in one sandbox whose visits share the app's modules.
+ * @param {Run['project']} project
  * @param {string} build
+ * @param {(url: string, options?: RequestInit) => Promise<unknown>} fetch
+ * @returns {(user: string | null, url: string) => Promise<string>} Its status and its content.
  */
-export async function checkFastBoot({ project, report }, build) {
+export function startFastBoot(project, build, fetch) {
   const FastBoot = createRequire(project.path('package.json'))('fastboot');
-  const signedIn = VISITS.filter(([user]) => user).length;
-  let fetch = heldFetch(signedIn);
-
   const server = new FastBoot({
     distPath: build,
     buildSandboxGlobals: (/** @type {object} */ globals) => ({
       ...globals,
       // Ember logs each ForbiddenError that reaches an error page.
       console: { ...console, error() {} },
-      fetch: (/** @type {string} */ url) => fetch(url),
+      fetch,
     }),
   });
 
-  /** @type {(user: string | null, url: string) => Promise<string>} */
-  const render = async (user, url) => {
+  return async (user, url) => {
     const result = await server.visit(url, {
       request: {
         protocol: 'http',
@@ -93,6 +91,17 @@ export async function checkFastBoot({ project, report }, build) {
       result.domContents().body.replace(/<!--.*?-->/g, '');
     return `${statusCode} ${content.replace(/\s+/g, ' ')}`;
   };
+}
+
+/**
+ * Renders pages for several users at once.
+ * @param {Run} run
+ * @param {string} build
+ */
+export async function checkFastBoot({ project, report }, build) {
+  const signedIn = VISITS.filter(([user]) => user).length;
+  let fetch = heldFetch(signedIn);
+  const render = startFastBoot(project, build, (url) => fetch(url));
 
   // The second round meets whatever the first left behind, in the other order.
   for (const [round, visits] of [VISITS, VISITS.toReversed()].entries()) {

@@ -1,5 +1,6 @@
 import { addEngines, checkEngines } from '../checks/engines.mjs';
 import { checkFastBoot } from '../checks/fastboot.mjs';
+import { checkRemote } from '../checks/remote.mjs';
 import { addon, BLOG, BROCCOLI, checkShared } from '../shared.mjs';
 
 /** @param {import('../shared.mjs').Run} run */
@@ -24,4 +25,5 @@ export default async function (run) {
     await checkEngines(run, build, mode, known);
   }
   await checkFastBoot(run, builds.production);
+  await checkRemote(run, builds);
 }

@@ -7,4 +7,5 @@ export default buildRoutes(function () {
   this.route('admin');
   this.route('refunds');
   this.route('reports');
+  this.route('stock');
 });
