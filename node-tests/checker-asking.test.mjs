@@ -231,3 +231,34 @@ describeApp(
       }),
   },
 );
+
+const ASK_PARSED = 'return this.valueFor(propertyName, abilityName);';
+
+for (const [method, isChecked] of [
+  ['can(...args) { return this.isAdmin || super.can(...args); }', true],
+  ['can(string) { log(string); return super.can(...arguments); }', true],
+  [
+    `can(it) { return this.#ask(1, it); }
+    async #ask(_, it) { const { propertyName, abilityName } = this.parse(it); ${ASK_PARSED} }`,
+    true,
+  ],
+  ['can() { return true; }', false],
+  [
+    "can(string) { return string === 'edti post' || super.can(string); }",
+    false,
+  ],
+  ['can(string) { string = fix(string); return super.can(string); }', false],
+  [
+    `can(it) { let { propertyName, abilityName } = this.parse(it); propertyName = 'edit'; ${ASK_PARSED} }`,
+    false,
+  ],
+]) {
+  describeApp(`a service with ${method}`, {
+    'app/abilities/post.js': ability('async canEdit() {}'),
+    'app/services/abilities.js': `import Service from 'ember-can/services/abilities';
+      export default class extends Service { ${method} }`,
+    'app/a.js': `const can = owner.lookup('service:can');
+      can.can('edit post');
+      can.can(${isChecked ? BAD : "'edti post'"});`,
+  });
+}

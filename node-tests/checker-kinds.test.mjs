@@ -21,6 +21,10 @@ describeApp('async-asked-now', {
   'app/abilities/poll.js': ability(
     'canVote() { return this.ask(); } ask() { return true; }',
   ),
+  'app/abilities/club.js': ability(
+    'async before() {} canJoin = true;',
+    'ember-can',
+  ),
   'app/abilities/team.js': ability('async before() {} canJoin = true;'),
   'app/components/a.js': `import { service } from '@ember/service';
     export default class { @service can; async a() {
@@ -29,6 +33,7 @@ describeApp('async-asked-now', {
       this.can.filter(${NOW}'move posts', []);
       this.can.permittedFields(${NOW}'share post', null, []);
       this.can.can(${NOW}'join team');
+      this.can.can('join club');
       this.can.can('read post');
       this.can.can('vote poll');
       this.can.canAsync('publish post');
@@ -63,6 +68,7 @@ describeApp('rule-not-called', {
       // The function that a getter gives is called.
       get canJ() { return this.canWrite; }
       get canK() { return this.canWrite && this.canWrite(); }
+      get canM() { return this.canWrite ? this.canWrite() : false; }
       get canL() { return this.model.canWrite && this.items.some(this.canWrite, this); }
     }`,
   'app/abilities/base.js': ability(
@@ -72,7 +78,7 @@ describeApp('rule-not-called', {
     export default class extends Base { canWrite() {} }`,
   'app/components/other.js':
     'export default class extends Component { canA() {} get b() { return !this.canA; } }',
-  'app/templates/a.hbs': ask('post', ...'abcdefghijkl') + ask('page', 'edit'),
+  'app/templates/a.hbs': ask('post', ...'abcdefghijklm') + ask('page', 'edit'),
 });
 
 const NO = '«unknown-route»';

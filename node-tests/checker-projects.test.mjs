@@ -116,6 +116,13 @@ describeApp('addons and engines', {
     {{can-visit 'shop.cart'}} {{can-visit «unknown-route»'shop.crat'}}`,
 });
 
+describeApp('an addon by itself', {
+  'package.json': manifest({ name: 'blog', keywords: ['ember-addon'] }),
+  'addon/abilities/post.js': ability('canEdit = true; canIdle = true;'),
+  'app/abilities/post.js': "export { default } from 'blog/abilities/post';",
+  'addon/components/a.hbs': `${known('post')}{{can 'edit account'}} {{can-visit 'login'}}`,
+});
+
 describeApp('a workspace that is not installed', {
   '../pnpm-workspace.yaml': 'packages: ["*"]',
   'package.json': manifest({ devDependencies: { api: 'workspace:*' } }),

@@ -94,6 +94,9 @@ describe('an app whose ember-can set the resolver up', () => {
       }),
       'node_modules/ember-inflector/addon/lib/system/inflections.js':
         'export default { singular: [], irregularPairs: [], uncountable: [] };',
+      ...addonFiles('node_modules/ember-resolver', 'ember-resolver'),
+      'node_modules/ember-resolver/addon/index.js':
+        'export default class { pluralizedTypes = {}; }',
       'app/app.js': APP,
       'lib/shop/addon/engine.js': engine('Resolver,'),
       'lib/till/addon/engine.js': engine('Resolver: Resolver.extend()'),
@@ -221,6 +224,7 @@ describe('an app that overrides can()', () => {
   for (const method of [
     'async can(string) { return !!(await this.valueFor(string)); }',
     'can(string) { return this.valueFor(string); }',
+    'can(string) { return this.#ask(string); } #ask(it) { return this.valueFor(it).then(Boolean); }',
     'can(string) { const it = this.ask(string); return it instanceof Promise ? it : !!it; }',
   ]) {
     test(`is not told that it took promises for a yes: ${method}`, async (t) => {

@@ -4,6 +4,7 @@
 
 const { dasherize, nearest, split, suggestRules } = require('../grammar');
 const { reasonOf } = require('../refusal');
+const { NATIVE_ABILITY } = require('../source/known');
 const { Module } = require('../source/module');
 const { isAsync } = require('../source/promises');
 
@@ -56,7 +57,12 @@ function judgeString({ text: { parts }, isSure, now }, view, uses) {
 
   const waits = (/** @type {string} */ name) =>
     isAsync(ability.members.get(name), ability);
-  if (verdict === 'fine' && now && (waits(rule) || waits('before'))) {
+  if (
+    verdict === 'fine' &&
+    now &&
+    !view.isServiceWrapped &&
+    (waits(rule) || (ability.extends(NATIVE_ABILITY) && waits('before')))
+  ) {
     const instead = `${now.replace('cannot', 'can')}Async`;
     return {
       kind: 'async-asked-now',

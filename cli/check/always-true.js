@@ -10,7 +10,7 @@ const {
   macroOf,
   readsPromise,
 } = require('../source/promises');
-const { calledName, keyOf } = require('../source/syntax');
+const { keyOf } = require('../source/syntax');
 const { expressionOf, isCall } = require('../source/values');
 
 /** @import { Path } from '@babel/traverse' */
@@ -76,13 +76,19 @@ function findAlwaysTrue({ module, abilitiesAround }) {
       test(path, true);
   }
 
+  /** @param {Path} path */
+  function testCondition(path) {
+    // `if (this.canEdit) return this.canEdit()` asks whether there is such a method.
+    const { start, end } = path.node;
+    const rest = module.text.slice(end, path.parentPath.node.end);
+    if (!rest.includes(`${module.text.slice(start, end)}(`)) test(path);
+  }
+
   module.script?.program.traverse({
-    'IfStatement|ConditionalExpression|While': (path) => test(path.get('test')),
+    'IfStatement|ConditionalExpression|While': (path) =>
+      testCondition(path.get('test')),
     LogicalExpression(path) {
-      const { operator, left, right } = path.node;
-      const isGuardedCall =
-        isCall(right) && keyOf(left) && keyOf(left) === calledName(right);
-      if (operator !== '??' && !isGuardedCall) test(path.get('left'));
+      if (path.node.operator !== '??') testCondition(path.get('left'));
     },
     UnaryExpression(path) {
       if (path.node.operator === '!') test(path.get('argument'));

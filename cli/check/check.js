@@ -51,7 +51,8 @@ function check(folder) {
     app.failures.map(({ file, reason }) => [file, reason]),
   );
   const counts = { files: 0, checked: 0, unseen: 0 };
-  let hasReadAll = skipped.size === 0;
+  // An addon's rules are also asked by the apps that install it.
+  let hasReadAll = app.isApp && skipped.size === 0;
 
   /** @type {(severity: Finding['severity'], file: string, rest: Omit<Finding, 'severity' | 'file'>) => unknown} */
   const report = (severity, file, { kind, line, column, message }) =>

@@ -12,7 +12,7 @@ const { expressionOf } = require('../source/values');
 /** @import { Edit, Note, Source } from './migrate' */
 
 const OWNER_FILE = /(^|\/)(app|addon|src)\/(app|engine)\.[jt]s$/;
-const IS_SET_UP = /extendResolver|pluralizedTypes/;
+const IS_SET_UP = /extendResolver|pluralizedTypes[^;]*\bability\b/;
 
 class ResolverSetup {
   /**

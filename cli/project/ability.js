@@ -26,12 +26,7 @@ class Ability extends Class {
    */
   constructor(value, reopened) {
     super(value);
-    if (
-      this.bases.length === 0 ||
-      !this.bases.every((it) => ABILITY.test(it))
-    ) {
-      this.isWhole = false;
-    }
+    this.isWhole = this.isOnly(ABILITY, []);
     for (const module of new Set(this.layers.map(Module.of))) {
       const { names, isWhole } = assignedIn(module);
       this.#add(names, isWhole);

@@ -3,20 +3,19 @@
 const path = require('node:path');
 const { Class } = require('../source/classes');
 const { isInside } = require('../source/files');
-const { CHECK_HELPER, SERVICE, VISIT_HELPER } = require('../source/known');
+const { CHECK_HELPER, VISIT_HELPER } = require('../source/known');
 const { Module } = require('../source/module');
 const { armsOf, exportOf } = require('../source/values');
 const { Ability } = require('./ability');
 const { Inflector } = require('./inflector');
 const { Project } = require('./project');
 const { Routes } = require('./routes');
+const { kindOfService } = require('./service');
 const { Setup } = require('./setup');
 
 /** @import { Value } from '../source/values' */
 /** @import { Namespace } from './namespace' */
 /** @import { Package } from './packages' */
-
-const OVERRIDES = ['can', 'cannot', 'parse', 'valueFor', 'abilityFor'];
 
 /** A project, and what its names mean. */
 class App extends Project {
@@ -151,6 +150,15 @@ class View {
     this.engineRoutes = engine && app.engineRoutes.get(engine);
     this.routes = setups.filter((it) => it.hasRoutes).map((it) => it.routes);
     this.injected = new Set(setups.flatMap((setup) => [...setup.injected]));
+
+    const services = this.#namespaces
+      .flatMap((namespace) => namespace.serviceFiles)
+      .map((file) => kindOfService(app.defaultOf(file)));
+    /** Whether the service may read a string in a way of its own. */
+    this.isServiceCustom =
+      services.includes('custom') || setups.some((it) => it.hasStandIn);
+    /** Whether its `can` is the app's own, which may know how to wait. */
+    this.isServiceWrapped = services.includes('wrapped');
   }
 
   /** Whether an ability that is not found is certain not to exist. */
@@ -170,17 +178,6 @@ class View {
       ...this.#namespaces.flatMap((namespace) => namespace.abilityNames),
       ...this.#setups.flatMap((setup) => [...setup.registered.keys()]),
     ];
-  }
-
-  /** Whether the service may read a string in a way of its own. */
-  get isServiceCustom() {
-    const files = this.#namespaces.flatMap((it) => it.serviceFiles);
-    return (
-      this.#setups.some((setup) => setup.hasStandIn) ||
-      files.some(
-        (file) => !isStock(this.app.defaultOf(file), SERVICE, OVERRIDES),
-      )
-    );
   }
 
   /**
@@ -230,25 +227,11 @@ class View {
  * @param {Value | undefined} helper
  */
 function subjectOf(helper) {
-  if (isStock(helper, CHECK_HELPER, ['compute'])) return 'string';
-  return isStock(helper, VISIT_HELPER, ['compute']) ? 'route' : undefined;
-}
-
-/**
- * @param {Value | undefined} value
- * @param {RegExp} base
- * @param {string[]} methods
- */
-function isStock(value, base, methods) {
-  return (value ? armsOf(value) : [value]).every((arm) => {
-    const { bases, isWhole, members } = new Class(arm);
-    return (
-      isWhole &&
-      bases.length > 0 &&
-      bases.every((name) => base.test(name)) &&
-      !methods.some((method) => members.has(method))
-    );
-  });
+  const is = (/** @type {RegExp} */ base) =>
+    helper &&
+    armsOf(helper).every((arm) => new Class(arm).isOnly(base, ['compute']));
+  if (is(CHECK_HELPER)) return 'string';
+  return is(VISIT_HELPER) ? 'route' : undefined;
 }
 
 module.exports = { App, View, subjectOf };

@@ -46,15 +46,18 @@ class Project {
     this.packages = new Packages(this.root);
 
     const [own] = this.packages.all;
-    /** The first part of an import of the app's own code. */
-    this.prefixes = [own.manifest.name, this.#setting('modulePrefix')];
+    /** An addon may count on abilities that only the app which installs it has. */
+    this.isApp = !isEmber(own.manifest, 'addon');
+    /** The first part of an import from app/. An addon's own name leads to addon/. */
+    this.prefixes = [
+      this.isApp && own.manifest.name,
+      this.#setting('modulePrefix'),
+    ];
     const pods = this.#setting('podModulePrefix')?.replace(
       /^(@[^/]+\/)?[^/]*\/?/,
       '',
     );
     this.host = new Namespace(pods && `${pods}/`);
-    /** An addon may count on abilities that only the app which installs it has. */
-    this.isApp = !isEmber(own.manifest, 'addon');
 
     for (const each of this.packages.all) {
       if (each.engine === each) this.engines.set(each, new Namespace());

@@ -66,6 +66,21 @@ class Class {
   }
 
   /**
+   * Whether it is certain to be `base`, with none of these members replaced.
+   *
+   * @param {RegExp} base
+   * @param {string[]} members
+   */
+  isOnly(base, members) {
+    return (
+      this.isWhole &&
+      this.bases.length > 0 &&
+      this.bases.every((name) => base.test(name)) &&
+      !members.some((name) => this.members.has(name))
+    );
+  }
+
+  /**
    * What `super[name]` is in one of the layers.
    *
    * @param {Path} place

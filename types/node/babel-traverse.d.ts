@@ -9,6 +9,7 @@ declare module '@babel/traverse' {
     // eslint-disable-next-line @typescript-eslint/no-explicit-any
     node: any;
     key: string | number;
+    listKey?: string;
     parentPath: Path;
     scope: {
       getBinding(name: string): Binding | undefined;
@@ -29,6 +30,7 @@ declare module '@babel/traverse' {
     path: Path;
     identifier: Path['node'];
     constantViolations: Path[];
+    referencePaths: Path[];
   }
 
   export type Visitor = Record<string, (path: Path) => void>;
