@@ -2,11 +2,14 @@ import type canVisit from './helpers/can-visit.ts';
 import type can from './helpers/can.ts';
 import type cannot from './helpers/cannot.ts';
 import type explain from './helpers/explain.ts';
+import type AbilityInspector from './inspector.ts';
 
-/** The helpers by name, for Glint's registry of what `.hbs` files may use. */
+/** The helpers and the component by name, for Glint's registry of what `.hbs` files may use. */
 export default interface AbilitiesTemplateRegistry {
   can: typeof can;
   cannot: typeof cannot;
   explain: typeof explain;
   'can-visit': typeof canVisit;
+  AbilityInspector: typeof AbilityInspector;
+  'ability-inspector': typeof AbilityInspector;
 }

@@ -1,0 +1,139 @@
+import { Check } from '../core/check.ts';
+import { chainOf } from '../core/properties.ts';
+import { Cached } from '../ember/cached.ts';
+import { peekAtRoute } from '../ember/router.ts';
+import { listGuards } from '../routing/list-guards.ts';
+import { ownRequirements } from '../routing/requirements.ts';
+import { routingOf } from '../routing/routing.ts';
+import { authorizerIn } from '../service/lookup.ts';
+import { answerOf } from './outcomes.ts';
+import type { ListedGuard } from '../routing/list-guards.ts';
+import type { Navigation } from '../routing/navigation.ts';
+import type { Inspection } from './inspection.ts';
+import type { Answer } from './outcomes.ts';
+
+/** `depends` needs a model, and `unknown` needs code that has not loaded. */
+export type Entry = Answer | 'depends' | 'unknown';
+
+export interface AskedGuard extends ListedGuard {
+  /** Unset if an earlier guard keeps the user from getting this far. */
+  answer?: Entry;
+  reason?: unknown;
+  check?: Check;
+}
+
+export interface RouteRow {
+  name: string;
+  answer: Entry;
+  guards: AskedGuard[];
+  /** The routes on the way whose code has not loaded. */
+  unloaded: string[];
+  isCurrent: boolean;
+  /** Whether it, or a parent, has `@access('public')`. */
+  isPublic: boolean;
+}
+
+const STOPS: unknown[] = ['no', 'failed', 'pending'];
+
+/** Every page of the app, and whether the user may enter. A rule is asked once for all its routes. */
+export class Routes {
+  #inspection: Inspection;
+  #navigation: Navigation;
+  #checks = new Map<string, Cached<Check>>();
+
+  constructor(inspection: Inspection) {
+    this.#inspection = inspection;
+    this.#navigation = routingOf(inspection.authorizer.owner).navigation;
+  }
+
+  get rows(): RouteRow[] {
+    const navigation = this.#navigation;
+    const { internals } = navigation;
+    const current = navigation.page.at(-1)?.name;
+
+    // The name of a parent is only another name for its index route.
+    return internals.routeNames
+      .filter((name) => internals.pathTo(name).at(-1)?.handler === name)
+      .filter((name) => !navigation.substateOf(name))
+      .sort()
+      .map((name) => ({ ...this.#rowFor(name), isCurrent: name === current }));
+  }
+
+  #rowFor(name: string): Omit<RouteRow, 'isCurrent'> {
+    const { host, internals } = this.#navigation;
+    const { guards: listed, unloaded } = listGuards(host, name);
+    const guards: AskedGuard[] = [];
+    let stop: Entry | undefined;
+
+    for (const guard of listed) {
+      const place = guards.filter(
+        ({ routeName, string }) => string && routeName === guard.routeName,
+      ).length;
+      const asked: AskedGuard = { ...guard, ...(!stop && this.#ask(guard, place)) };
+      if (STOPS.includes(asked.answer)) stop = asked.answer;
+      guards.push(asked);
+    }
+
+    const isPublic = internals.pathTo(name).some(({ handler }) => {
+      const { Class } = peekAtRoute(host, handler);
+      return (Class ? chainOf(Class.prototype) : [])
+        .flatMap(ownRequirements)
+        .some(({ access }) => access === 'public');
+    });
+    const needsModel = guards.some(({ answer }) => answer === 'depends');
+    // A lazy route's own `@access('public')` would lift the default guard.
+    const isSure = guards.some(
+      ({ answer, isDefault, routeName }) =>
+        answer === stop && !(isDefault && unloaded.includes(routeName)),
+    );
+    const otherwise =
+      unloaded.length > 0 ? 'unknown' : needsModel ? 'depends' : 'yes';
+    const answer = stop && isSure ? stop : otherwise;
+
+    return { name, answer, guards, unloaded, isPublic };
+  }
+
+  /** `place` counts the rules that the guard's route asks before this one. */
+  #ask(guard: ListedGuard, place: number): Partial<AskedGuard> {
+    const { asker, authorizer } = this.#inspection;
+    if (asker.status === 'loading') return { answer: 'pending' };
+    if (asker.status === 'failed')
+      return { answer: 'failed', reason: asker.error };
+    if (guard.on) return { answer: 'depends' };
+    if (guard.access) {
+      const needsUser = guard.access === 'authenticated';
+      const isMet = authorizer.identity.isSignedIn === needsUser;
+      return { answer: isMet ? 'yes' : 'no' };
+    }
+
+    const key = `${place} ${guard.routeName}`;
+    if (!this.#checks.has(key))
+      this.#checks.set(key, new Cached(() => this.#askRule(guard)));
+
+    const check = this.#inspection.latest(this.#checks.get(key)!.value);
+    const decision = check.toDecision(asker);
+    const reason = decision.error ?? decision.reason;
+    return { answer: answerOf(decision), reason, check };
+  }
+
+  #askRule({ routeName, string, attributes }: ListedGuard): Check {
+    // An engine's route is checked by the engine's abilities.
+    const { host } = this.#navigation;
+    const authorizer = authorizerIn(peekAtRoute(host, routeName).owner!)();
+    const { listeners } = authorizer;
+    const { areListening } = listeners;
+    const check = new Check(authorizer, string!, undefined, attributes);
+
+    // The app did not ask this, so its listeners are not told.
+    listeners.areListening = false;
+    try {
+      // Tracked here, as the rule may read the user after an `await`.
+      void check.asker;
+      return authorizer.answer(check);
+    } catch (error) {
+      return check.copy({ error });
+    } finally {
+      listeners.areListening = areListening;
+    }
+  }
+}
