@@ -66,6 +66,10 @@ export class Routes {
     let stop: Entry | undefined;
 
     for (const guard of listed) {
+      // Each route on the way has the default guard, and once is enough.
+      if (guard.isDefault && guards.some(({ isDefault }) => isDefault))
+        continue;
+
       const place = guards.filter(
         ({ routeName, string }) => string && routeName === guard.routeName,
       ).length;

@@ -1,3 +1,4 @@
+import { checkInspector } from '../checks/inspector.mjs';
 import { addon, BLOG, BROCCOLI, checkShared } from '../shared.mjs';
 
 /** @param {import('../shared.mjs').Run} run */
@@ -10,5 +11,6 @@ export default async function (run) {
   project.move('app/routes/admin.js', 'app/pods/admin/route.js');
   await project.install(addon(run));
 
-  await checkShared(run, { generated: 'app/pods/invoice/ability.js' });
+  const generated = 'app/pods/invoice/ability.js';
+  await checkInspector(run, await checkShared(run, { generated }));
 }

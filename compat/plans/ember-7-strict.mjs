@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { checkBundle } from '../checks/bundle.mjs';
+import { checkInspector } from '../checks/inspector.mjs';
 import { addon, checkShared, VITE } from '../shared.mjs';
 
 /** @param {import('../shared.mjs').Run} run */
@@ -8,5 +9,7 @@ export default async function (run) {
   await run.project.install(addon(run));
   assert.ok(!run.project.has('node_modules/ember-simple-auth'));
 
-  await checkBundle(run, await checkShared(run));
+  const builds = await checkShared(run);
+  await checkBundle(run, builds);
+  await checkInspector(run, builds);
 }

@@ -1,0 +1,4 @@
+import { AbilityInspector } from 'ember-abilities/inspector';
+import './nothing';
+
+window.addon = [AbilityInspector];
