@@ -60,6 +60,8 @@ export class Check {
   declare isLenient?: boolean;
   /** For the inspector, in development. */
   declare trace?: Trace;
+  /** For the inspector too: a template asked. */
+  declare isLive?: boolean;
 
   constructor(
     context: Context,

@@ -49,6 +49,7 @@ interface Microlib {
     generate(name: string, params: object): string;
     handlersFor(name: string): { handler: string; names: string[] }[];
     hasRoute(name: string): boolean;
+    names: Record<string, unknown>;
   };
 }
 
@@ -261,7 +262,7 @@ interface LazyRouter {
 export function peekAtRoute(
   host: Owner,
   name: string,
-): { isLoaded: boolean; Class?: { prototype: Route } } {
+): { isLoaded: boolean; Class?: { prototype: Route }; owner?: Owner } {
   const router: LazyRouter = host.lookup('router:main') as never;
   const engine = router._engineInfoByRoute[name];
   const owner = engine
@@ -282,5 +283,12 @@ export function peekAtRoute(
   ) {
     Class = registry.resolver?.resolve(key) ?? registry.registrations[key];
   }
-  return { isLoaded: true, Class: Class as { prototype: Route } | undefined };
+  return { isLoaded: true, Class: Class as { prototype: Route }, owner };
+}
+
+/** Every name in the router's map, with those of engines and substates. */
+export function routeNames(host: Owner): string[] {
+  const router: PrivateRouter = host.lookup('router:main') as never;
+  router.setupRouter();
+  return Object.keys(router._routerMicrolib.recognizer.names);
 }

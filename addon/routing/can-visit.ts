@@ -7,6 +7,7 @@ import { DEV } from '../ember/dev.ts';
 import { routingOf } from './routing.ts';
 import { askTogether } from './verdict.ts';
 import type { MaybePromise } from '../core/async.ts';
+import type { ForbiddenError } from '../core/errors.ts';
 import type { Level } from '../ember/router.ts';
 import type { Authorizer } from '../service/authorizer.ts';
 import type { Navigation } from './navigation.ts';
@@ -50,9 +51,10 @@ export function askVisit(
   for (const { requirement, model } of guards)
     if (requirement.on && !models.includes(model)) models.push(model);
 
-  return new Check(authorizer, routeName, models).conclude(
-    mayEnter(navigation, guards),
-  );
+  const visit = new Check(authorizer, routeName, models);
+  visit.conclude(mayEnter(navigation, guards, visit));
+  if (DEV) visit.trace!.checks = guards.flatMap(({ check }) => check ?? []);
+  return visit;
 }
 
 /** In an engine, route names are relative, as they are for its links. */
@@ -112,15 +114,19 @@ function levelsFor(
 function mayEnter(
   { authorizer, identity }: Navigation,
   guards: Guard[],
+  visit: Check,
 ): MaybePromise<boolean> {
   if (guards.length === 0) return true;
 
   const lacksModel = ({ requirement, model }: Guard) =>
     requirement.on && (model == null || isThenable(model));
+  if (DEV && guards.some(lacksModel))
+    visit.reason = 'A guard is about the model, and none was given.';
   if (identity.isUnknown || guards.some(lacksModel)) return false;
 
   return andThen(askTogether(authorizer, guards, false), (denial) => {
     if (denial?.isFailure) throw denial.error;
+    if (DEV) visit.reason = (denial?.error as ForbiddenError)?.reason;
     return !denial;
   });
 }

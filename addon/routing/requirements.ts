@@ -1,5 +1,6 @@
 import { chainOf } from '../core/properties.ts';
 import type Route from '@ember/routing/route';
+import type { Check } from '../core/check.ts';
 import type { Attributes } from '../core/types.ts';
 import type { Level } from '../ember/router.ts';
 
@@ -19,6 +20,8 @@ export interface Guard {
   requirement: Requirement;
   route?: Route;
   model?: unknown;
+  /** For the inspector, in development: what it last asked. */
+  check?: Check;
 }
 
 /** On a route class's prototype: what its own decorators ask for, from the top one down. */

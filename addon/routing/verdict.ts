@@ -1,5 +1,6 @@
 import { andThen, attempt, isThenable } from '../core/async.ts';
 import { ForbiddenError } from '../core/errors.ts';
+import { DEV } from '../ember/dev.ts';
 import { ownerOf } from '../ember/owner.ts';
 import { authorizerIn } from '../service/lookup.ts';
 import type { MaybePromise } from '../core/async.ts';
@@ -78,6 +79,7 @@ function ask(
     const nearest = route ? authorizerIn(ownerOf(route))() : authorizer;
     const check = nearest.ask(string!, model, attributes);
     check.isEnforced = isEnforced;
+    if (DEV) guard.check = check;
 
     return andThen(check.settle(), (answer) =>
       answer.allowed ? undefined : deny({ ...answer, model }),

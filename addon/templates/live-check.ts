@@ -68,6 +68,7 @@ export class LiveCheck {
     this.#stopWaiting();
 
     let check = this.question();
+    if (DEV) check.isLive = true;
     try {
       check = this.#answer(check, check.context as Authorizer);
       if (check.pending) return this.#follow(check, check.pending, kept);
