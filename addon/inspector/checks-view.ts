@@ -121,7 +121,9 @@ function summary(view: View, { answer, decision, checks }: Outcome): Child {
   const isForced =
     check.decidedBy === 'override' && forces.all.has(ruleKeyOf(check) ?? '');
   const decider =
-    answer === 'pending' ? undefined : check.decidedBy && DECIDERS[check.decidedBy];
+    answer === 'pending'
+      ? undefined
+      : check.decidedBy && DECIDERS[check.decidedBy];
 
   return h(
     'summary',
@@ -153,9 +155,12 @@ function facts(
       isHeld,
     ]),
   );
-  const subjects = [...new Map(checks.map(withModel)).values()].filter(hasSubject);
+  const subjects = [...new Map(checks.map(withModel)).values()].filter(
+    hasSubject,
+  );
   const fact = (name: string, content: Child) =>
-    content && h('div', { 'data-key': name }, h('dt', {}, name), h('dd', {}, content));
+    content &&
+    h('div', { 'data-key': name }, h('dt', {}, name), h('dd', {}, content));
 
   return h(
     'dl',
@@ -165,7 +170,9 @@ function facts(
     fact(
       'Decided by',
       answer !== 'pending' &&
-        (isVisit(checks[0]) ? 'the guards of the route' : decidedBy && DECIDERS[decidedBy]),
+        (isVisit(checks[0])
+          ? 'the guards of the route'
+          : decidedBy && DECIDERS[decidedBy]),
     ),
     fact(
       'Grants',

@@ -2,7 +2,8 @@ import { attempt, isThenable } from '../core/async.ts';
 import { readField } from '../ember/read.ts';
 import type { Check } from '../core/check.ts';
 
-const SECRET_KEY = /token(?!_?type)|secret|password|jwt|authorization|api.?key/i;
+const SECRET_KEY =
+  /token(?!_?type)|secret|password|jwt|authorization|api.?key/i;
 const LIKE_A_TOKEN = /\beyJ[\w-]+\.[\w-]+\.[\w-]*|\bBearer [\w.~+/=-]{8,}/g;
 const HIDDEN = '[hidden]';
 const SHORTEST_SECRET = 6;
@@ -56,7 +57,9 @@ export function textOf(value: unknown): string {
   if (Object(value) !== value) return String(value);
 
   const message = fieldOf(value, 'message');
-  return message ? `${fieldOf(value, 'name') ?? 'Error'}: ${message}` : 'object';
+  return message
+    ? `${fieldOf(value, 'name') ?? 'Error'}: ${message}`
+    : 'object';
 }
 
 function nameOf(value: unknown, isItem = false): string {

@@ -66,10 +66,15 @@ export class Panel implements View {
     const start = performance.now();
     const focused = this.#shadow.activeElement as HTMLElement | null;
     this.#followRoutes();
-    patch(this.#root, h('div', {}, this.#isOpen && this.#panel(), this.#button()));
+    patch(
+      this.#root,
+      h('div', {}, this.#isOpen && this.#panel(), this.#button()),
+    );
 
     if (focused && focused !== this.#shadow.activeElement) {
-      const next = focused.isConnected ? focused : this.#find('.content, .launcher');
+      const next = focused.isConnected
+        ? focused
+        : this.#find('.content, .launcher');
       next.focus({ preventScroll: true });
     }
     this.#lastDrawing = performance.now() - start;
@@ -77,7 +82,10 @@ export class Panel implements View {
 
   #drawSoon(): void {
     // All that a closed panel shows is whether anything is forced.
-    if (this.#isDue || !(this.#isOpen || this.#find('.launcher').dataset['forced']))
+    if (
+      this.#isDue ||
+      !(this.#isOpen || this.#find('.launcher').dataset['forced'])
+    )
       return;
 
     const release = holdTests();
@@ -173,7 +181,11 @@ export class Panel implements View {
         undo();
         this.draw();
       };
-      return h('button', { 'aria-label': label, 'data-key': label, onclick }, text);
+      return h(
+        'button',
+        { 'aria-label': label, 'data-key': label, onclick },
+        text,
+      );
     };
 
     return (

@@ -56,7 +56,8 @@ export function some<T>(
 
   return [
     items.slice(0, limit + extra).map(show),
-    rest > 0 && h('button.more', { onclick }, `Show more (${count(rest)} left)`),
+    rest > 0 &&
+      h('button.more', { onclick }, `Show more (${count(rest)} left)`),
   ];
 }
 

@@ -20,7 +20,9 @@ export function routesView(view: View, all: RouteRow[]): Child {
         row.name,
         row.answer,
         isUnguarded(row) ? 'unguarded' : '',
-        ...row.guards.map((guard) => `${nameOf(guard)} ${originOf(guard, row)}`),
+        ...row.guards.map(
+          (guard) => `${nameOf(guard)} ${originOf(guard, row)}`,
+        ),
       ].join('\n'),
     ),
   );
@@ -33,7 +35,11 @@ export function routesView(view: View, all: RouteRow[]): Child {
       'h3',
       {},
       'May this user enter? ',
-      h('span.count', {}, `${count(rows.length)}, ${count(unguarded)} unguarded`),
+      h(
+        'span.count',
+        {},
+        `${count(rows.length)}, ${count(unguarded)} unguarded`,
+      ),
     ),
     rows.length === 0 && note('No match.'),
     some(view, 'routes', 100, rows, (row) => card(view, row)),
@@ -61,7 +67,9 @@ function card(view: View, row: RouteRow): Child {
     ),
     guards.map((guard) => line(view, guard, row)),
     unloaded.length > 0 &&
-      note(`The code of ${unloaded[0]} has not loaded, so its guards are unknown.`),
+      note(
+        `The code of ${unloaded[0]} has not loaded, so its guards are unknown.`,
+      ),
   );
 }
 
@@ -94,7 +102,10 @@ function originOf(
   { name }: RouteRow,
 ): string {
   if (isDefault) return 'by protectRoutes';
-  return [on && 'on the model', routeName !== name && `inherited from ${routeName}`]
+  return [
+    on && 'on the model',
+    routeName !== name && `inherited from ${routeName}`,
+  ]
     .filter(Boolean)
     .join(', ');
 }

@@ -1,7 +1,7 @@
 import { Check } from '../core/check.ts';
 import { chainOf } from '../core/properties.ts';
 import { Cached } from '../ember/cached.ts';
-import { peekAtRoute } from '../ember/router.ts';
+import { peekAtRoute, routeNames } from '../ember/router.ts';
 import { listGuards } from '../routing/list-guards.ts';
 import { ownRequirements } from '../routing/requirements.ts';
 import { routingOf } from '../routing/routing.ts';
@@ -52,7 +52,7 @@ export class Routes {
     const current = navigation.page.at(-1)?.name;
 
     // The name of a parent is only another name for its index route.
-    return internals.routeNames
+    return routeNames(navigation.host)
       .filter((name) => internals.pathTo(name).at(-1)?.handler === name)
       .filter((name) => !navigation.substateOf(name))
       .sort()
@@ -73,7 +73,10 @@ export class Routes {
       const place = guards.filter(
         ({ routeName, string }) => string && routeName === guard.routeName,
       ).length;
-      const asked: AskedGuard = { ...guard, ...(!stop && this.#ask(guard, place)) };
+      const asked: AskedGuard = {
+        ...guard,
+        ...(!stop && this.#ask(guard, place)),
+      };
       if (STOPS.includes(asked.answer)) stop = asked.answer;
       guards.push(asked);
     }

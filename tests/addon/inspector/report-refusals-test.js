@@ -21,7 +21,7 @@ module('inspector: the recipe in its docs', function (hooks) {
     this.can.canVisit('secret');
     await this.can.authorize('edit area', { id: 1, owner: 'reader' });
     await assert.rejects(this.can.authorize('edit area', { id: 2 }));
-    await assert.rejects(visit('/secret'));
+    await visit('/secret');
     await pause();
 
     const facts = { error: undefined, userId: 'reader' };

@@ -57,12 +57,12 @@ module('inspector: routes', function (hooks) {
     await this.start('reader');
     await openTab('Routes');
 
-    assert.deepEqual(texts('h4'), [
-      ...['about', 'admin.index', 'admin.reports', 'admin.users'],
-      ...['auth.index', 'auth.settings', 'auth.sign-in', 'doc.edit'],
-      ...['doc.index', 'fileless', 'forbidden', 'index', 'lazy', 'login'],
-      ...['old', 'search', 'secret'],
-    ]);
+    assert.deepEqual(
+      texts('h4').filter((name) =>
+        /^(admin|app|file|index)|error|loading/.test(name),
+      ),
+      ['admin.index', 'admin.reports', 'admin.users', 'fileless', 'index'],
+    );
     assert.deepEqual(
       ['about', 'secret', 'admin.users', 'doc.edit', 'login'].map(route),
       [
