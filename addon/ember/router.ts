@@ -241,6 +241,7 @@ function intercept(
 
 interface Peekable extends Owner {
   __registry__: {
+    normalize(name: string): string;
     registrations: Record<string, unknown>;
     resolver?: { resolve(name: string): unknown } | null;
     fallback: Peekable['__registry__'] | null;
@@ -273,7 +274,7 @@ export function peekAtRoute(
     return { isLoaded: false };
 
   // Not `factoryFor`: it would remember a miss, and a lazy route would lose its class and its guards.
-  const key = `route:${engine?.localFullName ?? name}`;
+  const fullName = `route:${engine?.localFullName ?? name}`;
   let Class: unknown;
   for (
     let registry: Peekable['__registry__'] | null = (owner as Peekable)
@@ -281,6 +282,7 @@ export function peekAtRoute(
     registry && !Class;
     registry = registry.fallback
   ) {
+    const key = registry.normalize(fullName);
     Class = registry.resolver?.resolve(key) ?? registry.registrations[key];
   }
   return { isLoaded: true, Class: Class as { prototype: Route }, owner };
