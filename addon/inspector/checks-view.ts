@@ -14,7 +14,7 @@ import {
 import type { Check } from '../core/check.ts';
 import type { DecidedBy } from '../core/types.ts';
 import type { Child } from './dom.ts';
-import type { Outcome, Question } from './outcomes.ts';
+import type { Answer, Outcome, Question } from './outcomes.ts';
 import type { View } from './parts.ts';
 
 const DECIDERS: Record<DecidedBy, string> = {
@@ -27,9 +27,8 @@ const DECIDERS: Record<DecidedBy, string> = {
 
 export function checksView(view: View): Child {
   const { live, history } = view.inspection;
-  const inner = new Set(
-    live.flatMap(({ trace }) => trace?.checks ?? []).map(({ trace }) => trace),
-  );
+  // An async check and its answer share a trace.
+  const inner = new Set(innerOf(live).map(({ trace }) => trace));
   const earlier = history.checks.filter(({ trace }) => !inner.has(trace));
 
   return [
@@ -120,10 +119,7 @@ function summary(view: View, { answer, decision, checks }: Outcome): Child {
   const why = decision.error ?? decision.reason;
   const isForced =
     check.decidedBy === 'override' && forces.all.has(ruleKeyOf(check) ?? '');
-  const decider =
-    answer === 'pending'
-      ? undefined
-      : check.decidedBy && DECIDERS[check.decidedBy];
+  const decider = deciderOf(answer, check);
 
   return h(
     'summary',
@@ -147,8 +143,8 @@ function facts(
 ): Child {
   const { inspection } = view;
   const { labels } = inspection;
-  const [{ ability, rule, decidedBy, trace }] = checks;
-  const inner = trace?.checks ?? [];
+  const [{ ability, rule, trace }] = checks;
+  const inner = innerOf(checks);
   const grants = new Map(
     trace?.grants.map(({ kind, name, isHeld }) => [
       `${isHeld ? 'has' : 'lacks'} ${kind.slice(0, -1)} ${labels.text(name)}`,
@@ -167,13 +163,7 @@ function facts(
     {},
     fact('Ability', ability && h('code', {}, labels.text(ability))),
     fact('Rule', rule && h('code', {}, labels.text(rule))),
-    fact(
-      'Decided by',
-      answer !== 'pending' &&
-        (isVisit(checks[0])
-          ? 'the guards of the route'
-          : decidedBy && DECIDERS[decidedBy]),
-    ),
+    fact('Decided by', deciderOf(answer, checks[0])),
     fact(
       'Grants',
       grants.size > 0 &&
@@ -198,6 +188,16 @@ function facts(
           : 'More checks, too deep to show.'),
     ),
   );
+}
+
+function innerOf(checks: Check[]): Check[] {
+  return checks.flatMap(({ trace }) => trace?.checks ?? []);
+}
+
+function deciderOf(answer: Answer, check: Check): string | undefined {
+  if (answer === 'pending') return undefined;
+  if (isVisit(check)) return 'the guards';
+  return check.decidedBy && DECIDERS[check.decidedBy];
 }
 
 /** So that a model is listed once, unless attributes may tell its checks apart. */

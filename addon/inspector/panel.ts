@@ -148,6 +148,7 @@ export class Panel implements View {
   #panel(): Child {
     const user = readUser(this.inspection.authorizer, this.inspection.asker);
     const close = () => this.#toggle();
+    const move = () => void this.#root.classList.toggle('left');
 
     return h(
       'div.panel',
@@ -162,7 +163,12 @@ export class Panel implements View {
         {},
         h('h2', {}, 'Abilities'),
         h(`span.who.${user.status}`, {}, whoIs(this, user)),
-        h('button.close', { 'aria-label': 'Close', onclick: close }, '×'),
+        h(
+          'button.icon.move',
+          { 'aria-label': 'Move to the other side', onclick: move },
+          '⇄',
+        ),
+        h('button.icon', { 'aria-label': 'Close', onclick: close }, '×'),
       ),
       h('div.forces', { role: 'status' }, this.#forces()),
       h('div.tools', {}, this.#tabs(), this.#searchBox()),

@@ -38,7 +38,7 @@ export function routesView(view: View, all: RouteRow[]): Child {
       h(
         'span.count',
         {},
-        `${count(rows.length)}, ${count(unguarded)} unguarded`,
+        `${count(unguarded)} of ${count(rows.length)} unguarded`,
       ),
     ),
     rows.length === 0 && note('No match.'),

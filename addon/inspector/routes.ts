@@ -65,11 +65,7 @@ export class Routes {
     const guards: AskedGuard[] = [];
     let stop: Entry | undefined;
 
-    for (const guard of listed) {
-      // Each route on the way has the default guard, and once is enough.
-      if (guard.isDefault && guards.some(({ isDefault }) => isDefault))
-        continue;
-
+    for (const guard of withoutRepeats(listed)) {
       const place = guards.filter(
         ({ routeName, string }) => string && routeName === guard.routeName,
       ).length;
@@ -143,4 +139,13 @@ export class Routes {
       listeners.areListening = areListening;
     }
   }
+}
+
+/** Each route on the way has the default guard, even one that asks for a sign-in itself. */
+function withoutRepeats(guards: ListedGuard[]): ListedGuard[] {
+  const signIns = guards.filter(({ access }) => access === 'authenticated');
+  const first = signIns.findLast(
+    ({ routeName }) => routeName === signIns[0]!.routeName,
+  );
+  return guards.filter((guard) => !guard.isDefault || guard === first);
 }

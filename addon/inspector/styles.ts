@@ -43,15 +43,17 @@ button:hover { border-color: var(--quiet); }
   width: 460px; height: min(700px, 100dvh - 66px);
   border: 1px solid var(--line); border-radius: 12px; background: var(--card);
 }
+.root.left { inset: auto auto 12px 12px; align-items: start; }
 @media (max-width: 600px) {
-  .root { inset: auto 6px 6px 6px; width: auto; }
+  .move { display: none; }
+  .root, .root.left { inset: auto 6px 6px 6px; width: auto; }
   .panel { width: 100%; height: 62dvh; }
 }
 
 .top { display: flex; align-items: center; gap: 10px; padding: 8px 8px 8px 14px; }
 h2 { flex: none; font-size: 15px; }
 .who { flex: 1; overflow: hidden; color: var(--quiet); text-overflow: ellipsis; white-space: nowrap; }
-.close { width: 28px; height: 28px; padding: 0; border-color: transparent; font-size: 18px; }
+.icon { flex: none; width: 28px; height: 28px; padding: 0; border-color: transparent; font-size: 18px; }
 
 .forces {
   display: flex; flex: none; flex-wrap: wrap; align-items: center; gap: 6px;
@@ -78,7 +80,9 @@ h3 .count { margin-left: 4px; font-weight: 400; letter-spacing: 0; text-transfor
 .card.unguarded { border-color: var(--loud); box-shadow: inset 3px 0 var(--loud); }
 .card > header, summary, .guard { display: flex; align-items: baseline; gap: 8px; padding: 3px 4px; }
 .card > .note { padding: 3px 4px; }
-h4, .why { flex: 1; min-width: 0; }
+.card > header { flex-wrap: wrap; row-gap: 2px; }
+h4 { flex: auto; }
+.why { flex: 1; min-width: 0; }
 summary { border-radius: 6px; cursor: pointer; }
 summary:hover { background: var(--page); }
 summary::-webkit-details-marker { display: none; }
@@ -89,7 +93,7 @@ summary::after {
 [open] > summary::after { rotate: 45deg; }
 
 dl { margin: 2px 4px 4px; padding-left: 10px; border-left: 2px solid var(--line); }
-dl > div { display: grid; grid-template-columns: 76px minmax(0, 1fr); align-items: baseline; padding: 1px 0; }
+dl > div { display: grid; grid-template-columns: 84px minmax(0, 1fr); align-items: baseline; padding: 1px 0; }
 dl > [data-key=Asked] { display: block; }
 dt { color: var(--quiet); }
 

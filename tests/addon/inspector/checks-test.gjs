@@ -5,6 +5,7 @@ import { deferred, pause } from 'dummy/tests/helpers/async';
 import { Ability, ability, can, cannot, CanService } from 'ember-abilities';
 import { Ability as ClassicAbility } from 'ember-abilities/classic';
 import { AbilityInspector } from 'ember-abilities/inspector';
+import { PolicyService, RemoteAbility } from 'ember-abilities/remote';
 import { deny } from 'ember-abilities/test-support';
 import { module, test } from 'qunit';
 import {
@@ -189,6 +190,31 @@ module('inspector: checks', function (hooks) {
       'write post': ['no Writers only'],
     });
     assert.deepEqual(listed(HISTORY), { 'edit post': ['no Not yours'] });
+  });
+
+  test("shows the server's answer and reason", async function (assert) {
+    this.define(
+      'note',
+      class extends RemoteAbility {
+        canEdit() {
+          return this.ask('edit');
+        }
+      },
+    );
+    this.owner.register(
+      'service:policy',
+      class extends PolicyService {
+        decide = async () => [{ allowed: false, reason: 'Locked' }];
+      },
+    );
+    await render(
+      <template>
+        <AbilityInspector @open={{true}} />
+        {{can "edit note" mine}}
+      </template>,
+    );
+    assert.deepEqual(listed(), { 'edit note': ['no Locked'] });
+    assert.strictEqual(factsOf('edit note')['Decided by'], 'the server');
   });
 
   test('searches strings, reasons, grants and models', async function (assert) {

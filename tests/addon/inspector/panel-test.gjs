@@ -167,6 +167,12 @@ module('inspector: the panel', function (hooks) {
     assert.strictEqual(shadow().activeElement, one('[role=tabpanel]'));
   });
 
+  test('moves out of the way', async function (assert) {
+    await render(Open);
+    await press('Move to the other side');
+    assert.true(one('.root').getBoundingClientRect().left < 20);
+  });
+
   test('styles go neither in nor out', async function (assert) {
     const PROPERTIES = ['color', 'font', 'letterSpacing', 'padding', 'width'];
     const looks = (...elements) =>

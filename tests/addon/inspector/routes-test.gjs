@@ -1,4 +1,5 @@
-import { settled } from '@ember/test-helpers';
+import { click, settled } from '@ember/test-helpers';
+import { setupDemo, visitAs } from 'dummy/tests/acceptance/setup';
 import { Box } from 'dummy/tests/helpers/app';
 import {
   adminsOnly,
@@ -164,5 +165,24 @@ module('inspector: routes', function (hooks) {
     assert.deepEqual(listed(HISTORY), {
       'enter area': ['yes by an override forced enforced'],
     });
+
+    assert.dom('[data-page="admin.users"]').exists();
+    await press('Reset all');
+    assert.dom('[data-page="admin.users"]').doesNotExist();
+  });
+});
+
+module('Demo: the inspector', function (hooks) {
+  setupDemo(hooks);
+
+  test('finds the guards of nested routes in their files', async function (assert) {
+    await visitAs('reader', '/');
+    await click(one('.launcher'));
+    await openTab('Routes');
+
+    assert.deepEqual(['posts.new', 'posts.edit'].map(route), [
+      'no posts.new no write post Only authors can write posts.',
+      'depends posts.edit yes signed in depends edit post on the model',
+    ]);
   });
 });
