@@ -1,6 +1,4 @@
-import { setComponentTemplate } from '@ember/component';
 import templateOnly from '@ember/component/template-only';
-import { precompileTemplate } from '@ember/template-compilation';
 import { importSync, isDevelopingApp, macroCondition } from '@embroider/macros';
 import type { TOC } from '@ember/component/template-only';
 
@@ -9,10 +7,8 @@ export const AbilityInspector = (
   macroCondition(isDevelopingApp())
     ? // Not an `import`, so that leaving the panel out does not depend on a bundler's tree shaking.
       (importSync('./inspector/component.js') as { default: object }).default
-    : setComponentTemplate(
-        precompileTemplate('', { strictMode: true }),
-        templateOnly(),
-      )
+    : // With no template, which would put this file's path into the build.
+      templateOnly()
 ) as TOC<{
   Args: {
     /** Starts with the panel open. */

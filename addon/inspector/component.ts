@@ -23,8 +23,9 @@ const panel = setModifierManager(
   () => ({
     capabilities: modifierCapabilities('3.22', { disableAutoTracking: true }),
     createModifier: () => ({}),
-    installModifier(_: object, host: Element, { positional }) {
-      new Panel(host, positional[0] as Inspection, Boolean(positional[1]));
+    installModifier(_: object, host: Element, args: unknown) {
+      const { positional } = args as { positional: [Inspection, unknown] };
+      new Panel(host, positional[0], Boolean(positional[1]));
     },
     updateModifier: ignore,
     destroyModifier: ignore,
