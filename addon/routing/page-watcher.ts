@@ -104,10 +104,16 @@ export class PageWatcher {
       const mustAsk = !tracked || this.#restarts++ === 1;
       let denial = await (mustAsk ? this.#askAgain(round) : tracked.verdict);
 
-      if (denial && !mustAsk && isLatest() && !identity.isUnknown) {
+      // One `if`: webpack 5.114's minifier merges two of them here into a syntax error.
+      if (
+        denial &&
+        !mustAsk &&
+        isLatest() &&
+        !identity.isUnknown &&
         // Only the app knows whether its user is missing or still on the way.
-        if (identity.hasOwnReady || (DEV && this.#mayBeAssertion(denial)))
-          denial = await this.#askAgain(round);
+        (identity.hasOwnReady || (DEV && this.#mayBeAssertion(denial)))
+      ) {
+        denial = await this.#askAgain(round);
       }
       // Another round is about to start.
       if (!isLatest() || tracked?.isCurrent() === false) return;
