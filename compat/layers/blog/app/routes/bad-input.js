@@ -22,6 +22,11 @@ const CHECKS = {
 export default class BadInputRoute extends Route {
   @service can;
 
+  // A public route does not wait for the user.
+  beforeModel() {
+    return this.can.ready();
+  }
+
   model() {
     const stop = this.can.onDecision(({ string, allowed, decidedBy }) => {
       console.log(`Decided: ${string}, ${allowed}, ${decidedBy}`);
