@@ -85,9 +85,8 @@ function judgeAbility({ text: { parts }, rule, property }, view, uses) {
   const found = parts.length === 1 ? view.findAbility([name]) : undefined;
   const words = property?.parts.length === 1 ? property.parts[0] : undefined;
 
-  for (const ability of parts.length > 1
-    ? view.app.abilities
-    : (found?.abilities ?? [])) {
+  if (parts.length > 1) uses.addEverywhere(words);
+  for (const ability of found?.abilities ?? []) {
     if (rule) uses.add(ability, rule);
     else if (words) uses.add(ability, ability.ruleFor(words));
     else if (property) uses.addAll(ability);
@@ -169,18 +168,11 @@ function unknownAbility(name, view, asked, respell) {
 function useBuilt(parts, view, uses) {
   const [, first = ''] = /^\s*([a-z]+)/i.exec(parts[0] ?? '') ?? [];
   const [, last] = /\s(\S+)\s*$/.exec(parts.at(-1) ?? '') ?? [];
-  const word = last && dasherize(last);
-  const abilities = word
-    ? (view.findAbility([word, view.app.inflector.singularize(word)])
-        ?.abilities ?? [])
-    : view.app.abilities;
+  if (!last) return uses.addEverywhere(first);
 
-  for (const ability of abilities) {
-    const start = first ? ability.ruleFor(first) : '';
-    for (const rule of ability.rules) {
-      if (rule.startsWith(start)) uses.add(ability, rule);
-    }
-  }
+  const word = dasherize(last);
+  const found = view.findAbility([word, view.app.inflector.singularize(word)]);
+  for (const ability of found?.abilities ?? []) uses.addAll(ability, first);
 }
 
 module.exports = { judgeAbility, judgeString };

@@ -26,7 +26,7 @@ class Snapshot {
   /** @param {string} root */
   constructor(root) {
     this.app = new App(root);
-    this.hasAbilities = this.app.abilities.length > 0;
+
     this.#watch();
   }
 
@@ -42,9 +42,9 @@ class Snapshot {
    * @param {string} text
    */
   errorsIn(file, text) {
-    if (!this.hasAbilities) return [];
-
     const { app } = this;
+    if (app.abilities.length === 0) return [];
+
     this.#mayAsk ??= sieveFor(app);
     const saved = app.kept.get(file);
     const module = saved?.text === text ? saved : app.read(file, text);

@@ -45,7 +45,7 @@ function checkFile(app, module, uses) {
     if (typeof verdict === 'object')
       faults.push({ ...verdict, at: ask.text.at });
   }
-  if (app.definesAbility(module)) {
+  if (app.abilitiesByFile.has(module.file)) {
     for (const fault of findAlwaysTrue(reading)) {
       faults.push({ kind: 'rule-not-called', ...fault });
     }

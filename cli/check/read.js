@@ -117,7 +117,9 @@ class Reading {
     if (!self?.extends(ABILITY)) return [];
 
     const [layer] = self.layers;
-    const heirs = app.abilities.filter(({ layers }) => layers.includes(layer));
+    const heirs = [...(app.abilitiesByFile.get(this.module.file) ?? [])].filter(
+      ({ layers }) => layers.includes(layer),
+    );
     return [...new Set([app.abilityOf(self.value), ...heirs])];
   };
 }

@@ -19,6 +19,8 @@ class Uses {
   #rules = new Map();
   /** @type {Set<Ability>} */
   #held = new Set();
+  /** @type {Set<string>} */
+  #everywhere = new Set();
 
   /**
    * @param {Ability} ability
@@ -28,9 +30,21 @@ class Uses {
     this.#rules.set(ability, (this.#rules.get(ability) ?? new Set()).add(rule));
   }
 
-  /** @param {Ability} ability */
-  addAll(ability) {
-    for (const rule of ability.rules) this.add(ability, rule);
+  /**
+   * Each rule whose words start so.
+   *
+   * @param {Ability} ability
+   */
+  addAll(ability, words = '') {
+    const start = words && ability.ruleFor(words);
+    for (const rule of ability.rules) {
+      if (rule.startsWith(start)) this.add(ability, rule);
+    }
+  }
+
+  /** The same, for a check that may be of any ability. */
+  addEverywhere(words = '') {
+    this.#everywhere.add(words);
   }
 
   /**
@@ -51,6 +65,7 @@ class Uses {
     /** @type {Map<Path, boolean>} */
     const isUsed = new Map();
     for (const ability of abilities) {
+      for (const words of this.#everywhere) this.addAll(ability, words);
       const members = ability.layers.flatMap(membersOf);
       const own = readBy(members);
       const reaches = (/** @type {string} */ rule) =>

@@ -31,8 +31,11 @@ class App extends Project {
   #setups = new Map();
   /** @type {WeakMap<object, Ability>} */
   #abilities = new WeakMap();
-  /** @type {Set<string> | undefined} */
-  #abilityFiles;
+  /**
+   * The abilities that have a class, or a mixin, in each file.
+   * @type {Map<string, Set<Ability>>}
+   */
+  abilitiesByFile = new Map();
 
   /** @param {string} root */
   constructor(root) {
@@ -53,10 +56,18 @@ class App extends Project {
         ),
       );
     }
+
+    /** Every ability of the app and its engines. */
+    this.abilities = this.#findAbilities();
+    for (const ability of this.abilities) {
+      for (const { file } of ability.layers.map(Module.of)) {
+        const known = this.abilitiesByFile.get(file) ?? new Set();
+        this.abilitiesByFile.set(file, known.add(ability));
+      }
+    }
   }
 
-  /** Every ability of the app and its engines. */
-  get abilities() {
+  #findAbilities() {
     const files = [this.host, ...this.engines.values()].flatMap((namespace) =>
       namespace.abilityNames.flatMap((name) =>
         namespace.resolve('ability', name),
@@ -68,20 +79,6 @@ class App extends Project {
     return [...files.map((file) => this.defaultOf(file)), ...registered].map(
       (value) => this.abilityOf(value),
     );
-  }
-
-  /**
-   * Whether some ability has a class, or a mixin, in this file.
-   *
-   * @param {Module} module
-   */
-  definesAbility({ file }) {
-    this.#abilityFiles ??= new Set(
-      this.abilities.flatMap(({ layers }) =>
-        layers.map((it) => Module.of(it).file),
-      ),
-    );
-    return this.#abilityFiles.has(file);
   }
 
   /** @param {string} file */
