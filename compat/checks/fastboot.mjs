@@ -60,10 +60,10 @@ function cookieFor(user) {
  * Gives a function that renders a page, in one sandbox whose visits share the app's modules.
  * @param {Run['project']} project
  * @param {string} build
- * @param {(url: string, options?: RequestInit) => Promise<unknown>} fetch
+ * @param {{ fetch(url: string, options?: RequestInit): unknown, AbortController?: unknown }} provided Globals.
  * @returns {(user: string | null, url: string) => Promise<string>} Its status and its content.
  */
-export function startFastBoot(project, build, fetch) {
+export function startFastBoot(project, build, provided) {
   const FastBoot = createRequire(project.path('package.json'))('fastboot');
   const server = new FastBoot({
     distPath: build,
@@ -71,7 +71,7 @@ export function startFastBoot(project, build, fetch) {
       ...globals,
       // Ember logs each ForbiddenError that reaches an error page.
       console: { ...console, error() {} },
-      fetch,
+      ...provided,
     }),
   });
 
@@ -101,7 +101,7 @@ export function startFastBoot(project, build, fetch) {
 export async function checkFastBoot({ project, report }, build) {
   const signedIn = VISITS.filter(([user]) => user).length;
   let fetch = heldFetch(signedIn);
-  const render = startFastBoot(project, build, (url) => fetch(url));
+  const render = startFastBoot(project, build, { fetch: (url) => fetch(url) });
 
   // The second round meets whatever the first left behind, in the other order.
   for (const [round, visits] of [VISITS, VISITS.toReversed()].entries()) {

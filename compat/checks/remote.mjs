@@ -152,9 +152,10 @@ const VISITS = [
  * @param {Setting} setting
  */
 async function checkOnServer({ project, report }, build, { origin, letEdit }) {
-  const render = startFastBoot(project, build, (path, options) =>
-    fetch(origin + path, options),
-  );
+  const render = startFastBoot(project, build, {
+    AbortController,
+    fetch: (path, options) => fetch(origin + path, options),
+  });
 
   await letEdit('owner');
   await Promise.all(
