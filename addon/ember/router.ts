@@ -4,6 +4,7 @@
 // lazy route or an engine's, or gives the URL that a link was going to.
 
 import { attempt, ignore, isThenable } from '../core/async.ts';
+import { isSame } from '../core/same.ts';
 import type Owner from '@ember/owner';
 import type Route from '@ember/routing/route';
 import type Transition from '@ember/routing/transition';
@@ -21,6 +22,7 @@ interface RouteInfo {
   /** Missing while a lazy route loads. */
   route: Route;
   routePromise: PromiseLike<Route>;
+  params: object;
   context?: unknown;
   resolve: (transition: Transition) => unknown;
   serialize(model: unknown): object | undefined;
@@ -28,6 +30,7 @@ interface RouteInfo {
 
 interface State {
   routeInfos?: RouteInfo[];
+  queryParams?: object;
 }
 
 interface PrivateTransition extends State {
@@ -42,6 +45,7 @@ interface PrivateTransition extends State {
 interface Microlib {
   activeTransition: Transition | undefined;
   currentRouteInfos: RouteInfo[] | undefined;
+  state: State;
   generateNewState: (intent: unknown) => State | null;
   getRoute(name: string): MaybePromise<Route>;
   toReadOnlyInfos: (transition: Transition, state: State) => void;
@@ -133,6 +137,18 @@ export class RouterInternals {
     microlib.generateNewState = (intent) => cover(recognize(intent));
     cover(inside(first));
     cover(inside(microlib.activeTransition!));
+  }
+
+  /** Whether `transition` changes nothing but the query of the current page. */
+  isQueryChange(transition: Transition): boolean {
+    const { state } = this.#microlib;
+    const pathOf = ({ routeInfos }: State) =>
+      routeInfos?.map(({ name, params }) => [name, params]);
+
+    return (
+      isSame(pathOf(inside(transition)), pathOf(state), 3) &&
+      !isSame(transition.to?.queryParams, state.queryParams, 2)
+    );
   }
 
   /** Whether an error substate or an `error` action has taken `error`. */

@@ -31,16 +31,17 @@ export function askVisit(
   const models = [...given];
   if (Object.hasOwn(models.at(-1) ?? {}, 'queryParams')) models.pop();
 
+  const visit = new Check(authorizer, routeName, models);
   const path = internals.pathTo(name);
   const routes = path.map(({ handler }) => internals.routeNamed(handler));
   if (routes.some(isThenable)) {
     // Once a lazy route has loaded, the question is asked afresh, so that its rules are tracked.
     const loaded = new Cell(false);
     void loaded.value;
-    return new Check(authorizer, routeName, models).conclude(
-      Promise.all(routes as Promise<Route>[]).then(
-        () => !(loaded.value = true),
-      ),
+    return visit.conclude(
+      Promise.all(routes as Promise<Route>[]).then(() => {
+        loaded.value = true;
+      }),
     );
   }
 
@@ -51,7 +52,10 @@ export function askVisit(
   for (const { requirement, model } of guards)
     if (requirement.on && !models.includes(model)) models.push(model);
 
-  const visit = new Check(authorizer, routeName, models);
+  if (guards.length === 0) return visit.conclude(true);
+
+  // Noting who asks lets a template keep a yes while the same person is asked again.
+  void visit.asker;
   visit.conclude(mayEnter(navigation, guards, visit));
   if (DEV) visit.trace!.checks = guards.flatMap(({ check }) => check ?? []);
   return visit;
@@ -116,8 +120,6 @@ function mayEnter(
   guards: Guard[],
   visit: Check,
 ): MaybePromise<boolean> {
-  if (guards.length === 0) return true;
-
   const lacksModel = ({ requirement, model }: Guard) =>
     requirement.on && (model == null || isThenable(model));
   if (DEV && guards.some(lacksModel))

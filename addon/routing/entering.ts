@@ -61,25 +61,27 @@ export class Entering {
     guards: Guard[],
   ): MaybePromise<boolean> {
     const { identity } = authorizer;
-    const record = recordOf(transition);
+    const passes = (recordOf(transition).passes ??=
+      this.#navigation.passesFor(transition));
 
-    const unpassed = () => {
-      const { passed } = record;
-      return transition.isAborted
-        ? []
-        : guards.filter(
-            (guard) =>
-              passed?.facts !== identity.facts ||
-              !passed.guards.some((other) => isSame(guard, other)),
-          );
-    };
+    const unpassed = () =>
+      guards.filter(
+        (guard) =>
+          !transition.isAborted &&
+          !passes.some(
+            (pass) => pass.facts === identity.facts && isSame(guard, pass),
+          ),
+      );
 
     const ask = () => {
       const { facts } = identity;
-      return andThen(askInTurn(authorizer, unpassed()), (denial) => {
-        if (!denial) record.passed = { guards, facts };
-        if (!denial && identity.isSignedIn) this.#wayBack.admit();
-        return denial;
+      const asked = unpassed();
+      return andThen(askInTurn(authorizer, asked), (denial) => {
+        if (denial) return denial;
+
+        passes.push(...asked.map((guard) => ({ ...guard, facts })));
+        if (identity.isSignedIn) this.#wayBack.admit();
+        return undefined;
       });
     };
 

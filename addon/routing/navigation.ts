@@ -5,14 +5,17 @@ import { authorizerIn } from '../service/lookup.ts';
 import { areSame, guardsOf } from './requirements.ts';
 import type Owner from '@ember/owner';
 import type RouterService from '@ember/routing/router-service';
+import type Transition from '@ember/routing/transition';
 import type { Level } from '../ember/router.ts';
 import type { Authorizer } from '../service/authorizer.ts';
-import type { Guard } from './requirements.ts';
+import type { Guard, Pass } from './requirements.ts';
 
 /** What guards know about one app: its router, its special routes, its page, and who is asking. */
 export class Navigation {
   /** Whether `protectRoutes` has been called. */
   isProtecting = false;
+  /** The page's async guards, for as long as their last yes holds. */
+  held: (() => Pass[]) | undefined;
   readonly host: Owner;
   readonly internals: RouterInternals;
   readonly router: RouterService;
@@ -48,9 +51,13 @@ export class Navigation {
 
   /** Calls `listener` whenever a transition has ended, in any way, and no other has begun. */
   onRest(listener: () => void): void {
-    this.router.on('routeDidChange', () => {
-      if (!this.internals.activeTransition) listener();
-    });
+    const tell = () => this.internals.activeTransition ?? listener();
+
+    this.router.on('routeDidChange', tell);
+    this.router.on(
+      'routeWillChange',
+      (transition: Transition) => transition.isIntermediate && tell(),
+    );
   }
 
   routeFor(
@@ -63,6 +70,13 @@ export class Navigation {
   isPageOf(setting: 'loginRoute' | 'forbiddenRoute', name?: string): boolean {
     const route = this.routeFor(setting);
     return !!route && (name === route || name === `${route}.index`);
+  }
+
+  /** With `refreshModel`, a change of query runs the page's hooks, but nobody is entering it. */
+  passesFor(transition: Transition): Pass[] {
+    return this.held && this.internals.isQueryChange(transition)
+      ? this.held()
+      : [];
   }
 
   /** Whether what `guard` protects is on the screen. */

@@ -66,12 +66,11 @@ export class Redirector {
           ? `"${from}" denies this user, but there is no "${destination}" route to send them to, or it needs a model. Add it, or set loginRoute, homeRoute, forbiddenRoute or redirectTo.`
           : `cannot redirect to "${destination}".`,
       );
-    if (
-      (transition && recordOf(transition).isRedirect && !isForGuests) ||
-      this.#tried.length >= MOST_REDIRECTS
-    ) {
-      failLoop();
-    }
+    const isChosen =
+      transition &&
+      !isForGuests &&
+      recordOf(transition).chosenFor === identity.person;
+    if (isChosen || this.#tried.length >= MOST_REDIRECTS) failLoop();
     if (!this.#exists(destination)) failMissing();
 
     let next: Transition | undefined;
@@ -82,7 +81,7 @@ export class Redirector {
       // The router hands back the same transition if it is going there already.
       if (next === transition) failLoop();
       // Home is for everyone, not chosen for this user, so it may deny as usual.
-      recordOf(next).isRedirect = !isForGuests;
+      if (!isForGuests) recordOf(next).chosenFor = identity.person;
     };
 
     return andThen(

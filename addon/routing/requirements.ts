@@ -24,6 +24,11 @@ export interface Guard {
   check?: Check;
 }
 
+/** A guard that said yes, and what was known of the user at the time. */
+export interface Pass extends Guard {
+  facts: object;
+}
+
 /** On a route class's prototype: what its own decorators ask for, from the top one down. */
 export const REQUIREMENTS = Symbol.for('ember-abilities.requirements');
 

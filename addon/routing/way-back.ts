@@ -31,10 +31,12 @@ export class WayBack {
     const { router } = (this.#navigation = navigation);
 
     router.on('routeWillChange', () => (this.#isArriving = true));
-    navigation.onRest(() =>
+    navigation.onRest(() => {
       // eslint-disable-next-line ember/no-runloop -- nothing else waits for just this render
-      schedule('afterRender', () => (this.#isArriving = false)),
-    );
+      schedule('afterRender', () => (this.#isArriving = false));
+      // The app has given up on the page, so a reload must not bring it back.
+      if (!this.#session?.attemptedTransition) this.#swapStored();
+    });
     // A page that signs out later than that shows itself by doing it again.
     beforeCall(this.#session, 'invalidate', () => {
       this.#pageSignsOut =

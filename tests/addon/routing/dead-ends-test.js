@@ -137,6 +137,30 @@ module('routing: where a denial ends', function (hooks) {
     },
   );
 
+  test('the console names the string that refused, and the page does not', async function (assert) {
+    await this.boot('/about', {
+      as: 'reader',
+      routes: { secret: adminsOnly(), search: adminsOnly() },
+      substates: ['search_error'],
+    });
+    await this.link('secret');
+    assert.true(this.logged.join().includes('Admins only ("enter area")'));
+
+    await this.link('search');
+    assert.strictEqual(shownError(), 'Admins only');
+  });
+
+  test('a guest with no login route and no error template ends at home, and is told of both', async function (assert) {
+    await this.boot('/secret', {
+      routes: { secret: adminsOnly() },
+      settings: { loginRoute: 'nowhere' },
+      substates: [],
+    });
+    assert.strictEqual(place(), '/ index');
+    assert.true(this.logged.join().includes('there is no "nowhere" route'));
+    assert.true(this.isAdvised());
+  });
+
   test('a link then leaves the user where they were, unless a loading page took over', async function (assert) {
     await this.boot('/about', {
       as: 'reader',

@@ -235,6 +235,84 @@ module('routing: staying on a page, and leaving it', function (hooks) {
     assert.strictEqual(this.calls, 1);
   });
 
+  module('with refreshModel', function (hooks) {
+    hooks.beforeEach(async function () {
+      this.isOpen = new Box(true);
+      const doc = asking(() => this.isOpen.value && this.rule());
+      const edit = class extends LoggingRoute {
+        queryParams = { q: { refreshModel: true } };
+      };
+      await this.boot('/docs/7/edit', {
+        as: 'admin',
+        routes: { doc, 'doc.edit': edit },
+        settings,
+      });
+      this.calls = this.log.length = 0;
+      this.models = () =>
+        this.log.filter((entry) => entry === 'doc.edit:model').length;
+    });
+
+    test('a query parameter loads the model, and asks nothing', async function (assert) {
+      for (const q of ['a', 'ab']) await this.link({ queryParams: { q } });
+      this.owner.lookup('controller:doc.edit').set('q', 'abc');
+      await settled();
+      assert.deepEqual(
+        [place(), this.models(), this.calls],
+        ['/docs/7/edit?q=abc doc doc.edit', 3, 0],
+      );
+    });
+
+    test('unless what the rule read has just changed', async function (assert) {
+      this.isOpen.value = false;
+      await this.link({ queryParams: { q: 'a' } });
+      assert.deepEqual([place(), this.models()], ['/forbidden forbidden', 0]);
+    });
+
+    test.each(
+      'the rule is still asked on',
+      {
+        'router.refresh()': (router) => router.refresh(),
+        'another segment': (router) =>
+          router.transitionTo('doc.edit', 8, { queryParams: { q: 'b' } }),
+      },
+      async function (assert, move) {
+        await this.link({ queryParams: { q: 'a' } });
+        this.answer = false;
+        move(this.router);
+        await settled();
+        assert.deepEqual([place(), this.models()], ['/forbidden forbidden', 1]);
+      },
+    );
+  });
+
+  test('a page that intermediateTransitionTo() shows is watched too', async function (assert) {
+    await this.boot('/about', {
+      as: 'reader',
+      protect: true,
+      routes: { secret: adminsOnly() },
+      settings,
+    });
+    this.owner.lookup('route:about').intermediateTransitionTo('secret');
+    await pause();
+    assert.strictEqual(place(), '/forbidden forbidden');
+  });
+
+  test('a user who signs out on the way to redirectTo goes to login', async function (assert) {
+    const chunk = deferred();
+    await this.boot('/about', {
+      as: 'reader',
+      protect: true,
+      routes: { secret: adminsOnly({ redirectTo: 'lazy' }) },
+      chunk: () => chunk.promise,
+    });
+    this.router.transitionTo('secret');
+    await pause();
+    await this.session.invalidate();
+    chunk.resolve();
+    await settled();
+    assert.strictEqual(place(), '/login login');
+  });
+
   test('entering waits for a new answer', async function (assert) {
     await this.boot('/secret', {
       as: 'admin',
@@ -302,6 +380,46 @@ module('routing: staying on a page, and leaving it', function (hooks) {
     await settled();
     assert.dom('nav').hasText('false');
   });
+
+  for (const [kind, first] of [
+    ['an async', Promise.resolve(true)],
+    ['a synchronous', true],
+  ]) {
+    test.each(
+      `while it asks again after ${kind} yes, can-visit`,
+      {
+        'keeps it on a token refresh': [
+          ({ session }) =>
+            session.refreshToken(dataFor(USERS.admin, { token: 2 })),
+          'true',
+        ],
+        'keeps it on can.refresh()': [({ can }) => can.refresh(), 'true'],
+        'drops it for another person': [
+          ({ session }) => session.fromOtherTab(dataFor(USERS.reader)),
+          'false',
+        ],
+      },
+      async function (assert, [askAgain, meanwhile]) {
+        let answer = first;
+        await this.boot('/about', {
+          as: 'admin',
+          routes: { secret: asking(() => answer) },
+          templates: { about: hbs`<nav>{{can-visit "secret"}}</nav>` },
+        });
+        assert.dom('nav').hasText('true');
+
+        const next = deferred();
+        answer = next.promise;
+        askAgain(this);
+        await pause();
+        assert.dom('nav').hasText(meanwhile);
+
+        next.resolve(false);
+        await settled();
+        assert.dom('nav').hasText('false');
+      },
+    );
+  }
 
   test('with OIDC, a sign-out in another tab takes the page away, and does not lead to the provider', async function (assert) {
     this.session.singleLogout = () => {};
