@@ -2,6 +2,7 @@
 
 import './suites/deep-links.mjs';
 import './suites/public-pages.mjs';
+import './suites/signing-out.mjs';
 import './suites/two-tabs.mjs';
 import './suites/token-refresh.mjs';
 import './suites/lost-roles.mjs';

@@ -8,6 +8,7 @@ export default class Router extends EmberRouter {
 
 Router.map(function () {
   this.route('login');
+  this.route('logout');
   this.route('permissions');
   this.route('accounts');
   // It has no route file and no decorator, so only `protectRoutes` keeps guests out.
