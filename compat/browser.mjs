@@ -60,6 +60,18 @@ export class Tab {
     await this.page.goto(url, { waitUntil: 'commit' });
   }
 
+  /**
+   * A second tab with the same cookies and local storage. It closes with this one.
+   * @param {string} url
+   */
+  async openAnother(url) {
+    const [page] = await Promise.all([
+      this.page.context().waitForEvent('page'),
+      this.page.evaluate(`open(${JSON.stringify(url)}, '', 'noopener')`),
+    ]);
+    return new Tab(page);
+  }
+
   /** @param {string} name */
   async submitLogin(name) {
     await this.page.getByLabel('User').fill(name);

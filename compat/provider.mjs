@@ -4,6 +4,8 @@ import express from 'express';
 
 /** @import { Project } from './project.mjs' */
 
+export const HOUR = 3600;
+
 /** An OpenID Connect provider on loopback, and an API that hands out its signed tokens. */
 export class Provider {
   /**
@@ -11,6 +13,9 @@ export class Provider {
    * @type {{ sub: string } & Record<string, unknown>}
    */
   claims = { sub: 'nobody' };
+
+  /** How long the next tokens last, in seconds. The app counts the last hour as expired. */
+  lifetime = HOUR;
 
   /** @type {any} oauth2-mock-server is the app's dependency, so its types are not here. */
   #server;
@@ -27,6 +32,12 @@ export class Provider {
       'beforeUserinfo',
       (/** @type {{ body: object }} */ response) => {
         response.body = this.claims;
+      },
+    );
+    this.#server.service.on(
+      'beforeResponse',
+      (/** @type {{ body: { expires_in: number } }} */ response) => {
+        response.body.expires_in = this.lifetime;
       },
     );
     await this.#server.issuer.keys.generate('RS256');

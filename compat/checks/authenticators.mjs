@@ -1,5 +1,7 @@
+import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { tabTester } from '../browser.mjs';
+import { HOUR } from '../provider.mjs';
 import { serve } from '../server.mjs';
 
 /** @import { Run } from '../shared.mjs' */
@@ -38,6 +40,16 @@ const ADMIN = {
   realm_access: { roles: ['admin'] },
   scope: 'openid email',
 };
+
+/** @param {Tab} tab */
+async function leaveEverywhere({ page }) {
+  // Slow enough for a trip to the login route to overtake it.
+  await page.route('**/endsession*', async (route) => {
+    await sleep(500);
+    await route.continue();
+  });
+  await page.getByText('Leave everywhere').click();
+}
 
 /**
  * @param {Run} run
@@ -126,15 +138,48 @@ export function checkAuthenticator(run, build, provider, flow) {
     if (flow !== oidc) return;
     await test('a single logout from a guarded page does not sign back in', async (tab) => {
       await enter(tab, '/admin', ADMIN);
-      // Slow enough for a trip to the login route to overtake it.
-      await tab.page.route('**/endsession*', async (route) => {
-        await sleep(500);
-        await route.continue();
-      });
-      await tab.page.getByText('Leave everywhere').click();
+      await leaveEverywhere(tab);
       await tab.isAt('/');
       await tab.shows('#can-write', 'false');
     });
+
+    // Two tabs would refresh each other's expired tokens for ever.
+    provider.lifetime = 2 * HOUR;
+
+    await test('nor does a second tab on a guarded page', async (tab) => {
+      await enter(tab, '/admin', ADMIN);
+      const other = await tab.openAnother('/admin');
+      await other.shows('h1', 'Admin');
+
+      let trips = 0;
+      await other.page.route('**/authorize*', (route) => {
+        trips++;
+        return route.continue();
+      });
+      await leaveEverywhere(tab);
+      await other.shows('h1', 'ForbiddenError: You need to sign in.');
+      await tab.isAt('/');
+      await tab.shows('#can-write', 'false');
+      assert.equal(trips, 0);
+
+      await enter(tab, '/login', ADMIN);
+      await other.shows('h1', 'Admin');
+    });
+
+    for (const [who, sub, heading] of [
+      ['its user', 'ada', 'Admin'],
+      ['nobody else', 'eve', 'Home'],
+    ]) {
+      await test(`a trip to the provider gives a lost page back to ${who}`, async (tab) => {
+        await enter(tab, '/admin', ADMIN);
+        await tab.shows('h1', 'Admin');
+
+        provider.claims = { ...ADMIN, sub, scope: 'openid' };
+        await tab.page.getByText('Sign out').click();
+        await tab.shows('[title=scopes]', 'openid');
+        await tab.shows('h1', heading);
+      });
+    }
   };
 
   return serve(build, check, provider.api);

@@ -1,4 +1,5 @@
 import { checkBundle } from '../checks/bundle.mjs';
+import { checkSplitRoutes } from '../checks/split-routes.mjs';
 import { addon, BLOG, checkShared, VITE } from '../shared.mjs';
 
 /** @param {import('../shared.mjs').Run} run */
@@ -10,5 +11,7 @@ export default async function (run) {
     generated: 'app/abilities/invoice.ts',
     typeCheck: 'ember-tsc',
   };
-  await checkBundle(run, await checkShared(run, options));
+  const builds = await checkShared(run, options);
+  await checkSplitRoutes(run, builds.production);
+  await checkBundle(run, builds);
 }

@@ -5,5 +5,7 @@ const EmberApp = require('ember-cli/lib/broccoli/ember-app');
 
 module.exports = async function (defaults) {
   const { buildOnce } = await import('@embroider/vite');
-  return compatBuild(new EmberApp(defaults), buildOnce);
+  return compatBuild(new EmberApp(defaults), buildOnce, {
+    splitAtRoutes: ['archive', 'memo', 'refused', 'vault'],
+  });
 };
