@@ -41,9 +41,9 @@ export function routesView(view: View, all: RouteRow[]): Child {
         `${count(unguarded)} of ${count(rows.length)} unguarded`,
       ),
     ),
+    note('A call of guard() in a hook is not counted here.'),
     rows.length === 0 && note('No match.'),
     some(view, 'routes', 100, rows, (row) => card(view, row)),
-    note('No hook is run, so a call of guard() inside one is not listed.'),
   );
 }
 

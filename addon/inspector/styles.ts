@@ -79,6 +79,7 @@ h3 .count { margin-left: 4px; font-weight: 400; letter-spacing: 0; text-transfor
 .card { margin-bottom: 6px; padding: 4px 6px; border: 1px solid var(--line); border-radius: 8px; background: var(--card); }
 .card.unguarded { border-color: var(--loud); box-shadow: inset 3px 0 var(--loud); }
 .card > header, summary, .guard { display: flex; align-items: baseline; gap: 8px; padding: 3px 4px; }
+h3 + .note { margin-bottom: 6px; }
 .card > .note { padding: 3px 4px; }
 .card > header { flex-wrap: wrap; row-gap: 2px; }
 h4 { flex: auto; }
