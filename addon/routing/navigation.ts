@@ -51,7 +51,9 @@ export class Navigation {
 
   /** Calls `listener` whenever a transition has ended, in any way, and no other has begun. */
   onRest(listener: () => void): void {
-    const tell = () => this.internals.activeTransition ?? listener();
+    const tell = () => {
+      if (!this.internals.activeTransition) listener();
+    };
 
     this.router.on('routeDidChange', tell);
     this.router.on(

@@ -101,7 +101,7 @@ export class PageWatcher {
 
     const release = (this.#release = holdTests());
     const navigation = this.#navigation;
-    const { host, identity, internals } = navigation;
+    const { host, internals } = navigation;
     const { guards, facts, tracked } = round;
     const isCurrent = () =>
       this.#release === release && !isDestroying(host) && !tracked?.isStale();

@@ -9,7 +9,10 @@ export interface Session {
   store?: { on?(event: string, listener: (event: never) => void): void };
   clearRedirectTarget?(): void;
   invalidate?: unknown;
-  requireAuthentication?(transition: Transition, redirect: () => void): unknown;
+  requireAuthentication?: (
+    transition: Transition,
+    redirect: () => void,
+  ) => unknown;
   setRedirectTarget?(url: string): void;
   singleLogout?: unknown;
 }

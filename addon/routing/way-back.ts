@@ -140,7 +140,7 @@ export class WayBack {
           if (!owner) return go();
 
           // The key may come from a user who is still loading.
-          const next = andThen(
+          const next: unknown = andThen(
             attempt(() => identity.whenKnown(ignore), ignore),
             go,
           );

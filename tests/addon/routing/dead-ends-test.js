@@ -104,6 +104,7 @@ module('routing: where a denial ends', function (hooks) {
 
   test('a route that cannot hold a guard is refused', async function (assert) {
     const secret = class extends EmberObject {
+      // eslint-disable-next-line ember/no-private-routing-service -- the router needs it of any route
       _router = getOwner(this).lookup('router:main');
       _setRouteName() {}
       _stashNames() {}
