@@ -25,7 +25,7 @@ if (chosen.length === 0) throw new Error('No mutation has that name.');
 const watcher = spawn(
   EMBER,
   ['build', '--watch', '--environment=test', `--output-path=${OUTPUT}`],
-  { stdio: ['ignore', 'pipe', 'inherit'] },
+  { stdio: ['ignore', 'pipe', 'ignore'] },
 );
 let builds = 0;
 watcher.stdout.on('data', (chunk) => {
@@ -54,15 +54,12 @@ async function buildWith(file, code, id) {
   fs.utimesSync('tests/test-helper.js', new Date(), new Date());
   await buildAfter(before);
 
-  const marks = fs
-    .readdirSync(`${OUTPUT}/assets`)
-    .filter((name) => name.endsWith('.js'))
-    .flatMap(
-      (name) =>
-        fs
-          .readFileSync(`${OUTPUT}/assets/${name}`, 'utf8')
-          .match(/mutant\d+_/g) ?? [],
-    );
+  // Old chunks stay in the folder, so only those that the page names count.
+  /** @param {string} name */
+  const read = (name) => fs.readFileSync(`${OUTPUT}/${name}`, 'utf8');
+  const marks = [
+    ...read('tests/index.html').matchAll(/assets\/chunk[^"]+/g),
+  ].flatMap(([chunk]) => read(chunk).match(/mutant\d+_/g) ?? []);
   if ([...new Set(marks)].join() !== `mutant${id}_`)
     throw new Error(`The build does not hold the change to ${file} alone.`);
 }
