@@ -1,6 +1,6 @@
 /**
  * Each break: a module in dist/, text that it has once, what replaces that, and a QUnit filter for
- * the tests that must notice.
+ * the tests that must notice. ember-cli lower-cases the filter, so a pattern needs its `i`.
  * @type {Record<string, [module: string, from: string, to: string, filter: string]>}
  */
 export const MUTATIONS = {
@@ -20,13 +20,13 @@ export const MUTATIONS = {
     'core/attributes.js',
     'isHookName(key) || isRuleName(key)',
     'false',
-    '/^(Ability|reasons and hooks|property: nothing)/',
+    '/^(Ability|reasons and hooks|property: nothing)/i',
   ],
   'decision: a built-in member is a rule': [
     'core/evaluate.js',
     '!isBuiltIn(ability, rule, base)',
     'true',
-    '/^(Ability|strings|property: nothing)/',
+    '/^(Ability|strings|property: nothing)/i',
   ],
   'decision: claims count for another user': [
     'core/ability.js',
@@ -38,13 +38,13 @@ export const MUTATIONS = {
     'session/identity.js',
     'facts === this.facts',
     'true',
-    '/async rules|withCurrentUser/',
+    '/async rules|withCurrentUser/i',
   ],
   'decision: a read that threw leaves the old value': [
     'ember/cached.js',
     'this.#cache = createCache(this.#compute);',
     '',
-    '/^(helpers|@ability|session.currentUser|a rule that throws)/',
+    '/^(helpers|@ability|session.currentUser|a rule that throws)/i',
   ],
   'results: an empty list grants': [
     'core/refusals.js',
@@ -110,13 +110,13 @@ export const MUTATIONS = {
     'templates/live-check.js',
     'if (this.#release !== release)',
     'if (false)',
-    '/^(helpers|steady answers)/',
+    '/^(helpers|steady answers)/i',
   ],
   'steady: refresh() misses a rule that reads nothing': [
     'service/authorizer.js',
     'void this.identity.refreshes;',
     '',
-    '/refresh/',
+    '/refresh/i',
   ],
   'templates: a rule that throws stops the renderer': [
     'templates/live-check.js',
@@ -200,7 +200,7 @@ export const MUTATIONS = {
     'core/grants.js',
     'list[position] === name',
     'true',
-    '/^(the shapes of grants|roles, permissions)/',
+    '/^(the shapes of grants|roles, permissions)/i',
   ],
   'grants: a wildcard covers a role': [
     'core/grants.js',
