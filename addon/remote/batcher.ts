@@ -5,6 +5,12 @@ import type { Answer, Question } from './question.ts';
 
 const MOST_AT_ONCE = 4;
 
+/**
+ * How long replies are gathered while more batches wait. Each delivery makes Ember go over the whole
+ * page, so one for each reply would make a list cost the square of its length.
+ */
+const GATHER_MS = 100;
+
 export interface Verdict {
   allowed: boolean;
   reason?: string;
@@ -27,6 +33,7 @@ export class Batcher {
   #server: Server;
   #beforeSend: () => void;
   #waiting: Waiting[] = [];
+  #arrived: (() => void)[] = [];
   #senders = 0;
   #requests = new Set<AbortController>();
 
@@ -61,25 +68,35 @@ export class Batcher {
     // A whole task, so that rules that await something first still travel with the rest.
     await new Promise((resolve) => setTimeout(resolve));
     while (this.#waiting.length) {
-      await this.#send(this.#waiting.splice(0, this.#server.batchSize));
+      const batch = this.#waiting.splice(0, this.#server.batchSize);
+      this.#arrived.push(await this.#send(batch));
+      if (!this.#waiting.length) this.#deliver();
+      else if (this.#arrived.length === 1) setTimeout(this.#deliver, GATHER_MS);
     }
     this.#senders--;
     release();
   }
 
-  async #send(batch: Waiting[]): Promise<void> {
+  #deliver = (): void => {
+    for (const settle of this.#arrived.splice(0)) settle();
+  };
+
+  /** Gives a function that settles the batch's questions. */
+  async #send(batch: Waiting[]): Promise<() => void> {
     try {
       const reply = await this.#request(batch.map((one) => one.question));
       if (!Array.isArray(reply) || reply.length !== batch.length) badReply();
 
       // All of them first: one bad answer casts doubt on the rest.
-      Array.from(reply, verdictIn).forEach((verdict, i) =>
-        verdict instanceof Error
-          ? batch[i]!.reject(verdict)
-          : batch[i]!.resolve(verdict),
-      );
+      const verdicts = Array.from(reply, verdictIn);
+      return () =>
+        verdicts.forEach((verdict, i) =>
+          verdict instanceof Error
+            ? batch[i]!.reject(verdict)
+            : batch[i]!.resolve(verdict),
+        );
     } catch (error) {
-      for (const one of batch) one.reject(error);
+      return () => batch.forEach((one) => one.reject(error));
     }
   }
 

@@ -181,6 +181,24 @@ module('remote: the policy service', function (hooks) {
       assert.deepEqual(this.sizes(), [50, 50, 50, 50, 50, 10]);
     });
 
+    test('of a long list do not wait for the rest of it', async function (assert) {
+      Object.assign(this.policy, { answer: undefined, batchSize: 1 });
+      const landed = [];
+      const answers = postsUpTo(8).map(({ id }) =>
+        this.edit(id).then(() => landed.push(id)),
+      );
+      await pause();
+      this.policy.calls[0].resolve([true]);
+      this.policy.calls[1].resolve([true]);
+      await answers[0];
+      await pause();
+      assert.deepEqual(landed, [1, 2]);
+
+      this.policy.answer = yesToAll;
+      for (const { resolve } of this.policy.calls) resolve([true]);
+      await Promise.all(answers);
+    });
+
     test('that wait their turn are not sent for another person', async function (assert) {
       Object.assign(this.policy, { answer: undefined, batchSize: 1 });
       const outcomes = Promise.allSettled(
