@@ -81,6 +81,22 @@ module('routing: where a denial ends', function (hooks) {
     },
   );
 
+  test('a yes does not pass to another person who arrives while the model loads', async function (assert) {
+    const model = deferred();
+    const secret = class extends adminsOnly() {
+      model = () => model.promise;
+    };
+    await this.boot('/about', { as: 'admin', routes: { secret } });
+    this.router.transitionTo('secret');
+    await pause();
+
+    this.session.currentUser = USERS.reader;
+    model.resolve();
+    await settled();
+    assert.strictEqual(shownError(), 'Admins only');
+    assert.deepEqual(this.traceOf('secret'), ['secret:beforeModel']);
+  });
+
   test('recognizeAndLoad() loads for a user', async function (assert) {
     await this.boot('/about', { protect: true, as: 'reader' });
     const { parent } = await this.router.recognizeAndLoad('/docs/7');
