@@ -1,4 +1,4 @@
-// npm run bench [-- speed memory size profile]
+// npm run bench [-- speed memory remote size profile]
 
 import os from 'node:os';
 import { launchBrowser } from '../compat/browser.mjs';
@@ -6,12 +6,13 @@ import { serve } from '../compat/server.mjs';
 import { prepareApp } from './build.mjs';
 import { measureMemory } from './memory.mjs';
 import { printProfiles } from './profile.mjs';
+import { measureRemote } from './remote.mjs';
 import { measureSize } from './size.mjs';
 import { measureSpeed } from './speed.mjs';
 
-const PARTS = ['speed', 'memory', 'size', 'profile'];
+const PARTS = ['speed', 'memory', 'remote', 'size', 'profile'];
 const parts =
-  process.argv.length > 2 ? process.argv.slice(2) : ['speed', 'memory', 'size'];
+  process.argv.length > 2 ? process.argv.slice(2) : PARTS.slice(0, -1);
 if (!parts.every((part) => PARTS.includes(part))) {
   console.error(`The parts of the benchmark are: ${PARTS.join(', ')}.`);
   process.exit(1);
@@ -54,6 +55,7 @@ try {
       if (parts.includes('memory')) await measureMemory(open);
     });
   }
+  if (parts.includes('remote')) await measureRemote(build, browser);
   if (parts.includes('size')) await measureSize(build);
   if (parts.includes('profile'))
     await withPages('--minify false', printProfiles);

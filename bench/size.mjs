@@ -5,11 +5,13 @@ import { gzipSync } from 'node:zlib';
 import { filesIn } from '../compat/project.mjs';
 import { figure, printTable, verdict } from './table.mjs';
 
-/** @type {[entry: string, label: string, target?: number][]} */
+/** @type {[entry: string, over: string, label: string, target?: number][]} */
 const BUNDLES = [
-  ['ember-can', 'ember-can'],
-  ['basics', 'Ability, the service and the helpers', 12],
-  ['everything', 'everything, with /classic'],
+  ['ember-can', 'nothing', 'ember-can'],
+  ['basics', 'nothing', 'Ability, the service and the helpers', 12],
+  ['everything', 'nothing', 'the whole root, with /classic'],
+  ['remote', 'basics', '/remote, beside the service', 2],
+  ['inspector', 'nothing', '/inspector', 0.3],
 ];
 
 /** @param {(entry: string, flags: string) => Promise<string>} build */
@@ -22,12 +24,12 @@ export async function measureSize(build) {
       .map((file) => path.join(folder, file));
   }
 
-  const nothing = await scriptsOf('nothing');
+  /** @type {Record<string, string[]>} */
+  const scripts = { nothing: await scriptsOf('nothing') };
   const rows = [];
-  let everything = nothing;
-  for (const [entry, label, target] of BUNDLES) {
-    everything = await scriptsOf(entry);
-    const added = kilobytesOf(everything) - kilobytesOf(nothing);
+  for (const [entry, over, label, target] of BUNDLES) {
+    scripts[entry] = await scriptsOf(entry);
+    const added = kilobytesOf(scripts[entry]) - kilobytesOf(scripts[over]);
     rows.push([
       label,
       `${figure(added)} kB`,
@@ -37,13 +39,13 @@ export async function measureSize(build) {
   }
   printTable(['Added to an app', 'Minified and gzipped', 'Wanted', ''], rows);
 
-  const before = bytesBySource(nothing);
-  const parts = [...bytesBySource(everything)]
+  const before = bytesBySource(scripts['nothing']);
+  const parts = [...bytesBySource(scripts['basics'])]
     .map(([part, bytes]) => ({ part, added: bytes - (before.get(part) ?? 0) }))
     .filter(({ added }) => added > 300)
     .sort((a, b) => b.added - a.added);
   printTable(
-    ['Part of everything', 'Minified'],
+    ['Part of Ability, the service and the helpers', 'Minified'],
     parts.map(({ part, added }) => [part, `${figure(added / 1000)} kB`]),
   );
 }
