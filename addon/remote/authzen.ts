@@ -90,7 +90,7 @@ function answerIn(item: unknown): Answer {
   const words = readFrom(item, 'context.reason_user');
   const reason = [
     words,
-    ...Object.values(words ?? {}),
+    ...(Object.values(words ?? {}) as unknown[]),
     readFrom(item, 'context.reason'),
   ].find((text) => typeof text === 'string');
   return { allowed: readFrom(item, 'decision') as boolean, reason };
