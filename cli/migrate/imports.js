@@ -1,6 +1,9 @@
 'use strict';
 
-const { REPLACEMENTS, isEmberCan } = require('./replacements');
+const {
+  REPLACEMENTS,
+  isEmberCan,
+} = require('../../blueprints/ember-abilities-migrate/modules');
 const { nameOf, walk } = require('../source/syntax');
 const { editString, remarkOn } = require('./edits');
 

@@ -6,7 +6,9 @@ const { Refusal } = require('../refusal');
 const { relative } = require('../source/files');
 const { keyOf, nameOf, parseJson, walk } = require('../source/syntax');
 const { editString, remarkOn } = require('./edits');
-const { isEmberCan } = require('./replacements');
+const {
+  isEmberCan,
+} = require('../../blueprints/ember-abilities-migrate/modules');
 
 /** @import { Edit, Findings, Note, Source } from './migrate' */
 

@@ -1,6 +1,8 @@
 'use strict';
 
-const { REPLACEMENTS } = require('./replacements');
+const {
+  REPLACEMENTS,
+} = require('../../blueprints/ember-abilities-migrate/modules');
 const { nameOf } = require('../source/syntax');
 const { remarkOn } = require('./edits');
 
