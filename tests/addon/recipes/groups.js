@@ -8,7 +8,7 @@ export default class Can extends CanService {
 
   @cached
   get roles() {
-    // Only get() tracks ember-simple-auth's data.
+    // eslint-disable-next-line ember/no-get -- only get() tracks this path
     const groups = get(this.session, 'data.authenticated.userinfo.groups');
     return [...super.roles, ...(groups ?? [])];
   }

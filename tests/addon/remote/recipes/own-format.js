@@ -5,7 +5,7 @@ export default class Policy extends PolicyService {
   @service session;
 
   async decide(questions, { signal }) {
-    const response = await fetch('/api/decisions', {
+    const response = await globalThis.fetch('/api/decisions', {
       method: 'POST',
       headers: {
         Authorization: `Bearer ${this.session.data.authenticated.access_token}`,
