@@ -314,7 +314,7 @@ export const MUTATIONS = {
     'remote/answers.js',
     'person !== last?.person',
     'false',
-    'remote: the policy service',
+    'with a batch in flight',
   ],
   'remote: two users with one id share a remote answer': [
     'remote/answers.js',
@@ -332,7 +332,7 @@ export const MUTATIONS = {
     'remote/batcher.js',
     'reply.length !== batch.length',
     'reply.length < batch.length',
-    'remote: faults',
+    'is not retried [a long list]',
   ],
   'remote: a truthy remote answer is a yes': [
     'remote/batcher.js',

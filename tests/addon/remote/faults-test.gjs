@@ -160,6 +160,8 @@ module('remote: faults of a real server', function (hooks) {
 
   module('with a batch in flight', function (hooks) {
     hooks.beforeEach(async function () {
+      // Longer than the server waits for a request to close, so a timeout cannot pass for an abort.
+      this.policy.timeout = 30_000;
       await this.server.script({ grants: ALL, isHeld: true });
       showList();
       this.waiting = this.can.canAsync('edit post', { id: 1 });
@@ -189,13 +191,14 @@ module('remote: faults of a real server', function (hooks) {
       async function (assert, [change, words, token]) {
         await change(this.session);
         await untilShown(words);
-        await settled();
-
-        assert.false(await this.waiting);
         assert.deepEqual(await this.server.asked({ open: 0 }), [
           'ada-1: 1,2,3',
           `${token}: 1,2,3`,
         ]);
+        await settled();
+
+        assert.false(await this.waiting);
+        assert.strictEqual((await this.server.exchanges()).length, 2);
         assert.deepEqual(this.logged, []);
       },
     );
