@@ -1,0 +1,156 @@
+/* eslint-disable ember/no-private-routing-service -- the only way to split routes */
+
+import Controller from '@ember/controller';
+import Route from '@ember/routing/route';
+import EmberRouter from '@ember/routing/router';
+import { service } from '@ember/service';
+import { access, authorize } from 'ember-abilities';
+import { Doc } from './abilities';
+
+/** The routes that show forms. */
+export const PAGES = [
+  'index',
+  'about',
+  'inbox',
+  'desk',
+  'team.index',
+  'team.member',
+  'doc',
+  'report',
+];
+const SPLIT = ['login', 'forbidden', 'inbox', 'desk', 'team', 'doc'];
+
+function map() {
+  for (const name of ['about', 'login', 'logout', 'forbidden'])
+    this.route(name);
+  for (const name of ['inbox', 'desk', 'report']) this.route(name);
+  this.route('team', function () {
+    this.route('member');
+  });
+  this.route('doc', { path: '/docs/:doc_id' });
+}
+
+export function routeFiles(app, tab) {
+  const string = `edit ${app.guard}`;
+  const options = app.denial === 'redirectTo' ? { redirectTo: 'about' } : {};
+
+  class Base extends Route {
+    @service can;
+    @service router;
+  }
+
+  class Personal extends Base {
+    model() {
+      return tab.requestModel((owner) => ({ owner }));
+    }
+  }
+
+  @access('public')
+  class Public extends Base {}
+
+  @access('guest')
+  class Login extends Base {
+    model() {
+      return app.slowLogin ? tab.requestFile('the login model') : undefined;
+    }
+  }
+
+  @access('authenticated')
+  class SignedIn extends Personal {}
+
+  @authorize(string, options)
+  class Team extends Personal {}
+
+  @authorize(string, options)
+  class Desk extends Personal {
+    queryParams = { q: { refreshModel: app.refreshModel } };
+
+    // A new query needs no request, so a loading page is never the app's own doing.
+    model() {
+      return this.shown?.owner === tab.person ? this.shown : super.model();
+    }
+
+    setupController(controller, model) {
+      super.setupController(controller, model);
+      this.shown = model;
+    }
+
+    deactivate() {
+      this.shown = undefined;
+    }
+  }
+
+  @access('authenticated')
+  @authorize(string, { on: 'model', ...options })
+  class DocRoute extends Base {
+    model({ doc_id }) {
+      return tab.requestModel((owner) => new Doc(doc_id, owner, app.dirtFlag));
+    }
+  }
+
+  const routes = {
+    application: class extends Base {
+      async beforeModel(transition) {
+        await tab.setUpSession();
+        if (app.protectRoutes) this.can.protectRoutes(transition);
+      }
+    },
+    index: Public,
+    about: Public,
+    login: Login,
+    logout: class extends Base {
+      async beforeModel(transition) {
+        await tab.session.signOut();
+        if (!transition.isAborted) this.router.replaceWith('login');
+      }
+    },
+    forbidden: Base,
+    inbox: app.protectRoutes ? Personal : SignedIn,
+    desk: Desk,
+    team: Team,
+    doc: DocRoute,
+    report: class extends Personal {
+      async beforeModel(transition) {
+        await this.can.guard(transition, string, options);
+      }
+    },
+  };
+  const isSplit = (name) => app.split && SPLIT.includes(name);
+
+  class Router extends EmberRouter {
+    location = 'memory';
+
+    /** Loads routes late, in the way that Embroider's router does. */
+    setupRouter() {
+      if (!super.setupRouter()) return false;
+
+      const microlib = this._routerMicrolib;
+      const getRoute = microlib.getRoute.bind(microlib);
+      const chunks = {};
+      microlib.getRoute = (name) => {
+        if (!isSplit(name) || chunks[name] === true) return getRoute(name);
+
+        chunks[name] ??= tab.requestFile(`the ${name} route`).then(() => {
+          tab.owner.register(`route:${name}`, routes[name]);
+          chunks[name] = true;
+        });
+        return chunks[name].then(() => getRoute(name));
+      };
+      return true;
+    }
+  }
+  Router.map(map);
+
+  return {
+    router: Router,
+    'controllers/desk': class extends Controller {
+      queryParams = ['q'];
+      q = '';
+    },
+    ...Object.fromEntries(
+      Object.entries(routes)
+        .filter(([name]) => !isSplit(name))
+        .map(([name, route]) => [`routes/${name}`, route]),
+    ),
+  };
+}

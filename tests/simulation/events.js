@@ -1,0 +1,283 @@
+// What can happen in a story. Each event has a `weight`, the `draws` for its fields (the plainest
+// value first), whether it `isPossible` just now, a sentence, and what it does and tells the oracle.
+
+import { usesWithCurrentUser } from './app/session';
+import { claimsEditor, hasUserKey, tenantOf, userOf } from './server';
+
+export const GUARDED_URLS = [
+  ...['/desk', '/desk', '/desk', '/inbox', '/team/member', '/team'],
+  ...['/docs/1', '/docs/1', '/docs/new', '/report'],
+];
+const URLS = [
+  ...['/about', '/', '/login', '/login', '/docs/published'],
+  ...GUARDED_URLS,
+];
+const WHERE = ['here', 'in another tab'];
+
+const ignore = () => {};
+const isSignedIn = ({ tab }) => !!tab.person;
+const canClick = ({ screen }) => screen.hasShell;
+const hasDoc = ({ screen }) => !!screen.doc;
+/** ember-simple-auth drops other tabs' news during a sign-in. */
+const isIdle = ({ tab }) => !tab.isSigningIn;
+const hasToken = (world) =>
+  isSignedIn(world) && isIdle(world) && world.app.recipe !== 'account';
+/** An app that cannot tell one switch at once has no way to notice one that is undone. */
+const maySwitch = (world) => isIdle(world) && !world.oracle.isSwitchingBlind;
+const personFor = ({ tab }, user) => `${user}@${tenantOf(tab.person) ?? 'a'}`;
+
+function write({ tab, oracle }, data, where) {
+  if (where === 'here') return tab.session.renew(data);
+  if (data && !(tab.knowsUser && hasUserKey(data))) oracle.unsureWhoWrote();
+  tab.session.hearOtherTab(data);
+}
+
+async function open(world, url) {
+  world.history.push(url);
+  await world.load();
+  world.oracle.asksFor(url);
+}
+
+export const EVENTS = {
+  type: {
+    weight: 4,
+    draws: { keys: [1, 1, 1, 1, 1, 3, 3, 60] },
+    isPossible: ({ screen }) => screen.forms.length > 0,
+    tell: (_, { keys }) => `Types ${keys} key(s) in each form.`,
+    async play(world, { keys }) {
+      const { oracle, screen, tab, app } = world;
+      for (const form of screen.forms) {
+        form.value += `${tab.person ?? 'guest'};`;
+        oracle.typed(form);
+      }
+      for (let key = 0; screen.doc && key < keys; key++) {
+        if (key > 0) await world.tick();
+        screen.doc.title += 'x';
+        screen.doc.isEdited = true;
+        oracle.allowRequests();
+        if (app.readsTitle) oracle.docChanges();
+      }
+    },
+  },
+
+  refreshToken: {
+    weight: 6,
+    draws: { where: ['here', ...WHERE] },
+    isPossible: hasToken,
+    tell: (_, { where }) => `The token is refreshed ${where}.`,
+    play(world, { where }) {
+      const data = world.server.issue(world.tab.person, world.data);
+      world.oracle.tokenRefreshes(
+        claimsEditor(data) !== claimsEditor(world.data),
+      );
+      write(world, data, where);
+    },
+  },
+
+  reloadUser: {
+    weight: 3,
+    isPossible: isSignedIn,
+    tell: () => 'The app reloads the user.',
+    play({ tab, oracle }) {
+      oracle.userReloads();
+      tab.session.reloadUser();
+    },
+  },
+
+  refresh: {
+    weight: 4,
+    tell: () => 'The app calls can.refresh().',
+    play({ tab, oracle }) {
+      oracle.refreshes();
+      tab.can.refresh();
+    },
+  },
+
+  changeRole: {
+    weight: 4,
+    draws: { user: ['ann', 'ann', 'ann', 'bob'] },
+    isPossible: (world, { user }) =>
+      world.server.exists(personFor(world, user)),
+    tell(world, { user }) {
+      const person = personFor(world, user);
+      return `On the server, ${person} ${world.server.isEditor(person) ? 'stops being' : 'becomes'} an editor.`;
+    },
+    play: (world, { user }) =>
+      world.server.toggle('demoted', personFor(world, user)),
+  },
+
+  deleteUser: {
+    weight: 1,
+    isPossible: (world) =>
+      isSignedIn(world) && world.server.exists(world.tab.person),
+    tell: ({ tab }) => `On the server, ${userOf(tab.person)} is deleted.`,
+    play: ({ server, tab }) => server.toggle('deleted', userOf(tab.person)),
+  },
+
+  outage: {
+    weight: 5,
+    tell: ({ server }) =>
+      `The server ${server.isUp ? 'goes down' : 'is back'}.`,
+    play: ({ server }) => (server.isUp = !server.isUp),
+  },
+
+  online: {
+    weight: 2,
+    isPossible: ({ server }) => !server.isUp,
+    tell: () => 'The server is back, and the browser fires "online".',
+    play({ server, oracle }) {
+      server.isUp = true;
+      oracle.comesOnline();
+      dispatchEvent(new Event('online'));
+    },
+  },
+
+  signIn: {
+    weight: 3,
+    draws: { user: ['ann', 'bob'], goesTo: [null, null, '/about'] },
+    // The guide's recipe loads a user only when the session was signed out before.
+    isPossible: (world) =>
+      maySwitch(world) &&
+      canClick(world) &&
+      !(world.app.recipe === 'current-user' && isSignedIn(world)),
+    tell: (world, { user, goesTo }) =>
+      `Signs in as ${personFor(world, user)}${goesTo ? `, and the app then goes to ${goesTo}` : ''}.`,
+    play(world, { user, goesTo }) {
+      const { tab, oracle, app } = world;
+      oracle.signsIn();
+      tab.session.signIn(personFor(world, user)).then(() => {
+        if (!goesTo || tab.isClosed) return;
+        oracle.asksFor(goesTo, { beatsSignIn: usesWithCurrentUser(app) });
+        tab.router.transitionTo(goesTo);
+      }, ignore);
+    },
+  },
+
+  signInElsewhere: {
+    weight: 3,
+    draws: { user: ['bob', 'bob', 'ann'] },
+    isPossible: (world, { user }) =>
+      maySwitch(world) &&
+      user !== userOf(world.tab.person) &&
+      world.server.exists(personFor(world, user)) &&
+      !(world.app.recipe === 'current-user' && isSignedIn(world)),
+    tell: (world, { user }) =>
+      `Another tab signs in as ${personFor(world, user)}.`,
+    play(world, { user }) {
+      const { tab, oracle, server } = world;
+      oracle.switches({ isBlind: isSignedIn(world) && !tab.knowsUser });
+      write(world, server.issue(personFor(world, user)), 'in another tab');
+    },
+  },
+
+  changeTenant: {
+    weight: 2,
+    draws: { where: WHERE },
+    isPossible: (world) =>
+      hasToken(world) &&
+      maySwitch(world) &&
+      world.tab.knowsTenant &&
+      usesWithCurrentUser(world.app),
+    tell: (_, { where }) => `Switches to the other tenant ${where}.`,
+    play(world, { where }) {
+      const { person } = world.tab;
+      const other = `${userOf(person)}@${tenantOf(person) === 'a' ? 'b' : 'a'}`;
+      world.oracle.switches({ isBlind: false });
+      write(world, world.server.issue(other), where);
+    },
+  },
+
+  signOut: {
+    weight: 3,
+    draws: { where: [...WHERE, 'by a link to /logout', 'by opening /logout'] },
+    isPossible: (world, { where }) =>
+      isSignedIn(world) &&
+      isIdle(world) &&
+      (where !== 'by a link to /logout' || canClick(world)),
+    tell: (_, { where }) => `Signs out ${where}.`,
+    async play(world, { where }) {
+      const { tab, oracle } = world;
+      if (where === 'by opening /logout') return open(world, '/logout');
+      if (where === 'by a link to /logout') {
+        oracle.asksFor('/logout');
+        return void tab.router.transitionTo('/logout');
+      }
+      oracle.signsOut();
+      if (where === 'here') tab.session.signOut();
+      else write(world, undefined, where);
+    },
+  },
+
+  link: {
+    weight: 6,
+    draws: { url: URLS },
+    isPossible: canClick,
+    tell: (_, { url }) => `Follows a link to ${url}.`,
+    play({ tab, oracle }, { url }) {
+      oracle.asksFor(url);
+      tab.router.transitionTo(url);
+    },
+  },
+
+  back: {
+    weight: 2,
+    isPossible: (world) => world.history.index > 0 && canClick(world),
+    tell: ({ history }) =>
+      `Presses Back, to ${history.entries[history.index - 1]}.`,
+    play({ history, oracle }) {
+      const { entries, index } = history;
+      oracle.asksFor(entries[index - 1], { backFrom: index });
+      history.back();
+    },
+  },
+
+  query: {
+    weight: 4,
+    isPossible: ({ screen, tab }) =>
+      screen.page === 'desk' && !tab.isInTransition,
+    tell: () => 'Changes the query.',
+    play({ tab, oracle, lines }) {
+      oracle.queryChanges();
+      tab.router.transitionTo({ queryParams: { q: `q${lines.length}` } });
+    },
+  },
+
+  open: {
+    weight: 1,
+    draws: { url: URLS },
+    tell: ({ tab, app }, { url }) =>
+      `Opens ${url}${tab ? '' : ` as ${app.startAs ?? 'a guest'}`}.`,
+    play: (world, { url }) => open(world, url),
+  },
+
+  reloadPage: {
+    weight: 2,
+    tell: () => 'Reloads the page.',
+    play: (world) => open(world, world.history.url),
+  },
+
+  edit: {
+    weight: 4,
+    isPossible: hasDoc,
+    tell: ({ screen }) =>
+      `Changes the doc's state from ${screen.doc.state}, unsaved.`,
+    play({ screen: { doc }, oracle }) {
+      doc.state = doc.state === 'draft' ? 'published' : 'draft';
+      doc.isEdited = true;
+      oracle.docChanges();
+    },
+  },
+
+  save: {
+    weight: 5,
+    isPossible: hasDoc,
+    tell: () => 'Saves the doc.',
+    play({ screen: { doc }, tab, oracle }) {
+      oracle.stirs();
+      tab.request({ kind: 'save' }, ignore).then(() => {
+        doc.isNew = doc.isEdited = false;
+        oracle.docChanges();
+      }, ignore);
+    },
+  },
+};

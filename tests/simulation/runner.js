@@ -1,0 +1,38 @@
+import fc from 'fast-check';
+import { describeApp, stories } from './story';
+import { play } from './world';
+
+const ONE_STORY = { numRuns: 1, unbiased: true };
+
+export function storyFor(seed) {
+  return fc.sample(stories, { ...ONE_STORY, seed })[0];
+}
+
+/** The simplest story, from this seed's, that has the same kind of fault. */
+export async function shrink(seed, kind) {
+  const { counterexample } = await fc.check(
+    fc.asyncProperty(
+      stories,
+      async (story) => (await play(story)).fault?.kind !== kind,
+    ),
+    { ...ONE_STORY, seed },
+  );
+  return counterexample?.[0] ?? storyFor(seed);
+}
+
+/** Plays a story, and writes it out. A trace adds each request, transition and console message. */
+export async function narrate(story, { trace } = {}) {
+  const { fault, lines } = await play(story);
+  const text = [
+    `App: ${describeApp(story.app)}`,
+    ...lines
+      .filter(({ isDetail }) => trace || !isDetail)
+      .map(({ text, isDetail }) => (isDetail ? `      ${text}` : `  ${text}`)),
+    fault ? `FAULT ${fault.kind}` : 'No fault.',
+    ...(fault?.detail?.split('\n').slice(0, trace ? 12 : 1) ?? []),
+  ].join('\n');
+  return { fault, text };
+}
+
+export const replayFor = (seed) =>
+  `npm run test:simulation -- --seed=${seed} --stories=1 --trace`;

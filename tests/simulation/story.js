@@ -1,0 +1,152 @@
+// A story is plain data: `{ app, events }`.
+
+import fc from 'fast-check';
+import { EVENTS, GUARDED_URLS } from './events';
+
+const RULES = ['sync', 'async', 'async', 'remote', 'classic'];
+const SOMETIMES = [false, false, false, true];
+
+/** Each list starts with its plainest value, which shrinking tries. A repeat adds weight. */
+const APP = {
+  recipe: ['oauth2', 'oauth2', 'jwt', 'oidc', 'account', 'current-user'],
+  stays: [true, false],
+  roles: ['user', 'user', 'user', 'claims', 'claims', 'stale claims'],
+  protectRoutes: [false, true],
+  denial: ['default', 'forbiddenRoute', 'redirectTo'],
+  errorPage: [true, true, false],
+  loadingPage: [false, true],
+  split: SOMETIMES,
+  slowLogin: SOMETIMES,
+  refreshModel: [false, true],
+  guard: RULES,
+  dirtFlag: [null, 'isDirty', 'hasDirtyAttributes'],
+  readsTitle: [false, true],
+
+  keyless: SOMETIMES,
+  omits: [null, null, null, 'tenant', 'user key', 'both'],
+  renews: [false, false, ...SOMETIMES],
+  gone: ['null', '401'],
+  slow: [null, null, 'user', 'rule', 'model', 'file'],
+  order: [0, 1, 2, 3, 5, 7, 11, 13],
+
+  startAs: [...Array(9).fill('ann@a'), null],
+  startAt: [...GUARDED_URLS, '/about'],
+  startPace: [...Array(12).fill('rest'), 0, 1, 2],
+};
+const READER = {
+  via: ['can', 'cannot', 'explain', '@ability', 'can-visit'],
+  rule: [...RULES, ...RULES, ...RULES, 'restless'],
+  place: ['page', 'shell'],
+};
+/** After an event the app comes to rest, or only so many replies arrive. */
+const PACES = [
+  ['rest'],
+  ['rest', 'rest', 'rest', 0, 1, 2],
+  ['rest', 0, 0, 1, 1, 2, 3],
+];
+
+const recordOf = (lists) =>
+  fc.record(
+    Object.fromEntries(
+      Object.entries(lists).map(([key, list]) => [
+        key,
+        fc.constantFrom(...list),
+      ]),
+    ),
+    { noNullPrototype: true },
+  );
+
+/** Takes out what a recipe cannot have. */
+function possible(app) {
+  if (app.recipe === 'oidc') return { ...app, roles: 'claims', keyless: false };
+  if (app.recipe !== 'account') return app;
+  return { ...app, roles: 'user', renews: false, keyless: false, omits: null };
+}
+
+const apps = fc
+  .tuple(recordOf(APP), fc.array(recordOf(READER), { maxLength: 3 }))
+  .map(([app, readers]) => possible({ ...app, readers }));
+
+/** Each story leaves out some kinds of event and favours others, so that rare runs of them occur. */
+const eventLists = fc
+  .tuple(
+    recordOf(
+      Object.fromEntries(
+        Object.keys(EVENTS).map((type) => [type, [0, 0, 1, 1, 4]]),
+      ),
+    ),
+    fc.constantFrom(...PACES),
+  )
+  .chain(([favour, pace]) => {
+    const choices = Object.entries(EVENTS).map(([type, { weight, draws }]) => ({
+      weight: weight * favour[type] + Number(type === 'type'),
+      arbitrary: recordOf({ type: [type], ...draws, pace }),
+    }));
+    return fc.array(fc.oneof(...choices), {
+      minLength: 4,
+      maxLength: 16,
+      size: 'max',
+    });
+  })
+  .map((events) => [{ type: 'type', keys: 1, pace: 'rest' }, ...events]);
+
+function* plainer(value, lists) {
+  for (const [key, [plain]] of Object.entries(lists))
+    if (value[key] !== plain) yield { ...value, [key]: plain };
+}
+
+/** Each story that is one step simpler. */
+function* simpler({ app, events }) {
+  const { readers } = app;
+  for (let i = events.length - 1; i >= 0; i--)
+    yield { app, events: events.toSpliced(i, 1) };
+  for (const i of readers.keys())
+    yield { app: { ...app, readers: readers.toSpliced(i, 1) }, events };
+
+  for (const next of plainer(app, APP)) {
+    if (JSON.stringify(possible(next)) !== JSON.stringify(app))
+      yield { app: possible(next), events };
+  }
+  for (const [i, reader] of readers.entries()) {
+    for (const next of plainer(reader, READER))
+      yield { app: { ...app, readers: readers.with(i, next) }, events };
+  }
+  for (const [i, event] of events.entries()) {
+    const lists = { ...EVENTS[event.type].draws, pace: ['rest'] };
+    for (const next of plainer(event, lists))
+      yield { app, events: events.with(i, next) };
+  }
+}
+
+/** Shrinks the story itself: `chain` would draw new events at each step. */
+class Stories extends fc.Arbitrary {
+  #drawn = fc.record({ app: apps, events: eventLists });
+
+  generate(random) {
+    return new fc.Value(this.#drawn.generate(random, undefined).value, 0);
+  }
+
+  canShrinkWithoutContext() {
+    return false;
+  }
+
+  /** Goes on from the step that last worked, and round again. */
+  shrink(story, start) {
+    const steps = [...simpler(story)].map((next, i) => new fc.Value(next, i));
+    return fc.Stream.of(...steps.slice(start), ...steps.slice(0, start));
+  }
+}
+
+export const stories = new Stories();
+
+/** What is not plain about the app. */
+export function describeApp(app) {
+  const settings = Object.entries(APP)
+    .filter(([key, [plain]]) => app[key] !== plain && !key.startsWith('start'))
+    .map(([key]) => `${key}: ${app[key]}`);
+  const forms = app.readers.map(
+    ({ via, rule, place }, name) =>
+      `form ${name} in the ${place}, behind ${via === 'can-visit' ? 'can-visit "desk"' : `${via} (${rule} rule)`}`,
+  );
+  return [...settings, ...forms].join('; ') || 'the plainest';
+}

@@ -1,0 +1,224 @@
+import { History } from './app/location';
+import { Clock, nextTask } from './clock';
+import { EVENTS } from './events';
+import { Oracle } from './oracle';
+import { Server } from './server';
+import { Tab } from './tab';
+
+/** Rule runs, requests and transitions for one event, past which the app is surely in a loop. */
+const MOST_WORK = 1500;
+/** How many tasks with nothing to do make a rest. An unhandled rejection takes one to be told. */
+const QUIET_TASKS = 3;
+
+/** Plays one story. Gives its first fault, if any, and what happened. */
+export async function play(story) {
+  const world = new World(story.app);
+  const restore = [world.clock.install(), world.catchErrors()];
+  document.body.append(world.root);
+  try {
+    await world.play(story.events);
+  } finally {
+    await world.close();
+    world.root.remove();
+    restore.forEach((undo) => undo());
+    for (const key of Object.keys(sessionStorage))
+      if (key.startsWith('simulation')) sessionStorage.removeItem(key);
+  }
+  const { oracle, lines } = world;
+  return { fault: oracle.fault, demands: oracle.demands, lines };
+}
+
+/** All that outlives a reload of the page, and the order in which things happen. */
+class World {
+  clock = new Clock();
+  history = new History();
+  root = document.createElement('div');
+  /** The stored session. */
+  data;
+  tab;
+  /** Set when the app has asked the browser for a new page. */
+  nextPage = false;
+  /** What happened. Those with `isDetail` are for a trace. */
+  lines = [];
+
+  #work = 0;
+
+  constructor(app) {
+    this.app = app;
+    this.server = new Server(app);
+    this.oracle = new Oracle(app, this.server);
+  }
+
+  async play(events) {
+    const { app, oracle } = this;
+    if (app.startAs) this.data = this.server.issue(app.startAs);
+    const opening = { type: 'open', url: app.startAt, pace: app.startPace };
+
+    for (const event of [opening, ...events]) {
+      const { isPossible, tell, play } = EVENTS[event.type];
+      if (isPossible && !isPossible(this, event)) continue;
+
+      const isLast = event === events.at(-1);
+      const pace = isLast ? 'rest' : event.pace;
+      const overlap = pace === 'rest' ? '' : ` (then ${pace} replies, no rest)`;
+      this.lines.push({ text: tell(this, event) + overlap });
+      this.#work = 0;
+      oracle.allowRequests();
+
+      await this.#attempt(() => play(this, event));
+      await this.tick();
+      if (pace === 'rest') await this.#rest();
+      else for (let i = 0; i < pace; i++) await this.step();
+      if (oracle.fault) return;
+    }
+    if (!oracle.isRested) await this.#rest();
+  }
+
+  /** What a person sees. */
+  get screen() {
+    const main = this.root.querySelector('main');
+    const page = main?.dataset.page;
+    return {
+      hasShell: !!this.root.querySelector('nav'),
+      page,
+      text: main?.textContent.trim(),
+      owner: main?.dataset.owner,
+      doc: page === 'doc' ? this.tab.doc : undefined,
+      forms: [...this.root.querySelectorAll('input')],
+      url: this.history.url,
+      historyIndex: this.history.index,
+    };
+  }
+
+  async load() {
+    await this.close();
+    this.oracle.pageLoads();
+    this.tab = new Tab(this);
+    await this.tab.open();
+  }
+
+  async close() {
+    if (!this.tab) return;
+    this.tab.close();
+    await nextTask();
+    await nextTask();
+    this.server.queue = [];
+    this.nextPage = false;
+    this.clock.clear();
+    this.root.replaceChildren();
+  }
+
+  send(request, answer) {
+    this.server.accept(request, answer);
+    this.trace(`→ ${nameOf(request)}`);
+    this.oracle.sent(request);
+  }
+
+  spend() {
+    if (++this.#work > MOST_WORK) this.oracle.fail('Rest', 'a loop');
+    return !this.oracle.fault;
+  }
+
+  trace(text) {
+    if (!this.oracle.fault) this.lines.push({ text, isDetail: true });
+  }
+
+  async tick() {
+    await nextTask();
+    this.oracle.glance();
+    if (this.nextPage) {
+      await this.load();
+      await nextTask();
+    }
+  }
+
+  /** Runs the timers that are due, and lets one reply arrive. Says whether there was any of that. */
+  async step() {
+    let isBusy = false;
+    while (await this.#fire(1)) isBusy = true;
+    if (this.oracle.fault) return false;
+    if (this.server.queue.length === 0) return (await this.#fire()) || isBusy;
+
+    this.clock.pass(20);
+    await this.#attempt(() => this.#deliver(this.server.next()));
+    await this.tick();
+    return true;
+  }
+
+  /** Turns what the page would leave uncaught into faults, until the result is called. */
+  catchErrors() {
+    const { error, warn, debug, info } = console;
+    const listen = (event) => {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+      this.#uncaught(event.error ?? event.reason);
+    };
+    const types = ['error', 'unhandledrejection'];
+    const log = (...parts) =>
+      this.trace(`console: ${parts.join(' ').split('\n')[0].slice(0, 200)}`);
+
+    types.forEach((type) => addEventListener(type, listen, true));
+    Object.assign(console, { error: log, warn: log, debug() {}, info() {} });
+    return () => {
+      types.forEach((type) => removeEventListener(type, listen, true));
+      Object.assign(console, { error, warn, debug, info });
+    };
+  }
+
+  #uncaught(error) {
+    // A real page that is closing runs no more code.
+    if (!this.tab?.isClosed) this.oracle.uncaught(error);
+  }
+
+  async #attempt(work) {
+    try {
+      return await work();
+    } catch (error) {
+      this.#uncaught(error);
+    }
+  }
+
+  async #fire(within) {
+    const hasFired = await this.#attempt(() => this.clock.fire(within));
+    if (hasFired) await this.tick();
+    return hasFired && this.spend();
+  }
+
+  #deliver(request) {
+    const { app, server, tab } = this;
+    const { error, value, person, kind } = request;
+    const result = error?.status ?? (kind === 'model' ? 'ok' : value);
+    this.trace(`← ${nameOf(request)}: ${JSON.stringify(result) ?? 'ok'}`);
+    this.oracle.arrived(request);
+    if (error) return request.reject(error);
+
+    const isSignedIn = person && person === tab.person && !tab.isSigningIn;
+    if (app.renews && isSignedIn)
+      tab.session.renew(server.issue(person, this.data));
+    request.resolve(value);
+  }
+
+  async #rest() {
+    for (let quiet = 0; quiet < QUIET_TASKS && !this.oracle.fault; quiet++) {
+      if (await this.step()) quiet = -1;
+      else await this.tick();
+    }
+    if (this.oracle.fault) return;
+
+    const { screen } = this;
+    const forms = screen.forms.map(
+      ({ dataset, value }) => dataset.form + (value && `="${value}"`),
+    );
+    this.lines.push({
+      text: `  at rest: ${screen.url} shows ${screen.page ?? 'nothing'}${screen.page === 'error' ? ` (${screen.text})` : ''}${screen.owner ? ` of ${screen.owner}` : ''}; forms: ${forms.join(', ') || 'none'}`,
+    });
+    if (this.tab.isInTransition)
+      this.oracle.fail('Rest', 'a transition never ends');
+    this.oracle.atRest(screen);
+    this.clock.pass(2000);
+  }
+}
+
+function nameOf({ kind, rule, name, person }) {
+  return name ?? `${rule ? `${rule} ` : ''}${kind} for ${person ?? 'a guest'}`;
+}
