@@ -13,6 +13,8 @@ const USAGE = `npm run test:simulation -- [options]
   --all         Go on after a failure, and show one story for each kind
   --examples=N  With --all, show so many for each kind (1)
   --only=TEXT   With --all, show only the kinds that have this text
+  --app=JSON    Fix parts of the app, such as '{"renews":false}'
+  --ignore=TEXT Play on through the kinds that have this text; may be repeated
   --trace       Show requests, transitions and the console too
   --story=JSON  Play this story, as a trace prints it
   --reuse       Use the last bundle as it is`;
@@ -66,6 +68,8 @@ function readOptions() {
         all: { type: 'boolean' },
         examples: { type: 'string', default: '1' },
         only: { type: 'string', default: '' },
+        app: { type: 'string' },
+        ignore: { type: 'string', multiple: true, default: [] },
         trace: { type: 'boolean' },
         story: { type: 'string' },
         reuse: { type: 'boolean' },
@@ -84,6 +88,7 @@ function readOptions() {
     return {
       ...values,
       modes,
+      focus: { pinned: JSON.parse(values.app ?? '{}'), ignored: values.ignore },
       stories: count('stories'),
       seed: count('seed'),
       examples: count('examples'),
@@ -135,7 +140,11 @@ async function replay(mode, story) {
 
 /** @param {import('./build.mjs').Mode} mode */
 async function simulate(mode) {
-  const { seed: first, stories, all, only, examples, trace } = options;
+  const { seed: first, stories, all, only, examples, trace, focus } = options;
+  const flags = [
+    ...(options.app ? [` --app='${options.app}'`] : []),
+    ...options.ignore.map((text) => ` --ignore=${JSON.stringify(text)}`),
+  ].join('');
   console.log(`\n${mode}: seeds ${first} to ${first + stories - 1}`);
 
   /** @type {Map<string, number[]>} */
@@ -148,7 +157,7 @@ async function simulate(mode) {
 
   while (played < stories && (all || failures.size === 0)) {
     const seed = first + played++;
-    const { kind, demands } = await page.call('play', seed);
+    const { kind, demands } = await page.call('play', seed, focus);
     for (const row of Object.keys(demands))
       tested[row] = (tested[row] ?? 0) + 1;
     if (kind) {
@@ -177,11 +186,11 @@ async function simulate(mode) {
 
   for (const [kind, seeds] of kinds.filter(([kind]) => kind.includes(only))) {
     for (const seed of seeds.slice(0, examples)) {
-      const story = await page.call('shrink', seed, kind);
+      const story = await page.call('shrink', seed, kind, focus);
       const { text } = await page.call('narrate', story, { trace });
       console.log(`\n${text}`);
       console.log(
-        `Replay: npm run test:simulation -- --build=${mode} --seed=${seed} --stories=1 --trace`,
+        `Replay: npm run test:simulation -- --build=${mode} --seed=${seed} --stories=1 --trace${flags}`,
       );
       if (trace) console.log(`As shrunk: --story='${JSON.stringify(story)}'`);
     }

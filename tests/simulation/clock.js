@@ -30,11 +30,14 @@ export class Clock {
     };
     globalThis.clearTimeout = (id) =>
       this.#timers.delete(id) || clearTimeout(id);
+    const origin = Math.floor(performance.timeOrigin);
     Date.now = () => this.#now;
+    performance.now = () => this.#now - origin;
 
     return () => {
       Object.assign(globalThis, { setTimeout, clearTimeout });
       Date.now = now;
+      delete performance.now;
     };
   }
 

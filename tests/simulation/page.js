@@ -6,10 +6,9 @@ import { play } from './world';
 globalThis.simulation = {
   narrate,
   shrink,
-  storyFor,
 
-  async play(seed) {
-    const { fault, demands } = await play(storyFor(seed));
+  async play(seed, focus) {
+    const { fault, demands } = await play(storyFor(seed, focus));
     return { kind: fault?.kind, demands };
   },
 };

@@ -4,20 +4,20 @@ import { play } from './world';
 
 const ONE_STORY = { numRuns: 1, unbiased: true };
 
-export function storyFor(seed) {
-  return fc.sample(stories, { ...ONE_STORY, seed })[0];
+export function storyFor(seed, focus) {
+  return fc.sample(stories(focus), { ...ONE_STORY, seed })[0];
 }
 
 /** The simplest story, from this seed's, that has the same kind of fault. */
-export async function shrink(seed, kind) {
+export async function shrink(seed, kind, focus) {
   const { counterexample } = await fc.check(
     fc.asyncProperty(
-      stories,
+      stories(focus),
       async (story) => (await play(story)).fault?.kind !== kind,
     ),
     { ...ONE_STORY, seed },
   );
-  return counterexample?.[0] ?? storyFor(seed);
+  return counterexample?.[0] ?? storyFor(seed, focus);
 }
 
 /** Plays a story, and writes it out. A trace adds each request, transition and console message. */
@@ -29,7 +29,10 @@ export async function narrate(story, { trace } = {}) {
       .filter(({ isDetail }) => trace || !isDetail)
       .map(({ text, isDetail }) => (isDetail ? `      ${text}` : `  ${text}`)),
     fault ? `FAULT ${fault.kind}` : 'No fault.',
-    ...(fault?.detail?.split('\n').slice(0, trace ? 12 : 1) ?? []),
+    ...(fault?.detail
+      .split('\n')
+      .filter(Boolean)
+      .slice(0, trace ? 12 : 1) ?? []),
   ].join('\n');
   return { fault, text };
 }

@@ -65,7 +65,7 @@ function possible(app) {
 
 const apps = fc
   .tuple(recordOf(APP), fc.array(recordOf(READER), { maxLength: 3 }))
-  .map(([app, readers]) => possible({ ...app, readers }));
+  .map(([app, readers]) => ({ ...app, readers }));
 
 /** Each story leaves out some kinds of event and favours others, so that rare runs of them occur. */
 const eventLists = fc
@@ -100,6 +100,9 @@ function* simpler({ app, events }) {
   const { readers } = app;
   for (let i = events.length - 1; i >= 0; i--)
     yield { app, events: events.toSpliced(i, 1) };
+  // Some events undo each other, so that neither can go alone.
+  for (let i = events.length - 2; i >= 0; i--)
+    yield { app, events: events.toSpliced(i, 2) };
   for (const i of readers.keys())
     yield { app: { ...app, readers: readers.toSpliced(i, 1) }, events };
 
@@ -122,8 +125,25 @@ function* simpler({ app, events }) {
 class Stories extends fc.Arbitrary {
   #drawn = fc.record({ app: apps, events: eventLists });
 
+  #pinned;
+  #ignored;
+
+  constructor({ pinned = {}, ignored = [] }) {
+    super();
+    const unknown = Object.keys(pinned).find(
+      (key) => !(key in APP || key === 'readers'),
+    );
+    if (unknown) throw new Error(`An app has no "${unknown}".`);
+    this.#pinned = pinned;
+    this.#ignored = ignored;
+  }
+
   generate(random) {
-    return new fc.Value(this.#drawn.generate(random, undefined).value, 0);
+    const { app, events } = this.#drawn.generate(random, undefined).value;
+    return this.#valueOf(
+      { app: possible({ ...app, ...this.#pinned }), events },
+      0,
+    );
   }
 
   canShrinkWithoutContext() {
@@ -132,12 +152,17 @@ class Stories extends fc.Arbitrary {
 
   /** Goes on from the step that last worked, and round again. */
   shrink(story, start) {
-    const steps = [...simpler(story)].map((next, i) => new fc.Value(next, i));
+    const steps = [...simpler(story)].map((next, i) => this.#valueOf(next, i));
     return fc.Stream.of(...steps.slice(start), ...steps.slice(0, start));
+  }
+
+  #valueOf(story, step) {
+    return new fc.Value({ ...story, ignored: this.#ignored }, step);
   }
 }
 
-export const stories = new Stories();
+/** `pinned` fixes parts of the app, and `ignored` names faults to play on through. */
+export const stories = (focus = {}) => new Stories(focus);
 
 /** What is not plain about the app. */
 export function describeApp(app) {

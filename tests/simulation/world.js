@@ -1,7 +1,7 @@
 import { History } from './app/location';
 import { Clock, nextTask } from './clock';
 import { EVENTS } from './events';
-import { Oracle } from './oracle';
+import { Oracle } from './oracle/index';
 import { Server } from './server';
 import { Tab } from './tab';
 
@@ -11,12 +11,12 @@ const MOST_WORK = 1500;
 const QUIET_TASKS = 3;
 
 /** Plays one story. Gives its first fault, if any, and what happened. */
-export async function play(story) {
-  const world = new World(story.app);
+export async function play({ app, events, ignored = [] }) {
+  const world = new World(app, ignored);
   const restore = [world.clock.install(), world.catchErrors()];
   document.body.append(world.root);
   try {
-    await world.play(story.events);
+    await world.play(events);
   } finally {
     await world.close();
     world.root.remove();
@@ -43,10 +43,10 @@ class World {
 
   #work = 0;
 
-  constructor(app) {
+  constructor(app, ignored) {
     this.app = app;
     this.server = new Server(app);
-    this.oracle = new Oracle(app, this.server);
+    this.oracle = new Oracle(app, this.server, ignored);
   }
 
   async play(events) {
@@ -116,7 +116,7 @@ class World {
 
   spend() {
     if (++this.#work > MOST_WORK) this.oracle.fail('Rest', 'a loop');
-    return !this.oracle.fault;
+    return this.#work <= MOST_WORK && !this.oracle.fault;
   }
 
   trace(text) {

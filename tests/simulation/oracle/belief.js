@@ -1,7 +1,7 @@
 // What a sound app may believe about its person, given what it has been told. Each answer is the
 // set of the truths that have held since the app last had reason to ask.
 
-import { usesWithCurrentUser } from './app/session';
+import { usesWithCurrentUser } from '../app/session';
 
 const NO = { may: false, must: false };
 export const YES = { may: true, must: true };
@@ -42,8 +42,10 @@ export class Belief {
     this.#claims.push(isEditor);
   }
 
+  /** The app has reason to ask again: for the `user`, for `rules`, and for whatever has failed. */
   cue(...names) {
-    for (const name of [...names, 'heals']) this.#cues[name] = this.#server.now;
+    for (const name of names) this.#cues[name] = this.#server.now;
+    if (this.#server.isUp) this.#cues.heals = true;
   }
 
   tokenRefreshes() {
@@ -71,7 +73,7 @@ export class Belief {
     const { user, rules, heals } = this.#cues;
     this.#userAt = user ?? this.#userAt;
     this.#rulesAt = rules ?? this.#rulesAt;
-    if (heals !== undefined) this.isFailing = false;
+    if (heals) this.isFailing = false;
     this.#claims = this.#claims.slice(-1);
     this.#cues = {};
   }

@@ -1,0 +1,271 @@
+// What always holds. It knows the story, the server and the screen, and nothing of the addon.
+// `may` says that a yes is one of the things that the app can believe, and `must` that it is the only one.
+
+import { userOf } from '../server';
+import { asksServer, both, YES } from './belief';
+import { areaOf, Journal } from './journal';
+
+export class Oracle extends Journal {
+  #hasRule(page) {
+    return ['desk', 'team', 'doc'].includes(areaOf(page));
+  }
+
+  #isHeld(doc) {
+    return !!this.app.dirtFlag && !!doc?.isEdited;
+  }
+
+  /** The earliest that the guard of `page` can have been asked. */
+  #enteredAt(page) {
+    const last = this.last;
+    return areaOf(page) === areaOf(last.page) ? last.enteredAt : last.at;
+  }
+
+  #entry({ page, doc }) {
+    if (this.#hasRule(page) || page === 'report')
+      return this.belief.rule(this.app.guard, doc, this.#enteredAt(page));
+    return this.isGuarded(page) ? this.belief.user : YES;
+  }
+
+  #stay({ page, doc }) {
+    if (this.#hasRule(page) && !this.#isHeld(doc))
+      return this.#entry({ page, doc });
+    return this.isGuarded(page) ? this.belief.user : YES;
+  }
+
+  /** The rule behind a form and its model, or nothing for the page's own form. */
+  #readerOf(name, screen) {
+    const reader = this.app.readers[name];
+    if (!reader) return undefined;
+    const { via, place } = reader;
+    const rule = via === 'can-visit' ? this.app.guard : reader.rule;
+    const hasDoc =
+      place === 'page' && via !== 'can-visit' && rule !== 'restless';
+    return { via, place, rule, doc: hasDoc ? screen.doc : undefined };
+  }
+
+  /** A failure denies after `refresh()`, or a change of state that the rule read. */
+  #mayFail(rule, doc) {
+    const { isRefreshed, isDocChanged } = this.since;
+    return (
+      asksServer(rule) &&
+      this.belief.isFailing &&
+      (isRefreshed || (doc && isDocChanged) || rule === 'restless')
+    );
+  }
+
+  #mustKeep(form) {
+    const last = this.last;
+    const belief = this.belief;
+    const reader = this.#readerOf(form.dataset.form, last);
+    if (this.since.isUnsure && belief.isFailing) return false;
+
+    const isPageSafe =
+      this.#stay(last).must &&
+      (!this.#hasRule(last.page) ||
+        this.#isHeld(last.doc) ||
+        !this.#mayFail(this.app.guard, last.doc));
+    if (!reader) return isPageSafe;
+    return (
+      (isPageSafe || reader.place === 'shell') &&
+      belief.rule(reader.rule, reader.doc).must &&
+      !this.#mayFail(reader.rule, reader.doc)
+    );
+  }
+
+  /** After each task: a form that the app had a reason to take away need not come back. */
+  glance() {
+    for (const form of this.kept.keys())
+      if (!this.#mustKeep(form)) this.kept.delete(form);
+  }
+
+  rendered(page, owner, user) {
+    if (!this.isGuarded(page)) return;
+    const row = 'One person';
+    const when = this.belief.person ? 'signed in' : 'signed out';
+    this.demand(
+      row,
+      user,
+      `a page is rendered without its user, ${when}`,
+      page,
+    );
+    this.demand(
+      row,
+      this.since.isBlind || userOf(owner) === user?.id,
+      "a page is rendered with someone else's model",
+      `${page} of ${owner}, for ${user?.id}`,
+    );
+  }
+
+  atRest(screen) {
+    const since = this.since;
+    const last = this.last;
+    this.demand('Rest', screen.page !== 'loading', 'stuck on a loading page');
+
+    // These go by all that the app may have believed since the last rest.
+    this.#checkOnePerson(screen);
+    this.#checkWayOut(screen);
+    this.#checkWork();
+    this.#checkArrival(screen);
+    const mayComeBack = this.lost && this.#entry(this.lost).must;
+    const isLostToFailure =
+      screen.page === 'error' &&
+      since.hasFailure &&
+      !since.hasMoved &&
+      !since.isDocChanged &&
+      this.#hasRule(last.page) &&
+      this.#entry(last).must;
+    if (!mayComeBack) this.lost = isLostToFailure ? last : undefined;
+
+    // These go by what it must know by now.
+    const hasArrived = screen.page !== last.page && screen.forms.length > 0;
+    if (
+      since.isCalmLink &&
+      hasArrived &&
+      screen.page !== 'error' &&
+      !since.hasFailure
+    )
+      this.belief.cue();
+    this.belief.catchUp();
+    this.#checkPage(screen);
+    this.#checkReaders(screen);
+
+    const enteredAt = this.#enteredAt(screen.page);
+    this.last = { ...screen, at: this.server.now, enteredAt };
+    this.kept = new Map(screen.forms.map((form) => [form, form.value]));
+    this.since = {};
+    this.requestsLeft = 0;
+  }
+
+  #checkOnePerson(screen) {
+    const { person } = this.belief;
+    const isGuarded = this.isGuarded(screen.page);
+    if (isGuarded && person) {
+      this.demand(
+        'One person',
+        screen.owner === person,
+        "someone else's model is on the screen",
+        `${screen.page} of ${screen.owner}, for ${person}`,
+      );
+    }
+    for (const { value, dataset } of screen.forms) {
+      const reader = this.#readerOf(dataset.form, screen);
+      // Outside a guarded page, a rule that says yes to both people at once has no way to empty a form.
+      const isOurs =
+        (isGuarded && reader?.place !== 'shell') ||
+        (reader && asksServer(reader.rule));
+      if (!isOurs || !value || !person) continue;
+      this.demand(
+        'One person',
+        value.replaceAll(`${person};`, '') === '',
+        "someone else's text is on the screen",
+        `Form ${dataset.form} has "${value}", for ${person}`,
+      );
+    }
+  }
+
+  #checkWayOut({ page, historyIndex }) {
+    const { mustBeOut, wanted, backFrom } = this.since;
+    const { person, user } = this.belief;
+    const row = 'A way out';
+
+    if (mustBeOut) {
+      // With no session service, to have no user is to be signed out.
+      const isOut = !person || (this.app.recipe === 'account' && !user.must);
+      this.demand(row, isOut, 'still signed in');
+    }
+    if (wanted?.page === 'login' && !user.may)
+      this.demand(row, page === 'login', 'the login page cannot be reached');
+    if (!person && this.isGuarded(wanted?.page))
+      this.demand(row, page === 'login', 'a guest is not sent to sign in');
+    if (backFrom !== undefined)
+      this.demand(row, historyIndex < backFrom, 'Back is a trap');
+  }
+
+  #checkWork() {
+    const { hasFailure, isDocChanged, isQueried } = this.since;
+    const cause =
+      (hasFailure && ' after a failure') ||
+      (isDocChanged && ' after a change to its model') ||
+      (isQueried && ' after a change of query') ||
+      '';
+    this.glance();
+    for (const [form, text] of this.kept) {
+      const reader = this.#readerOf(form.dataset.form, this.last);
+      const isPageKept = this.last.forms.some(
+        (one) => one.dataset.form === 'main' && one.isConnected,
+      );
+      this.demand(
+        'No lost work',
+        form.isConnected && form.value === text,
+        reader && (isPageKept || reader.place === 'shell')
+          ? `a form behind a rule was taken away${cause}`
+          : `${this.#isHeld(this.last.doc) ? 'an unsaved' : 'a'} page was taken away${cause}`,
+        `Form ${form.dataset.form} had "${text}"`,
+      );
+    }
+  }
+
+  #checkArrival(screen) {
+    const { wanted, hasFailure, isDocChanged, isOtherPerson } = this.since;
+    const isNewReport = screen.page === 'report' && this.last.page !== 'report';
+    if (isNewReport && !isOtherPerson) {
+      const { may } = this.#entry(screen);
+      this.demand('No wrong yes', may, 'guard() let someone in');
+    }
+
+    if (!wanted || wanted.page === 'login') return;
+    const isPublic = !this.isGuarded(wanted.page) && wanted.page !== 'report';
+    const isExcused =
+      hasFailure || this.belief.isUserFailing || (wanted.doc && isDocChanged);
+    if (isPublic || (!isExcused && this.#entry(wanted).must)) {
+      this.demand(
+        'No wrong no',
+        screen.page === wanted.page,
+        `${isPublic ? 'a public' : 'an allowed'} page was not reached`,
+        wanted.page,
+      );
+    }
+  }
+
+  #checkPage(screen) {
+    const { page } = screen;
+    const { user, isFailing, isUserFailing } = this.belief;
+
+    if (this.isGuarded(page))
+      this.demand('No wrong yes', this.#stay(screen).may, 'a page shows', page);
+    if (page === 'login' && !isUserFailing)
+      this.demand('No wrong yes', !user.must, "a user is on a guests' page");
+
+    if (this.lost && !isFailing && !isUserFailing) {
+      this.demand(
+        'No wrong no',
+        page === this.lost.page,
+        'a page lost to a failure did not come back',
+        this.lost.page,
+      );
+    }
+    if (page !== 'error') this.lost = undefined;
+  }
+
+  #checkReaders(screen) {
+    const belief = this.belief;
+    const has = (name) =>
+      screen.forms.some(({ dataset }) => dataset.form === String(name));
+
+    for (const name of this.app.readers.keys()) {
+      const { via, place, rule, doc } = this.#readerOf(name, screen);
+      if (!(place === 'shell' ? screen.hasShell : has('main'))) continue;
+
+      const isUp =
+        !belief.isUserFailing && !(asksServer(rule) && belief.isFailing);
+      const { may, must } = both(belief.rule(rule, doc), {
+        may: true,
+        must: isUp,
+      });
+      const detail = `Form ${name}: ${via}, ${rule} rule`;
+      if (!may) this.demand('No wrong yes', !has(name), 'a form shows', detail);
+      if (must)
+        this.demand('No wrong no', has(name), 'a form is missing', detail);
+    }
+  }
+}
