@@ -41,7 +41,7 @@ async function open(world, url) {
 export const EVENTS = {
   type: {
     weight: 4,
-    draws: { keys: [1, 1, 1, 1, 1, 3, 3, 60] },
+    draws: { keys: [1, 1, 3, 60] },
     isPossible: ({ screen }) => screen.forms.length > 0,
     tell: (_, { keys }) => `Types ${keys} key(s) in each form.`,
     async play(world, { keys }) {

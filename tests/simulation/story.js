@@ -30,7 +30,7 @@ const APP = {
   order: [0, 1, 2, 3, 5, 7, 11, 13],
 
   startAs: [...Array(9).fill('ann@a'), null],
-  startAt: [...GUARDED_URLS, '/about'],
+  startAt: [...GUARDED_URLS, '/docs/1', '/docs/new', '/about'],
   startPace: [...Array(12).fill('rest'), 0, 1, 2],
 };
 const READER = {
@@ -64,31 +64,54 @@ function possible(app) {
 }
 
 const apps = fc
-  .tuple(recordOf(APP), fc.array(recordOf(READER), { maxLength: 3 }))
+  .tuple(
+    recordOf(APP),
+    fc.array(recordOf(READER), { maxLength: 4, size: 'max' }),
+  )
   .map(([app, readers]) => ({ ...app, readers }));
+
+const NEWS = 'refreshToken|reloadUser|refresh';
+/** Runs of events that single draws would seldom line up. `|` is a choice. */
+const PHRASES = [
+  `changeRole ${NEWS}|link|reloadPage`,
+  `${NEWS} changeRole ${NEWS}`,
+  `outage ${NEWS} online|outage ${NEWS}|link`,
+  'outage reloadPage|signInElsewhere signOut|link',
+  `deleteUser ${NEWS}|reloadPage link|signOut`,
+  'signOut signIn|signInElsewhere',
+  'link|query signInElsewhere|changeTenant|signOut|back',
+  'type edit|changeRole save|refresh',
+];
 
 /** Each story leaves out some kinds of event and favours others, so that rare runs of them occur. */
 const eventLists = fc
   .tuple(
     recordOf(
       Object.fromEntries(
-        Object.keys(EVENTS).map((type) => [type, [0, 0, 1, 1, 4]]),
+        [...Object.keys(EVENTS), ...PHRASES].map((key) => [
+          key,
+          [0, 0, 1, 1, 4],
+        ]),
       ),
     ),
     fc.constantFrom(...PACES),
   )
   .chain(([favour, pace]) => {
-    const choices = Object.entries(EVENTS).map(([type, { weight, draws }]) => ({
-      weight: weight * favour[type] + Number(type === 'type'),
-      arbitrary: recordOf({ type: [type], ...draws, pace }),
+    const event = (type) =>
+      recordOf({ type: [type], ...EVENTS[type].draws, pace });
+    const step = (choice) => fc.oneof(...choice.split('|').map(event));
+    const choices = Object.keys(favour).map((key) => ({
+      // Never all zero.
+      weight: (EVENTS[key]?.weight ?? 3) * favour[key] + Number(key === 'type'),
+      arbitrary: fc.tuple(...key.split(' ').map(step)),
     }));
     return fc.array(fc.oneof(...choices), {
       minLength: 4,
-      maxLength: 16,
+      maxLength: 12,
       size: 'max',
     });
   })
-  .map((events) => [{ type: 'type', keys: 1, pace: 'rest' }, ...events]);
+  .map((runs) => [{ type: 'type', keys: 1, pace: 'rest' }, ...runs.flat()]);
 
 function* plainer(value, lists) {
   for (const [key, [plain]] of Object.entries(lists))

@@ -21,9 +21,13 @@ export const PAGES = [
 const SPLIT = ['login', 'forbidden', 'inbox', 'desk', 'team', 'doc'];
 
 function map() {
-  for (const name of ['about', 'login', 'logout', 'forbidden'])
-    this.route(name);
-  for (const name of ['inbox', 'desk', 'report']) this.route(name);
+  this.route('about');
+  this.route('login');
+  this.route('logout');
+  this.route('forbidden');
+  this.route('inbox');
+  this.route('desk');
+  this.route('report');
   this.route('team', function () {
     this.route('member');
   });

@@ -133,12 +133,15 @@ export class Journal {
 
   /** Someone else takes over the session. If they pass the page's guards, they get it too. */
   switches({ isBlind }) {
-    const { page, url } = this.last;
+    const { page, url, doc } = this.last;
     const wasCalm = this.#moves();
     const follows =
       wasCalm && this.isGuarded(page) && usesWithCurrentUser(this.app)
         ? pageAt(url)
         : undefined;
+    // The guard may be asked about the old model first, and about the new one after.
+    if (follows?.doc)
+      follows.doc = { state: doc.state, isNew: doc.isNew && follows.doc.isNew };
     Object.assign(this.since, { isBlind, follows, mustBeOut: false });
   }
 
