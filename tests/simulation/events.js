@@ -54,7 +54,7 @@ export const EVENTS = {
         if (key > 0) await world.tick();
         screen.doc.title += 'x';
         screen.doc.isEdited = true;
-        oracle.allowRequests();
+        world.allowWork();
         if (app.readsTitle) oracle.docChanges();
       }
     },

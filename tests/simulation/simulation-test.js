@@ -1,5 +1,5 @@
 import { getWaiters } from '@ember/test-waiters';
-import { module, test } from 'qunit';
+import QUnit, { module, test } from 'qunit';
 import { narrate, replayFor, shrink, storyFor } from './runner';
 import { play } from './world';
 
@@ -7,6 +7,11 @@ const STORIES = 400;
 const IN_ONE_TEST = 50;
 
 module('simulation: what always holds', function (hooks) {
+  // The simulation judges uncaught errors itself: those of a page that has been closed are no fault.
+  const { onUncaughtException } = QUnit;
+  hooks.beforeEach(() => (QUnit.onUncaughtException = () => {}));
+  hooks.afterEach(() => (QUnit.onUncaughtException = onUncaughtException));
+
   // A reload drops requests, and later tests' `settled()` would wait for their replies.
   hooks.afterEach(() => getWaiters().forEach((waiter) => waiter.reset?.()));
 

@@ -1,5 +1,6 @@
 import { History } from './app/location';
 import { Clock, nextTask } from './clock';
+import { Errors } from './errors';
 import { EVENTS } from './events';
 import { Oracle } from './oracle/index';
 import { Server } from './server';
@@ -7,13 +8,13 @@ import { Tab } from './tab';
 
 /** Rule runs, requests and transitions for one event, past which the app is surely in a loop. */
 const MOST_WORK = 1500;
-/** How many tasks with nothing to do make a rest. An unhandled rejection takes one to be told. */
+/** How many tasks with nothing to do make a rest. */
 const QUIET_TASKS = 3;
 
 /** Plays one story. Gives its first fault, if any, and what happened. */
 export async function play({ app, events, ignored = [] }) {
   const world = new World(app, ignored);
-  const restore = [world.clock.install(), world.catchErrors()];
+  const restore = [world.clock.install(), world.errors.install()];
   document.body.append(world.root);
   try {
     await world.play(events);
@@ -31,6 +32,10 @@ export async function play({ app, events, ignored = [] }) {
 /** All that outlives a reload of the page, and the order in which things happen. */
 class World {
   clock = new Clock();
+  errors = new Errors(
+    (error) => this.#uncaught(error),
+    (text) => this.trace(`console: ${text}`),
+  );
   history = new History();
   root = document.createElement('div');
   /** The stored session. */
@@ -62,8 +67,7 @@ class World {
       const pace = isLast ? 'rest' : event.pace;
       const overlap = pace === 'rest' ? '' : ` (then ${pace} replies, no rest)`;
       this.lines.push({ text: tell(this, event) + overlap });
-      this.#work = 0;
-      oracle.allowRequests();
+      this.allowWork();
 
       await this.#attempt(() => play(this, event));
       await this.tick();
@@ -101,7 +105,7 @@ class World {
     if (!this.tab) return;
     this.tab.close();
     await nextTask();
-    await nextTask();
+    await this.errors.flush();
     this.server.queue = [];
     this.nextPage = false;
     this.clock.clear();
@@ -112,6 +116,12 @@ class World {
     this.server.accept(request, answer);
     this.trace(`→ ${nameOf(request)}`);
     this.oracle.sent(request);
+  }
+
+  /** Each event, and each key, may cause some. */
+  allowWork() {
+    this.#work = 0;
+    this.oracle.allowRequests();
   }
 
   spend() {
@@ -143,26 +153,6 @@ class World {
     await this.#attempt(() => this.#deliver(this.server.next()));
     await this.tick();
     return true;
-  }
-
-  /** Turns what the page would leave uncaught into faults, until the result is called. */
-  catchErrors() {
-    const { error, warn, debug, info } = console;
-    const listen = (event) => {
-      event.preventDefault();
-      event.stopImmediatePropagation();
-      this.#uncaught(event.error ?? event.reason);
-    };
-    const types = ['error', 'unhandledrejection'];
-    const log = (...parts) =>
-      this.trace(`console: ${parts.join(' ').split('\n')[0].slice(0, 200)}`);
-
-    types.forEach((type) => addEventListener(type, listen, true));
-    Object.assign(console, { error: log, warn: log, debug() {}, info() {} });
-    return () => {
-      types.forEach((type) => removeEventListener(type, listen, true));
-      Object.assign(console, { error, warn, debug, info });
-    };
   }
 
   #uncaught(error) {
@@ -203,6 +193,7 @@ class World {
       if (await this.step()) quiet = -1;
       else await this.tick();
     }
+    await this.errors.flush();
     if (this.oracle.fault) return;
 
     const { screen } = this;

@@ -1,5 +1,5 @@
 // One rule, written in each way: an editor may edit. Given a doc, it must be a draft, and a new one
-// needs no editor.
+// needs no editor: its route sees to it that there is a user.
 
 import { service } from '@ember/service';
 import { tracked } from '@glimmer/tracking';
@@ -30,20 +30,22 @@ class Counter {
 export function abilityFiles(app, tab) {
   const counter = new Counter();
 
-  function rule(user, doc, isEditor) {
+  function rule(getUser, doc, isEditor) {
     // Once a loop has been reported, this ends it.
     if (tab.spend()) return false;
-    if (!user) return false;
-    if (!doc) return isEditor();
-
-    if (app.readsTitle) void doc.title;
-    return doc.state === 'draft' && (doc.isNew || isEditor());
+    if (app.readsTitle) void doc?.title;
+    if (doc && doc.state !== 'draft') return false;
+    return doc?.isNew || (!!getUser() && isEditor());
   }
 
   return {
     'abilities/sync': class extends Ability {
       get canEdit() {
-        return rule(this.user, this.model, () => this.hasRole('editor'));
+        return rule(
+          () => this.user,
+          this.model,
+          () => this.hasRole('editor'),
+        );
       }
     },
 
@@ -52,31 +54,47 @@ export function abilityFiles(app, tab) {
 
       get canEdit() {
         const { can, model } = this;
-        return rule(can.user, model, () => can.roles.includes('editor'));
+        return rule(
+          () => can.user,
+          model,
+          () => can.roles.includes('editor'),
+        );
       }
     },
 
     'abilities/async': class extends Ability {
       canEdit() {
-        return rule(this.user, this.model, () => tab.requestRule('async'));
+        return rule(
+          () => this.user,
+          this.model,
+          () => tab.requestRule('async'),
+        );
       }
     },
 
     // It sets itself off.
     'abilities/restless': class extends Ability {
       canEdit() {
-        return rule(this.user, undefined, async () => {
-          void counter.value;
-          const answer = await tab.requestRule('restless');
-          counter.value++;
-          return answer;
-        });
+        return rule(
+          () => this.user,
+          undefined,
+          async () => {
+            void counter.value;
+            const answer = await tab.requestRule('restless');
+            counter.value++;
+            return answer;
+          },
+        );
       }
     },
 
     'abilities/remote': class extends RemoteAbility {
       canEdit() {
-        return rule(this.user, this.model, () => this.ask('edit'));
+        return rule(
+          () => this.user,
+          this.model,
+          () => this.ask('edit'),
+        );
       }
     },
 
