@@ -1,0 +1,14 @@
+// The entry of the page that scripts/simulation/run.mjs drives.
+
+import { narrate, shrink, storyFor } from './runner';
+import { play } from './world';
+
+globalThis.simulation = {
+  narrate,
+  shrink,
+
+  async play(seed, focus) {
+    const { fault, demands } = await play(storyFor(seed, focus));
+    return { kind: fault?.kind, demands };
+  },
+};
