@@ -1,5 +1,6 @@
 export { Ability } from './ability.ts';
 export { ForbiddenError } from './core/errors.ts';
+export { default as canFilter } from './helpers/can-filter.ts';
 export { default as canVisit } from './helpers/can-visit.ts';
 export { default as can } from './helpers/can.ts';
 export { default as cannot } from './helpers/cannot.ts';
@@ -10,5 +11,6 @@ export { withCurrentUser } from './session/with-current-user.ts';
 export { ability } from './templates/ability-decorator.ts';
 
 export type { AbilityRegistry, CurrentUser, Decision } from './core/types.ts';
+export type { LastDenial } from './routing/last-denial.ts';
 export type { DecisionEvent } from './service/listeners.ts';
 export type { AbilityChecks } from './templates/ability-decorator.ts';

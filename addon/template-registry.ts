@@ -1,3 +1,4 @@
+import type canFilter from './helpers/can-filter.ts';
 import type canVisit from './helpers/can-visit.ts';
 import type can from './helpers/can.ts';
 import type cannot from './helpers/cannot.ts';
@@ -9,6 +10,7 @@ export default interface AbilitiesTemplateRegistry {
   can: typeof can;
   cannot: typeof cannot;
   explain: typeof explain;
+  'can-filter': typeof canFilter;
   'can-visit': typeof canVisit;
   AbilityInspector: typeof AbilityInspector;
   'ability-inspector': typeof AbilityInspector;

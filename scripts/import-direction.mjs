@@ -3,6 +3,7 @@
 import { noImportCircles } from './import-circles.mjs';
 
 const TO_SERVICE = ['service/', 'session/'];
+const TO_LIVE = ['live/', ...TO_SERVICE];
 
 /** Beside `core/` and `ember/`, which are for all. The paths are regular expressions. */
 const MAY_IMPORT = {
@@ -10,12 +11,13 @@ const MAY_IMPORT = {
   core: [],
   session: [],
   service: ['session/', 'classic/evaluate\\.ts$', 'ability\\.ts$'],
-  routing: TO_SERVICE,
-  templates: TO_SERVICE,
+  live: TO_SERVICE,
+  routing: TO_LIVE,
+  templates: TO_LIVE,
   testing: TO_SERVICE,
   remote: ['ability\\.ts$', ...TO_SERVICE],
-  classic: ['templates/', ...TO_SERVICE],
-  inspector: ['routing/', 'templates/', ...TO_SERVICE],
+  classic: ['templates/', ...TO_LIVE],
+  inspector: ['routing/', 'templates/', ...TO_LIVE],
 };
 
 /**

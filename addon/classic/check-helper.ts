@@ -3,7 +3,7 @@ import { Check } from '../core/check.ts';
 import { ownerOf } from '../ember/owner.ts';
 import { shadow } from '../core/properties.ts';
 import { authorizerIn } from '../service/lookup.ts';
-import { LiveCheck } from '../templates/live-check.ts';
+import { LiveAnswer } from '../live/answer.ts';
 import { Questions } from './questions.ts';
 import type { Attributes } from '../core/types.ts';
 import type { BaseService } from '../service/base-service.ts';
@@ -61,7 +61,7 @@ export function isAllowed(
     .find(
       [entry, string, model, ...Object.entries(attributes).flat()],
       () =>
-        new LiveCheck(question, (check, authorizer) =>
+        new LiveAnswer(question, (check, authorizer) =>
           string == null ? check : authorizer.answer(check, entry),
         ),
     );

@@ -1,9 +1,9 @@
 import { isSame } from '../core/same.ts';
-import type { LiveCheck } from '../templates/live-check.ts';
+import type { LiveAnswer } from '../live/answer.ts';
 
 interface Question {
   args: unknown[];
-  live: LiveCheck;
+  live: LiveAnswer;
 }
 
 /**
@@ -16,7 +16,7 @@ export class Questions {
   #isRunning = false;
 
   /** The check for these arguments. A subclass may build equal ones anew in each run. */
-  find(args: unknown[], create: () => LiveCheck): LiveCheck {
+  find(args: unknown[], create: () => LiveAnswer): LiveAnswer {
     this.#startRun();
 
     const matches = (known: Question) => isSame(known.args, args, 3);
@@ -30,7 +30,7 @@ export class Questions {
     return live;
   }
 
-  get all(): LiveCheck[] {
+  get all(): LiveAnswer[] {
     return [...this.#previous, ...this.#current].map(({ live }) => live);
   }
 

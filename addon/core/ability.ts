@@ -4,8 +4,8 @@ import { isThenable } from './async.ts';
 import { assertAttributes, setAttributes } from './attributes.ts';
 import { checkOf } from './check-of.ts';
 import { CHECK, HAS_USER, INSTANTIATE } from './keys.ts';
-import { askNested, handOn } from './nested.ts';
-import { shadow } from './properties.ts';
+import { askNested, handOn, whenKnownTo } from './nested.ts';
+import { definerOf, shadow } from './properties.ts';
 import { ruleNameFor } from './strings.ts';
 import type Owner from '@ember/owner';
 import type { Registry } from '@ember/service';
@@ -60,6 +60,7 @@ export class NativeAbility<Model = unknown> {
   get user(): CurrentUser | null {
     const check = checkOf(this);
     if (DEV) warnIfService(check);
+    if (DEV) warnIfMissing(check);
     return check.asker.user;
   }
 
@@ -117,15 +118,17 @@ export class NativeAbility<Model = unknown> {
     attributes?: Attributes,
   ): Promise<boolean> {
     const check = checkOf(this);
-    const answer = await check.context.identity.whenKnown(() =>
+    const answer = await whenKnownTo(check, () =>
       askNested(check, string, model, withUser(this, attributes)).settle(),
     );
     return handOn(check, answer);
   }
 
-  /** Records why the check fails, and returns `false`. */
-  deny(reason?: string): false {
-    checkOf(this).reason = reason;
+  /** Records why the check fails, with any details for your message, and returns `false`. */
+  deny(reason?: string, details?: unknown): false {
+    const check = checkOf(this);
+    check.reason = reason;
+    if (details !== check.details) check.details = details;
     return false;
   }
 
@@ -182,15 +185,18 @@ function modelIn(check?: Check, attributes?: Attributes): unknown {
 
 /** Whether an attribute, or the ability's own `user`, has replaced the one who is asking. */
 export function isAboutAnotherUser(ability: NativeAbility): boolean {
+  const definer = definerOf(ability, 'user')!;
   return (
-    Object.hasOwn(ability, 'user') ||
-    ability.user !== checkOf(ability).asker.user
+    definer === ability ||
+    (!Object.hasOwn(definer, HAS_USER) &&
+      ability.user !== checkOf(ability).asker.user)
   );
 }
 
 function has(ability: NativeAbility, kind: GrantKind, name: string): boolean {
   const check = checkOf(ability);
   const { grants } = check.context;
+  if (DEV) warnIfService(check);
 
   // The session's claims describe the session's user, and nobody else.
   const isHeld = isAboutAnotherUser(ability)
@@ -208,6 +214,15 @@ function withUser(
   return isAboutAnotherUser(ability)
     ? { user: ability.user, ...attributes }
     : attributes;
+}
+
+function warnIfMissing({ asker: { user }, context }: Check): void {
+  if (!user && context.identity.lacksUser) {
+    context.reporter.log(
+      'warn',
+      'a rule reads this.user, which is null though someone is signed in, because the session has no currentUser. Wrap your session service in withCurrentUser(), or override user on the can service.',
+    );
+  }
 }
 
 function warnIfService({ asker: { user }, context }: Check): void {

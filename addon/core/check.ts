@@ -26,6 +26,16 @@ export interface Trace {
   checks: Check[];
 }
 
+/** What a remote rule asked the server about. */
+export interface Subject {
+  type: string;
+  id: string | undefined;
+  /** As JSON. */
+  context: string | undefined;
+  /** What the context is by now. Tracked. */
+  latest: { value: string | undefined };
+}
+
 /** One question and, as it is worked out, its answer. It starts denied. */
 export class Check {
   readonly context: Context;
@@ -34,6 +44,8 @@ export class Check {
   attributes: Attributes | undefined;
   /** The check whose rule asked this one, with `allows`. */
   parent: Check | undefined;
+  /** The check of the live answer that all of this is for. Without one, someone is waiting. */
+  root: Check | undefined;
   /** Who asked, once the rule has wanted to know. */
   askedBy: Asker | undefined;
 
@@ -50,6 +62,11 @@ export class Check {
 
   // Most checks have none of these, and are quicker to make without.
   declare error?: unknown;
+  declare details?: unknown;
+  /** On a root, or a check with none: what was asked of the server for it. */
+  declare subjects?: Subject[];
+  /** Set on a root once nothing reads its answer. */
+  declare isDropped?: boolean;
   /** Set when a rule is read by name, as on `@ability`, so `parseProperty` has no say. */
   declare exactRule?: string;
   /** Set by `authorize` and by guards: a denial stops something. */
@@ -58,6 +75,8 @@ export class Check {
   declare isRefreshing?: boolean;
   /** Set if any truthy result is a yes, as in ember-can. */
   declare isLenient?: boolean;
+  /** Set in a test that has answered for an async rule. */
+  declare isForcedAsync?: boolean;
   /** For the inspector, in development. */
   declare trace?: Trace;
   /** For the inspector too: a template asked. */
@@ -86,7 +105,7 @@ export class Check {
     if (!isRefusal(result)) return Boolean(result);
 
     if (!this.isLenient) {
-      this.reason = reasonIn(result as object) ?? this.reason;
+      Object.assign(this, reasonIn(result as object));
     } else if (DEV) {
       this.context.reporter.log(
         'warn',
@@ -119,6 +138,11 @@ export class Check {
       this.context.reporter.mistake(
         `"${this.string}" is async, so it has no answer yet. Use canAsync(), or the can helper.`,
       );
+    } else if (DEV && this.isForcedAsync) {
+      this.context.reporter.log(
+        'warn',
+        `"${this.string}" is async, so outside this test it has no answer yet. Use canAsync(), or the can helper.`,
+      );
     }
     return this.allowed;
   }
@@ -144,13 +168,15 @@ export class Check {
     const isPending =
       Boolean(this.pending) ||
       (!allowed && !isRefreshing && asker?.status === 'loading');
-    const reason = allowed || isPending ? undefined : this.reason;
-    const error =
-      allowed || this.pending ? undefined : (this.error ?? asker?.error);
+    const { reason, details } = allowed || isPending ? ({} as Check) : this;
+    const error = this.pending
+      ? undefined
+      : (this.error ?? (allowed ? undefined : asker?.error));
+    const decision = { allowed, reason, isPending, error, ability, rule };
 
     // Hidden while false, so that an app's test of a whole decision need not list it.
     return Object.defineProperty(
-      { allowed, reason, isPending, error, ability, rule },
+      details === undefined ? decision : { ...decision, details },
       'isRefreshing',
       { value: isRefreshing, enumerable: isRefreshing },
     );

@@ -17,12 +17,16 @@ export class ForbiddenError extends Error {
   readonly ability: string | undefined;
   readonly rule: string | undefined;
   readonly reason: string | undefined;
+  /** What the rule passed to `deny()` beside the reason, if anything. */
+  declare readonly details?: unknown;
   declare readonly model: unknown;
   /** What was asked, such as "edit post". */
   declare readonly string: string | undefined;
 
   constructor(
-    denied: Partial<Pick<Decision, 'ability' | 'rule' | 'reason'>> & {
+    denied: Partial<
+      Pick<Decision, 'ability' | 'rule' | 'reason' | 'details'>
+    > & {
       model?: unknown;
       string?: string;
     } = {},
@@ -31,6 +35,7 @@ export class ForbiddenError extends Error {
     this.ability = denied.ability;
     this.rule = denied.rule;
     this.reason = denied.reason;
+    if (denied.details !== undefined) this.details = denied.details;
     // Not enumerable, so that error reporters do not upload the record.
     Object.defineProperties(this, {
       model: { value: denied.model },

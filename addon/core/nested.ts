@@ -1,6 +1,8 @@
+import { attempt, ignore } from './async.ts';
 import { Check } from './check.ts';
 import { fail } from './errors.ts';
 import { isSame } from './same.ts';
+import type { MaybePromise } from './async.ts';
 import type { Attributes } from './types.ts';
 
 /** A rule that makes a new model each time never repeats itself, so it is stopped by this. */
@@ -26,12 +28,31 @@ export function askNested(
 
   const check = new Check(parent.context, string, model, attributes);
   check.parent = parent;
+  if (parent.root && parent.askedBy?.user) check.askedBy = parent.askedBy;
   return parent.context.answer(check);
 }
 
 /** Whether `check` passed. If not, its reason becomes the parent's. */
 export function handOn(parent: Check, check: Check): boolean {
   const allowed = check.now();
-  if (!allowed) parent.reason = check.reason ?? parent.reason;
+  const { reason, details } = check;
+  if (!allowed && (reason ?? details) !== undefined)
+    Object.assign(parent, { reason, details });
   return allowed;
+}
+
+/**
+ * Does `work`, for the rule that `caller` is running, once the user is known. Nothing is tracked
+ * after a wait, so for a live answer it starts now. That is asked again at any news of the user.
+ */
+export function whenKnownTo<T>(
+  caller: Check,
+  work: () => MaybePromise<T>,
+): MaybePromise<T> {
+  const { identity } = caller.context;
+  if (caller.root) {
+    if (caller.asker.user) return work();
+    if (identity.hasOwnReady) void attempt<unknown>(work, ignore);
+  }
+  return identity.whenKnown(work);
 }

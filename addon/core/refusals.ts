@@ -16,9 +16,13 @@ export function isRefusal(result: unknown): boolean {
   );
 }
 
-export function reasonIn(refusal: object): string | undefined {
+export function reasonIn(
+  refusal: object,
+): { reason: string; details: unknown } | undefined {
   const reason = memberOf(refusal, 'reason');
-  return typeof reason === 'string' ? reason : undefined;
+  return typeof reason === 'string'
+    ? { reason, details: memberOf(refusal, 'details') }
+    : undefined;
 }
 
 /** A WarpDrive record throws for a field that its schema lacks. */

@@ -14,9 +14,15 @@ export class Reporter {
   }
 
   log(level: 'error' | 'warn', message: string, ...causes: unknown[]): void {
-    if (this.#seen.has(message)) return;
+    if (this.isNew(message))
+      console[level](`ember-abilities: ${message}`, ...causes);
+  }
+
+  /** True the first time only. */
+  isNew(topic: string): boolean {
+    if (this.#seen.has(topic)) return false;
     if (this.#seen.size >= MOST_MESSAGES) this.#seen.clear();
-    this.#seen.add(message);
-    console[level](`ember-abilities: ${message}`, ...causes);
+    this.#seen.add(topic);
+    return true;
   }
 }

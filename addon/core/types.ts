@@ -16,11 +16,13 @@ export interface Decision {
   allowed: boolean;
   /** What the rule passed to `deny()`. */
   reason: string | undefined;
+  /** Its second argument, if there was one. */
+  details?: unknown;
   /** The rule or the user has not arrived yet. */
   isPending: boolean;
   /** This is the last answer, which a template keeps while the rule is asked again. */
   isRefreshing?: boolean;
-  /** What the rule, or loading the user, failed with. */
+  /** What the rule, or loading the user, failed with. A last answer may stand beside it. */
   error: unknown;
   ability: string | undefined;
   rule: string | undefined;
@@ -50,6 +52,9 @@ export interface Asker {
 export interface Identity {
   readonly asker: Asker;
   readonly session?: object;
+  readonly hasOwnReady?: boolean;
+  readonly lacksUser?: boolean;
+  readonly work?: { begin(): () => void };
   whenKnown<T>(work: () => MaybePromise<T>): MaybePromise<T>;
 }
 

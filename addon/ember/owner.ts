@@ -24,9 +24,25 @@ export function hostOf(owner: Owner): Owner {
     : owner;
 }
 
+/** The full name of a route. In an engine, names are relative, as they are for its links. */
+export function routeIn(owner: Owner | undefined, name: string): string {
+  const { mountPoint } = (owner ?? {}) as { mountPoint?: string };
+  if (!mountPoint) return name;
+  return name === 'application' ? mountPoint : `${mountPoint}.${name}`;
+}
+
 /** Where to look things up, nearest first. */
 export function ownersFrom(owner: Owner): Owner[] {
   return [...new Set([owner, hostOf(owner)])];
+}
+
+/** Whether the container has made `name` already. */
+export function hasInstance(owner: Owner, name: string): boolean {
+  return ownersFrom(owner).some(
+    (place) =>
+      (place as { __container__?: { cache: Record<string, unknown> } })
+        .__container__?.cache[name],
+  );
 }
 
 /**

@@ -1,46 +1,16 @@
 /* eslint-disable ember/no-private-routing-service */
 
-// Every use of the router's private API. Nothing public lists the routes of a transition, reaches a
-// lazy route or an engine's, or gives the URL that a link was going to.
+// The router's private API. Nothing public lists the routes of a transition, reaches a lazy route
+// or an engine's, or gives the URL that a link was going to.
 
-import { attempt, ignore, isThenable } from '../core/async.ts';
+import { andThen, attempt, isThenable } from '../core/async.ts';
 import { isSame } from '../core/same.ts';
+import { inside } from './transition.ts';
 import type Owner from '@ember/owner';
 import type Route from '@ember/routing/route';
 import type Transition from '@ember/routing/transition';
 import type { MaybePromise } from '../core/async.ts';
-
-/** One of the nested routes that make up a page. */
-export interface Level {
-  name: string;
-  route: Route;
-  model?: unknown;
-}
-
-interface RouteInfo {
-  name: string;
-  /** Missing while a lazy route loads. */
-  route: Route;
-  routePromise: PromiseLike<Route>;
-  params: object;
-  context?: unknown;
-  resolve: (transition: Transition) => unknown;
-  serialize(model: unknown): object | undefined;
-}
-
-interface State {
-  routeInfos?: RouteInfo[];
-  queryParams?: object;
-}
-
-interface PrivateTransition extends State {
-  error?: unknown;
-  intent?: { url?: string };
-  resolvedModels: Record<string, unknown>;
-  resolveIndex: number;
-  urlMethod: string | null;
-  trigger: (...args: unknown[]) => void;
-}
+import type { Level, RouteInfo, State } from './transition.ts';
 
 interface Microlib {
   activeTransition: Transition | undefined;
@@ -53,6 +23,9 @@ interface Microlib {
     generate(name: string, params: object): string;
     handlersFor(name: string): { handler: string; names: string[] }[];
     hasRoute(name: string): boolean;
+    recognize(
+      url: string,
+    ): ArrayLike<{ handler: string; params: object }> | undefined;
     names: Record<string, unknown>;
   };
 }
@@ -64,9 +37,6 @@ interface PrivateRouter {
   setupRouter(): void;
 }
 
-const inside = (transition: Transition) =>
-  transition as unknown as PrivateTransition;
-
 export class RouterInternals {
   #router: PrivateRouter;
 
@@ -74,47 +44,47 @@ export class RouterInternals {
     this.#router = host.lookup('router:main') as never;
   }
 
-  get #microlib(): Microlib {
+  get microlib(): Microlib {
     // A rendering test has no running router.
     this.#router.setupRouter();
     return this.#router._routerMicrolib;
   }
 
   get activeTransition(): Transition | undefined {
-    return this.#microlib.activeTransition;
+    return this.microlib.activeTransition;
   }
 
   /** What is on the screen, outermost first. After an error, `currentRoute` is what was not entered. */
   get page(): Level[] {
-    return (this.#microlib.currentRouteInfos ?? []).map(
+    return (this.microlib.currentRouteInfos ?? []).map(
       ({ name, route, context }) => ({ name, route, model: context }),
     );
   }
 
   hasRoute(name: string): boolean {
-    return this.#microlib.recognizer.hasRoute(name);
+    return this.microlib.recognizer.hasRoute(name);
   }
 
   /** The routes that visiting `name` enters, outermost first, and the params that each takes. */
   pathTo(name: string): { handler: string; names: string[] }[] {
-    return this.#microlib.recognizer.handlersFor(name);
+    return this.microlib.recognizer.handlersFor(name);
   }
 
   /** A promise for a lazy route, which this starts loading. */
   routeNamed(name: string): MaybePromise<Route> {
-    return this.#microlib.getRoute(name);
+    return this.microlib.getRoute(name);
   }
 
   /**
-   * Calls `visit` just before any route's hooks run, from `first` on. What it throws fails the
-   * transition. `routeWillChange` would miss `recognizeAndLoad()`, and any transition for which an
+   * Calls `visit` just before any route's hooks run, from `first` on. It may hold the
+   * transition up, or fail it. `routeWillChange` would miss `recognizeAndLoad()`, and any transition for which an
    * earlier listener throws.
    */
   beforeEachRoute(
     first: Transition,
-    visit: (route: Route, transition: Transition) => void,
+    visit: (route: Route, transition: Transition) => unknown,
   ): void {
-    const microlib = this.#microlib;
+    const microlib = this.microlib;
     const announce = microlib.toReadOnlyInfos.bind(microlib);
     const recognize = microlib.generateNewState.bind(microlib);
 
@@ -125,10 +95,9 @@ export class RouterInternals {
 
         const resolve = info.resolve.bind(info);
         info.resolve = (transition) =>
-          info.routePromise.then((route) => {
-            visit(route, transition);
-            return resolve(transition);
-          });
+          info.routePromise.then((route) =>
+            andThen(visit(route, transition), () => resolve(transition)),
+          );
       }
       return state ?? null;
     };
@@ -139,16 +108,57 @@ export class RouterInternals {
     cover(inside(microlib.activeTransition!));
   }
 
-  /** Whether `transition` changes nothing but the query of the current page. */
-  isQueryChange(transition: Transition): boolean {
-    const { state } = this.#microlib;
-    const pathOf = ({ routeInfos }: State) =>
-      routeInfos?.map(({ name, params }) => [name, params]);
+  /** Whether `transition` leads to the current page, with or without another query. */
+  isStay(transition: Transition): boolean {
+    return isSame(pathOf(inside(transition)), pathOf(this.microlib.state), 3);
+  }
 
-    return (
-      isSame(pathOf(inside(transition)), pathOf(state), 3) &&
-      !isSame(transition.to?.queryParams, state.queryParams, 2)
+  changesQuery(transition: Transition): boolean {
+    const { queryParams } = this.microlib.state;
+    return !isSame(transition.to?.queryParams, queryParams, 2);
+  }
+
+  /** The routes that `url` leads to, each with its params. */
+  pathAt(url: string): [name: string, params: object][] {
+    return Array.from(
+      this.microlib.recognizer.recognize(url) ?? [],
+      ({ handler, params }) => [handler, params],
     );
+  }
+
+  /** Whether `url`, but for its query, is that of the current page. */
+  isAt(url: string): boolean {
+    // A model that was handed to a link may have given a number for its param.
+    const textOf = (path: unknown) =>
+      JSON.stringify(path, (_, value: unknown) =>
+        typeof value === 'number' ? `${value}` : value,
+      );
+    return textOf(this.pathAt(url)) === textOf(pathOf(this.microlib.state));
+  }
+
+  /** Calls `start`, whose transition tells listeners that it leads to the error substate. */
+  toError(start: () => Transition): Transition {
+    const { microlib } = this;
+    const announce = microlib.toReadOnlyInfos;
+
+    microlib.toReadOnlyInfos = (next, state) => {
+      microlib.toReadOnlyInfos = announce;
+      announce(next, state);
+      // A real one would make an error route, and Ember would take that for a page of the app's.
+      const parent = next.to!.find(() => true)!;
+      const to = {
+        ...{ name: 'error', localName: 'error', parent, child: null },
+        ...{ params: {}, paramNames: [], queryParams: {}, metadata: null },
+        find: (test: (info: object) => boolean): unknown =>
+          [parent, to].find(test),
+      };
+      Object.assign(next, { to });
+    };
+    try {
+      return start();
+    } finally {
+      microlib.toReadOnlyInfos = announce;
+    }
   }
 
   /** Whether an error substate or an `error` action has taken `error`. */
@@ -180,7 +190,7 @@ export class RouterInternals {
       return Object.values(params).every(
         (id) => id != null && Object(id) !== id,
       )
-        ? this.#microlib.recognizer.generate(name, { ...params, queryParams })
+        ? this.microlib.recognizer.generate(name, { ...params, queryParams })
         : undefined;
     };
 
@@ -197,116 +207,6 @@ export class RouterInternals {
   }
 }
 
-/** The routes of `transition` that have loaded, down to `last` if it is one of them. */
-export function levelsOf(transition: Transition, last?: Route): Level[] {
-  const { routeInfos = [], resolvedModels } = inside(transition);
-  const end = routeInfos.findIndex(({ route }) => last && route === last) + 1;
-
-  return routeInfos
-    .slice(0, last ? end : undefined)
-    .filter(({ route }) => route)
-    .map(({ name, route }) => ({ name, route, model: resolvedModels[name] }));
-}
-
-/** After Back, Forward or a typed URL, the transition's URL is in the history already. */
-export function isInHistory(transition: Transition): boolean {
-  return inside(transition).urlMethod === null;
-}
-
-export function failedToStart(transition: Transition): boolean {
-  return inside(transition).error !== undefined;
-}
-
-/** Even once aborted, a transition may enter a loading substate, and with it the route around that. */
-export function dropLoadingEvent(transition: Transition): void {
-  intercept(transition, 'loading', ignore);
-}
-
-/** If `transition` fails, it is as if `route` had thrown. Then `next` is called. */
-export function blame(
-  transition: Transition,
-  route: Route | undefined,
-  next: () => void,
-): void {
-  intercept(transition, 'error', (trigger) => {
-    if (route)
-      inside(transition).resolveIndex = levelsOf(transition, route).length - 1;
-    trigger();
-    next();
-  });
-}
-
-/** Lets a transition fail with no effect on the page, or on the transition that is under way. */
-export function detach(transition: Transition): void {
-  Object.assign(transition, { trigger: ignore, abort: ignore });
-}
-
-function intercept(
-  transition: Transition,
-  event: string,
-  handle: (trigger: () => void) => void,
-): void {
-  const { trigger } = inside(transition);
-
-  inside(transition).trigger = (...args) => {
-    const original = () => trigger.apply(transition, args);
-    if (args[1] === event) handle(original);
-    else original();
-  };
-}
-
-interface Peekable extends Owner {
-  __registry__: {
-    normalize(name: string): string;
-    registrations: Record<string, unknown>;
-    resolver?: { resolve(name: string): unknown } | null;
-    fallback: Peekable['__registry__'] | null;
-  };
-}
-
-interface LazyRouter {
-  _engineInfoByRoute: Record<
-    string,
-    { name: string; instanceId: number; localFullName: string } | undefined
-  >;
-  _engineInstances: Record<string, Record<number, Owner> | undefined>;
-  /** Only Embroider's router has it. */
-  lazyRoute?(name: string): unknown;
-  registeredBundles?: Map<unknown, { loaded: boolean }>;
-}
-
-/** A route's class, if it has one, without making the route or loading its code. */
-export function peekAtRoute(
-  host: Owner,
-  name: string,
-): { isLoaded: boolean; Class?: { prototype: Route }; owner?: Owner } {
-  const router: LazyRouter = host.lookup('router:main') as never;
-  const engine = router._engineInfoByRoute[name];
-  const owner = engine
-    ? router._engineInstances[engine.name]?.[engine.instanceId]
-    : host;
-  const bundle = router.lazyRoute?.(name);
-  if (!owner || (bundle && !router.registeredBundles?.get(bundle)?.loaded))
-    return { isLoaded: false };
-
-  // Not `factoryFor`: it would remember a miss, and a lazy route would lose its class and its guards.
-  const fullName = `route:${engine?.localFullName ?? name}`;
-  let Class: unknown;
-  for (
-    let registry: Peekable['__registry__'] | null = (owner as Peekable)
-      .__registry__;
-    registry && !Class;
-    registry = registry.fallback
-  ) {
-    const key = registry.normalize(fullName);
-    Class = registry.resolver?.resolve(key) ?? registry.registrations[key];
-  }
-  return { isLoaded: true, Class: Class as { prototype: Route }, owner };
-}
-
-/** Every name in the router's map, with those of engines and substates. */
-export function routeNames(host: Owner): string[] {
-  const router: PrivateRouter = host.lookup('router:main') as never;
-  router.setupRouter();
-  return Object.keys(router._routerMicrolib.recognizer.names);
+function pathOf({ routeInfos }: State): unknown {
+  return routeInfos?.map(({ name, params }) => [name, params]);
 }

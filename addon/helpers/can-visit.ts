@@ -1,14 +1,14 @@
 import { askVisit } from '../routing/can-visit.ts';
-import { defineHelper } from '../templates/define-helper.ts';
+import { defineCheckHelper } from '../templates/define-helper.ts';
 import type { VisitHelper } from '../templates/helper-types.ts';
 
-/** `(can-visit "posts.edit" post)`: whether the route's decorators would let the user in. */
-const canVisit = defineHelper({
-  name: 'can-visit',
-  modelIn: (positional) => positional.slice(1),
-  answer: ({ string, model }, authorizer) =>
-    askVisit(authorizer, string, model as unknown[]),
-  present: (check) => check.allowed,
-}) as VisitHelper;
+/** `(can-visit "posts.edit" post)`: whether the route's guards would let the user in. */
+const canVisit = defineCheckHelper(
+  'can-visit',
+  ({ string, model, root }, authorizer) =>
+    askVisit(authorizer, string, model as unknown[], root),
+  (check) => check.allowed,
+  (positional) => positional.slice(1),
+) as VisitHelper;
 
 export default canVisit;

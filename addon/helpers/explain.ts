@@ -1,12 +1,12 @@
-import { defineHelper } from '../templates/define-helper.ts';
+import { defineCheckHelper } from '../templates/define-helper.ts';
 import type { Decision } from '../core/types.ts';
 import type { CheckHelper } from '../templates/helper-types.ts';
 
 /** `(explain "edit post" post)`: the decision, with `allowed`, `reason`, `isPending` and `error`. */
-const explain = defineHelper({
-  name: 'explain',
-  answer: (check, authorizer) => authorizer.answer(check),
-  present: (check) => check.explain(),
-}) as CheckHelper<Decision>;
+const explain = defineCheckHelper(
+  'explain',
+  (check, authorizer) => authorizer.answer(check),
+  (check) => check.explain(),
+) as CheckHelper<Decision>;
 
 export default explain;

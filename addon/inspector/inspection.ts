@@ -17,7 +17,6 @@ export class Inspection {
   readonly labels = new Labels();
   #onChange: () => void = ignore;
   #person: object | undefined;
-  #unreadable: Asker | undefined;
   #finals = new WeakMap<Check, Check>();
 
   constructor(authorizer: Authorizer) {
@@ -59,13 +58,7 @@ export class Inspection {
 
   /** An app's own `user` may throw, which is something to show. */
   get asker(): Asker {
-    try {
-      return this.authorizer.identity.asker;
-    } catch (error) {
-      const person = this.#unreadable?.person ?? {};
-      const asker = { user: null, error, person, facts: person };
-      return (this.#unreadable = { status: 'failed', ...asker });
-    }
+    return this.authorizer.identity.askerOrFailure;
   }
 
   /** What helpers and `@ability` are showing. */

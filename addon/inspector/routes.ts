@@ -1,11 +1,12 @@
 import { Check } from '../core/check.ts';
 import { chainOf } from '../core/properties.ts';
 import { Cached } from '../ember/cached.ts';
-import { peekAtRoute, routeNames } from '../ember/router.ts';
+import { peekAtRoute, routeNames } from '../ember/route-map.ts';
 import { listGuards } from '../routing/list-guards.ts';
 import { ownRequirements } from '../routing/requirements.ts';
 import { routingOf } from '../routing/routing.ts';
 import { authorizerIn } from '../service/lookup.ts';
+import { isSignedIn } from '../session/asker.ts';
 import { answerOf } from './outcomes.ts';
 import type { ListedGuard } from '../routing/list-guards.ts';
 import type { Navigation } from '../routing/navigation.ts';
@@ -98,18 +99,21 @@ export class Routes {
 
   /** `place` counts the rules that the guard's route asks before this one. */
   #ask(guard: ListedGuard, place: number): Partial<AskedGuard> {
-    const { asker, authorizer } = this.#inspection;
+    const { asker } = this.#inspection;
+    if (guard.mistake) return { answer: 'failed', reason: guard.mistake };
     if (asker.status === 'loading') return { answer: 'pending' };
     if (asker.status === 'failed')
       return { answer: 'failed', reason: asker.error };
-    if (guard.on) return { answer: 'depends' };
+    if (guard.on ?? guard.modelFor) return { answer: 'depends' };
     if (guard.access) {
       const needsUser = guard.access === 'authenticated';
-      const isMet = authorizer.identity.isSignedIn === needsUser;
+      const isMet = isSignedIn(asker) === needsUser;
       return { answer: isMet ? 'yes' : 'no' };
     }
 
-    const key = `${place} ${guard.routeName}`;
+    const key = guard.isDefault
+      ? `${guard.string} ${guard.redirectTo}`
+      : `${place} ${guard.routeName}`;
     if (!this.#checks.has(key))
       this.#checks.set(key, new Cached(() => this.#askRule(guard)));
 
@@ -119,10 +123,12 @@ export class Routes {
     return { answer: answerOf(decision), reason, check };
   }
 
-  #askRule({ routeName, string, attributes }: ListedGuard): Check {
+  #askRule(guard: ListedGuard): Check {
+    const { routeName, string, attributes } = guard;
     // An engine's route is checked by the engine's abilities.
     const { host } = this.#navigation;
-    const authorizer = authorizerIn(peekAtRoute(host, routeName).owner!)();
+    const authorizer =
+      guard.authorizer ?? authorizerIn(peekAtRoute(host, routeName).owner!)();
     const { listeners } = authorizer;
     const { areListening } = listeners;
     const check = new Check(authorizer, string!, undefined, attributes);
@@ -147,5 +153,7 @@ function withoutRepeats(guards: ListedGuard[]): ListedGuard[] {
   const first = signIns.findLast(
     ({ routeName }) => routeName === signIns[0]!.routeName,
   );
-  return guards.filter((guard) => !guard.isDefault || guard === first);
+  return guards.filter(
+    (guard) => !guard.isDefault || guard.string || guard === first,
+  );
 }

@@ -3,12 +3,15 @@ import { isAboutAnotherUser } from '../core/ability.ts';
 import { checkOf } from '../core/check-of.ts';
 import { fail } from '../core/errors.ts';
 import { pathOf } from '../core/strings.ts';
+import { Cached } from '../ember/cached.ts';
 import { DEV } from '../ember/dev.ts';
 import { ownerOf, ownersFrom } from '../ember/owner.ts';
 import { ANSWERS } from './policy.ts';
-import { idOf, questionText } from './question.ts';
+import { assertResource, idIn, plainQuestion, textOf } from './question.ts';
+import type { Check, Subject } from '../core/check.ts';
+import type { Asker } from '../core/types.ts';
 import type { PolicyService } from './policy.ts';
-import type { Resource } from './question.ts';
+import type { Question, Resource } from './question.ts';
 
 /** An ability whose rules may ask the server, through the app's `policy` service. */
 export class RemoteAbility<Model = unknown> extends Ability<Model> {
@@ -16,27 +19,56 @@ export class RemoteAbility<Model = unknown> extends Ability<Model> {
   async ask(action: string, resource: Resource = {}): Promise<boolean> {
     const check = checkOf(this);
     const { identity } = check.context;
-    const answers = policyFor(this)[ANSWERS](identity);
-    const text = questionText(action, {
+    const policy = policyFor(this);
+    const answers = policy[ANSWERS](identity);
+    assertResource(resource);
+    const model = 'id' in resource ? undefined : this.model;
+    const question = plainQuestion(action, {
       type: check.ability && pathOf(check.ability),
-      id: 'id' in resource ? null : (idOf(this.model) as Resource['id']),
+      id: idIn(model, policy),
       ...resource,
     });
     const isOther = isAboutAnotherUser(this);
-    // A rule that began while the user was loading belongs to whoever arrives.
-    let person = check.asker.status === 'loading' ? null : check.asker.person;
+    const userOf = (asker: Asker) =>
+      isOther ? (this.user ?? null) : asker.user;
 
+    // A rule that began while the user was loading belongs to whoever arrives.
+    const began = check.asker;
+    let person = began.status === 'loading' ? undefined : began.person;
+    const contextOf = (asker: Asker) =>
+      noteSubject(check, policy, { ...question, user: userOf(asker) });
+    const subject = person && contextOf(began);
+
+    // What follows reads the session, which the rule's own tracking must not take in.
+    await Promise.resolve();
     const { allowed, reason } = await identity.whenKnown(() => {
       const { asker } = identity;
       // Not `false`, which a rule could turn into a yes.
       if ((person ??= asker.person) !== asker.person) {
         fail('the user has changed.');
       }
-      return answers.ask(text, isOther ? (this.user ?? null) : asker.user);
+      const { context } = subject ?? contextOf(asker);
+      const asking = { check, isOther, model };
+      return answers.ask(question, context, userOf(asker), asking);
     });
     check.decidedBy = 'server';
     return allowed || this.deny(reason);
   }
+}
+
+/** Tells the check's live answer what is being asked, so that it can follow the context. */
+function noteSubject(
+  check: Check,
+  policy: PolicyService,
+  question: Question,
+): Subject {
+  const latest = new Cached(() =>
+    textOf(policy.contextFor?.(question) ?? undefined),
+  );
+  const { type, id } = question;
+  const subject = { type, id, context: latest.value, latest };
+  ((check.root ?? check).subjects ??= []).push(subject);
+  return subject;
 }
 
 function policyFor(ability: object): PolicyService {

@@ -1,19 +1,29 @@
 import { registerDestructor } from '@ember/destroyable';
 import { isSame } from '../core/same.ts';
+import { DEV } from '../ember/dev.ts';
 import { readField } from '../ember/read.ts';
 import { watch } from '../ember/watch.ts';
 import { Batcher } from './batcher.ts';
+import type { Check } from '../core/check.ts';
 import type { Asker, CurrentUser, Identity } from '../core/types.ts';
-import type { Server, Verdict } from './batcher.ts';
+import type { Server, Verdict, Waiting } from './batcher.ts';
 import type { Question } from './question.ts';
 
 const MOST_KEPT = 10_000;
 
-interface Kept {
-  user: unknown;
-  verdict: Promise<Verdict>;
+interface Kept extends Waiting {
+  /** In development: the model, if it has no id. */
+  nameless?: WeakRef<object>;
   /** `Infinity` while the server has yet to answer. */
   expires: number;
+}
+
+interface Asking {
+  check: Check;
+  /** Whether a `user` attribute has replaced the caller. */
+  isOther: boolean;
+  /** What the question's id was read from. */
+  model: unknown;
 }
 
 /** What the server has told whoever is asking, for as long as the facts about them hold. */
@@ -27,7 +37,7 @@ export class Answers {
   constructor(policy: Server & { maxAge: number }, identity: Identity) {
     this.#policy = policy;
     this.#identity = identity;
-    this.#batcher = new Batcher(policy, () => {
+    this.#batcher = new Batcher(policy, identity, () => {
       this.#follow();
       this.#trim();
     });
@@ -39,26 +49,44 @@ export class Answers {
     registerDestructor(policy, () => this.#batcher.abort('the app has ended.'));
   }
 
-  /** `text` is the question but for its user. */
-  ask(text: string, user: CurrentUser | null): Promise<Verdict> {
+  ask(
+    plain: Omit<Question, 'user'>,
+    context: string | undefined,
+    user: CurrentUser | null,
+    { check, isOther, model }: Asking,
+  ): Promise<Verdict> {
     this.#follow();
 
-    const key = text + String(readField(user, 'id'));
-    const found = this.#kept.get(key);
-    if (found && found.expires > Date.now() && isSame(found.user, user, 4)) {
-      return found.verdict;
-    }
+    const about = isOther && String(readField(user, 'id'));
+    const key = JSON.stringify([plain, context, about]);
+    let kept = this.#kept.get(key);
+    const isUsable =
+      kept &&
+      !kept.hasFailed &&
+      kept.expires > Date.now() &&
+      (!isOther || isSame(kept.question.user, user, 4));
 
-    const question = { ...(JSON.parse(text) as Question), user };
-    const verdict = this.#batcher.ask(question);
-    const kept = { user, verdict, expires: Infinity };
-    this.#kept.delete(key);
-    this.#kept.set(key, kept);
-    verdict.then(
+    if (!isUsable) {
+      const question: Question = { ...plain, user };
+      if (context) question.context = JSON.parse(context) as never;
+      kept = this.#send(question);
+      this.#kept.delete(key);
+      this.#kept.set(key, kept);
+    }
+    if (DEV && plain.id === undefined) warnIfShared(kept!, model, check);
+    kept!.readers?.push(check.root);
+    return kept!.verdict;
+  }
+
+  #send(question: Question): Kept {
+    const kept = Object.assign(this.#batcher.ask(question), {
+      expires: Infinity,
+    });
+    kept.verdict.then(
       () => (kept.expires = Date.now() + Number(this.#policy.maxAge)),
       () => (kept.expires = 0),
     );
-    return verdict;
+    return kept;
   }
 
   /** Called before each use too, because the watcher is late and sees only tracked changes. */
@@ -79,5 +107,17 @@ export class Answers {
       if (this.#kept.size <= MOST_KEPT || expires === Infinity) return;
       this.#kept.delete(key);
     }
+  }
+}
+
+function warnIfShared(kept: Kept, model: unknown, check: Check): void {
+  if (typeof model !== 'object' || !model) return;
+
+  const first = (kept.nameless ??= new WeakRef(model)).deref();
+  if (first && !isSame(first, model, 4)) {
+    check.context.reporter.log(
+      'warn',
+      `"${check.string}" is asked about different models that have no id, so they share one answer. If their key has another name, override idOf(model) on the policy service. If they are new, pass what sets them apart as properties.`,
+    );
   }
 }

@@ -1,6 +1,7 @@
 import { fail } from '../core/errors.ts';
 import { DEV } from '../ember/dev.ts';
 import { readField, readFrom } from '../ember/read.ts';
+import { badReply } from './batcher.ts';
 import { PolicyService } from './policy.ts';
 import { idText } from './question.ts';
 import type { Answer, Question } from './question.ts';
@@ -12,13 +13,20 @@ interface Entity {
   properties?: Record<string, unknown>;
 }
 
+interface Request {
+  /** As JSON, by the place of each among the questions. */
+  evaluations: Map<number, string>;
+  /** The properties of each resource in them. */
+  resources: Map<string, string | undefined>;
+}
+
 /** A policy service for the `evaluations` endpoint of the OpenID AuthZEN API. */
 export class AuthZenService extends PolicyService {
   /** Where questions are posted. */
   declare url: string;
 
-  /** More headers for each request, such as `Authorization`. */
-  get headers(): Record<string, string> {
+  /** More headers for each request, such as `Authorization`: what `fetch` takes, or a promise of it. */
+  get headers(): HeadersInit | PromiseLike<HeadersInit> {
     return {};
   }
 
@@ -41,43 +49,99 @@ export class AuthZenService extends PolicyService {
     return { type, id, properties };
   }
 
-  /** The `context` of a question. There is none unless you define this. */
-  contextFor?(question: Question): Record<string, unknown> | undefined;
-
   async decide(
     questions: Question[],
     { signal }: { signal: AbortSignal },
   ): Promise<Answer[]> {
-    const response = await fetch(this.url, {
-      method: 'POST',
-      headers: { 'Content-Type': 'application/json', ...this.headers },
-      body: JSON.stringify({
-        evaluations: questions.map((question) => ({
+    const answers: Answer[] = [];
+    const requests: Request[] = [];
+
+    for (const [place, question] of questions.entries()) {
+      try {
+        const resource = this.resourceFor(question);
+        const evaluation = JSON.stringify({
           subject: this.subjectFor(question),
           action: { name: question.action },
-          resource: this.resourceFor(question),
-          context: this.contextFor?.(question),
-        })),
-      }),
-      signal,
-    });
-    const { ok, status } = response;
-    // Read even if it is not wanted, or the request would stay open.
-    const body = await response.text();
-    if (!ok) {
-      throw Object.assign(
-        new Error(`ember-abilities: the server answered ${status}.`),
-        { status },
-      );
+          resource,
+          context: question.context,
+        });
+        requestFor(resource, requests).evaluations.set(place, evaluation);
+      } catch (error) {
+        answers[place] = asError(error);
+      }
     }
+    if (requests.length === 0) return answers;
 
-    const items = readFrom(JSON.parse(body), 'evaluations');
-    return Array.isArray(items) ? items.map(answerIn) : [];
+    const headers = headersFrom(await this.headers);
+    await Promise.all(
+      requests.map(async ({ evaluations }) => {
+        const places = [...evaluations.keys()];
+        const body = `{"evaluations":[${[...evaluations.values()].join()}]}`;
+        try {
+          const items = await post(this.url, { headers, body, signal });
+          if (items.length !== places.length) badReply();
+          places.forEach((place, i) => (answers[place] = answerIn(items[i])));
+        } catch (error) {
+          // A subclass may catch this, to sign out on a 401 for instance.
+          if (requests.length === 1 || isAboutCaller(error)) throw error;
+          for (const place of places) answers[place] = asError(error);
+        }
+      }),
+    );
+    return answers;
   }
 }
 
 // On the prototype, so that a subclass may use a field, a getter or `.extend()`.
 AuthZenService.prototype.url = '/access/v1/evaluations';
+
+/** Cerbos answers for a resource once in a request, whatever other properties it comes with later. */
+function requestFor(
+  { type, id, properties }: Entity,
+  requests: Request[],
+): Request {
+  const key = JSON.stringify([type, id]);
+  const text = JSON.stringify(properties);
+  let request = requests.find(
+    ({ resources }) => !resources.has(key) || resources.get(key) === text,
+  );
+  if (!request)
+    requests.push((request = { evaluations: new Map(), resources: new Map() }));
+  request.resources.set(key, text);
+  return request;
+}
+
+/** Not with `new Headers()`, which FastBoot's sandbox lacks. */
+function headersFrom(given: HeadersInit = {}): Record<string, string> {
+  const headers =
+    Symbol.iterator in given ? Object.fromEntries(given as []) : given;
+  return Object.keys(headers).some((name) => /^content-type$/i.test(name))
+    ? headers
+    : { 'Content-Type': 'application/json', ...headers };
+}
+
+async function post(url: string, init: RequestInit): Promise<unknown[]> {
+  const response = await fetch(url, { method: 'POST', ...init });
+  const { ok, status } = response;
+  const body = await response.text();
+  if (!ok) {
+    // Decisions in a failed reply explain nothing, and must not pass for answers.
+    const words = body.startsWith('{"evaluations"') ? '' : body.slice(0, 200);
+    const message = `ember-abilities: the server answered ${status}. ${words}`;
+    throw Object.assign(new Error(message.trim()), { status });
+  }
+
+  const items = readFrom(JSON.parse(body), 'evaluations');
+  return Array.isArray(items) ? (items as unknown[]) : [];
+}
+
+function isAboutCaller(error: unknown): boolean {
+  return readFrom(error, 'status') === 401;
+}
+
+function asError(error: unknown): Error {
+  return error instanceof Error ? error : new Error(String(error));
+}
 
 function answerIn(item: unknown): Answer {
   const cause = readFrom(item, 'context.error');

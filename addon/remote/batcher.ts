@@ -1,6 +1,8 @@
 import { fail } from '../core/errors.ts';
 import { DEV } from '../ember/dev.ts';
-import { holdTests } from '../ember/waiter.ts';
+import { holdTests, sleep } from '../ember/waiter.ts';
+import type { Check } from '../core/check.ts';
+import type { Identity } from '../core/types.ts';
 import type { Answer, Question } from './question.ts';
 
 const MOST_AT_ONCE = 4;
@@ -22,15 +24,19 @@ export interface Server {
   decide(questions: Question[], options: { signal: AbortSignal }): unknown;
 }
 
-interface Waiting {
+export interface Waiting {
   question: Question;
-  resolve(verdict: Verdict): void;
-  reject(error: unknown): void;
+  verdict: Promise<Verdict>;
+  /** Until it is settled: the live answers that it is for, and `undefined` for anyone else who waits. */
+  readers: (Check | undefined)[] | undefined;
+  hasFailed?: boolean;
+  settle(outcome: Verdict | { error: unknown }): void;
 }
 
 /** Sends questions in batches, a few at a time. Each one is settled, and none is sent twice. */
 export class Batcher {
   #server: Server;
+  #identity: Identity;
   #beforeSend: () => void;
   #waiting: Waiting[] = [];
   #arrived: (() => void)[] = [];
@@ -38,22 +44,31 @@ export class Batcher {
   #requests = new Set<AbortController>();
 
   /** `beforeSend` is the last chance to `abort` a batch unsent. */
-  constructor(server: Server, beforeSend: () => void) {
+  constructor(server: Server, identity: Identity, beforeSend: () => void) {
     this.#server = server;
+    this.#identity = identity;
     this.#beforeSend = beforeSend;
   }
 
-  ask(question: Question): Promise<Verdict> {
+  ask(question: Question): Waiting {
+    const one = { question, readers: [] } as unknown as Waiting;
+    one.verdict = new Promise((resolve, reject) => {
+      one.settle = (outcome) => {
+        one.readers = undefined;
+        one.hasFailed = 'error' in outcome;
+        if ('error' in outcome) reject(outcome.error);
+        else resolve(outcome);
+      };
+    });
+    this.#waiting.push(one);
     if (this.#senders < MOST_AT_ONCE) void this.#sendAll();
-    return new Promise((resolve, reject) =>
-      this.#waiting.push({ question, resolve, reject }),
-    );
+    return one;
   }
 
   /** Fails the questions that have not been sent. */
   dropWaiting(why: string): void {
     const error = failure(why);
-    for (const one of this.#waiting.splice(0)) one.reject(error);
+    for (const one of this.#waiting.splice(0)) one.settle({ error });
   }
 
   /** Fails those in flight too. */
@@ -63,18 +78,34 @@ export class Batcher {
   }
 
   async #sendAll(): Promise<void> {
-    const release = holdTests();
+    const ends = [holdTests(), this.#identity.work?.begin()];
     this.#senders++;
     // A whole task, so that rules that await something first still travel with the rest.
-    await new Promise((resolve) => setTimeout(resolve));
-    while (this.#waiting.length) {
-      const batch = this.#waiting.splice(0, this.#server.batchSize);
+    await sleep();
+    for (let batch; (batch = this.#nextBatch()).length > 0;) {
       this.#arrived.push(await this.#send(batch));
-      if (!this.#waiting.length) this.#deliver();
+      if (!this.#waiting.length || batch.some(isUrgent)) this.#deliver();
       else if (this.#arrived.length === 1) setTimeout(this.#deliver, GATHER_MS);
     }
-    this.#senders--;
-    release();
+    if (this.#senders-- === 1) this.#deliver();
+    for (const end of ends) end?.();
+  }
+
+  /** Takes what someone is waiting for first, and drops what nobody reads any more. */
+  #nextBatch(): Waiting[] {
+    const urgent: Waiting[] = [];
+    const rest: Waiting[] = [];
+    let error;
+    for (const one of this.#waiting) {
+      if (one.readers!.every((reader) => reader?.isDropped))
+        one.settle({
+          error: (error ??= failure('nothing reads this any more.')),
+        });
+      else (isUrgent(one) ? urgent : rest).push(one);
+    }
+    const { batchSize } = this.#server;
+    this.#waiting = urgent.concat(rest);
+    return this.#waiting.splice(0, batchSize);
   }
 
   #deliver = (): void => {
@@ -91,12 +122,12 @@ export class Batcher {
       const verdicts = Array.from(reply, verdictIn);
       return () =>
         verdicts.forEach((verdict, i) =>
-          verdict instanceof Error
-            ? batch[i]!.reject(verdict)
-            : batch[i]!.resolve(verdict),
+          batch[i]!.settle(
+            verdict instanceof Error ? { error: verdict } : verdict,
+          ),
         );
     } catch (error) {
-      return () => batch.forEach((one) => one.reject(error));
+      return () => batch.forEach((one) => one.settle({ error }));
     }
   }
 
@@ -127,6 +158,10 @@ export class Batcher {
   }
 }
 
+function isUrgent({ readers }: Waiting): boolean {
+  return !!readers?.some((reader) => !reader || reader.isEnforced);
+}
+
 function verdictIn(answer: Answer | undefined): Verdict | Error {
   if (answer instanceof Error) return answer;
 
@@ -139,7 +174,7 @@ function verdictIn(answer: Answer | undefined): Verdict | Error {
   return { allowed, reason: reason ?? undefined };
 }
 
-function badReply(): never {
+export function badReply(): never {
   fail(
     DEV
       ? 'decide() must give a list with one answer for each question: true, false, { allowed, reason } or an Error.'

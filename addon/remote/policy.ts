@@ -1,6 +1,7 @@
 import Service from '@ember/service';
 import { fail } from '../core/errors.ts';
 import { DEV } from '../ember/dev.ts';
+import { readField } from '../ember/read.ts';
 import { Answers } from './answers.ts';
 import type { Identity } from '../core/types.ts';
 import type { Answer, Question } from './question.ts';
@@ -25,6 +26,15 @@ export abstract class PolicyService extends Service {
     questions: Question[],
     options: { signal: AbortSignal },
   ): PromiseLike<readonly Answer[]> | readonly Answer[];
+
+  /** A question's `context`, such as the current workspace. Tracked: a change asks again. */
+  contextFor?(question: Question): Record<string, unknown> | undefined;
+
+  /** The id that questions have for a model. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- an override names its own models
+  idOf(model: any): string | number | null | undefined {
+    return readField(model, 'id') as string | undefined;
+  }
 
   /** @internal */
   [ANSWERS](identity: Identity): Answers {

@@ -1,7 +1,7 @@
 import { isThenable } from '../core/async.ts';
 import { fail } from '../core/errors.ts';
+import { chainOf } from '../core/properties.ts';
 import { DEV } from '../ember/dev.ts';
-import { readField } from '../ember/read.ts';
 import type { CurrentUser } from '../core/types.ts';
 
 /** What a rule asks the server. */
@@ -11,6 +11,8 @@ export interface Question {
   /** Unset for a check with no model, or with one that has no `id`. */
   id?: string;
   properties?: Record<string, unknown>;
+  /** What `contextFor` gave, if anything. */
+  context?: Record<string, unknown>;
   /** The check's `user` attribute, or else the signed-in user. */
   user: CurrentUser | null;
 }
@@ -26,11 +28,27 @@ export interface Resource {
   properties?: Record<string, unknown>;
 }
 
-/** A question but for its user, as JSON. It is both the key and what is sent, so they cannot differ. */
-export function questionText(
+/** A record in place of a `Resource` would leave the question about the model. */
+export function assertResource(resource: unknown): void {
+  const isResource =
+    typeof resource === 'object' &&
+    resource &&
+    chainOf(resource).length <= 2 &&
+    Object.keys(resource).every((key) => /^(type|id|properties)$/.test(key));
+  if (!isResource) {
+    fail(
+      DEV
+        ? 'the second argument of ask() is plain data with a type, an id or properties. For a record, write ask("edit", { type: "folder", id: folder.id }).'
+        : 'bad resource.',
+    );
+  }
+}
+
+/** A question, but for its user and its context, as the server will get it. */
+export function plainQuestion(
   action: string,
   { type, id, properties }: Resource,
-): string {
+): Omit<Question, 'user'> {
   if (![action, type].every((name) => name && typeof name === 'string')) {
     fail(
       DEV
@@ -38,21 +56,27 @@ export function questionText(
         : 'bad action or type.',
     );
   }
-  return JSON.stringify({ action, type, id: idText(id), properties }, sorted);
+  return JSON.parse(
+    textOf({ action, type, id: idText(id), properties })!,
+  ) as Question;
 }
 
 /** An id or a promise in place of a model must not pass for a question about no model at all. */
-export function idOf(model: unknown): unknown {
-  const isRecord = typeof model === 'object' && !isThenable(model);
-  const id = readField(model, 'id');
-  if (id == null && model != null && !isRecord) {
+export function idIn(
+  model: unknown,
+  policy: { idOf(model: never): unknown },
+): Resource['id'] {
+  if (model == null) return undefined;
+
+  const id = policy.idOf(model as never);
+  if (id == null && (typeof model !== 'object' || isThenable(model))) {
     fail(
       DEV
         ? 'ask() cannot read an id from a model that is a promise or no object. Pass the id, as in ask("edit", { id }).'
         : 'bad model.',
     );
   }
-  return id;
+  return id as Resource['id'];
 }
 
 export function idText(id: unknown): string | undefined {
@@ -62,14 +86,20 @@ export function idText(id: unknown): string | undefined {
   }
 }
 
+/** Equal for equal data. It is both the key of an answer and what is sent, so they cannot differ. */
+export function textOf(data: unknown): string | undefined {
+  return JSON.stringify(data, sorted);
+}
+
 function sorted(key: string, value: unknown): unknown {
   if (typeof value !== 'object' || !value || Array.isArray(value)) return value;
 
-  // JSON would turn a Set or a record into {}. FastBoot has more than one `Object.prototype`.
-  if (Reflect.getPrototypeOf(Reflect.getPrototypeOf(value) ?? value)) {
+  // JSON would turn a Set or a record into {}. The class of a `trackedObject` has no members.
+  const classes = chainOf(value).slice(1, -1);
+  if (classes.some((members) => Reflect.ownKeys(members).length > 1)) {
     fail(
       DEV
-        ? `ask() sends its properties as JSON, but "${key}" is an instance of a class. Pass plain data.`
+        ? `a question's properties and context are sent as JSON, but "${key}" is an instance of a class. Pass plain data.`
         : 'bad properties.',
     );
   }

@@ -4,11 +4,13 @@ import { Check } from '../core/check.ts';
 import { describe, fail } from '../core/errors.ts';
 import { Cell } from '../ember/cell.ts';
 import { DEV } from '../ember/dev.ts';
+import { routeIn } from '../ember/owner.ts';
+import { isAboutModel } from './requirements.ts';
 import { routingOf } from './routing.ts';
-import { askTogether } from './verdict.ts';
+import { askTogether, needsUser } from './verdict.ts';
 import type { MaybePromise } from '../core/async.ts';
 import type { ForbiddenError } from '../core/errors.ts';
-import type { Level } from '../ember/router.ts';
+import type { Level } from '../ember/transition.ts';
 import type { Authorizer } from '../service/authorizer.ts';
 import type { Navigation } from './navigation.ts';
 import type { Guard } from './requirements.ts';
@@ -18,22 +20,15 @@ export function askVisit(
   authorizer: Authorizer,
   routeName: string,
   given: readonly unknown[],
+  root?: Check,
 ): Check {
-  const { navigation } = routingOf(authorizer.owner);
-  const { internals } = navigation;
-  const name = typeof routeName === 'string' && fullName(authorizer, routeName);
-  if (!name || !internals.hasRoute(name)) {
-    fail(
-      `${DEV ? 'canVisit() expects the name of a route, but ' : ''}there is no route ${describe(routeName)}.`,
-    );
-  }
-
+  const { navigation, path, routes } = routesTo(authorizer, routeName);
   const models = [...given];
   if (Object.hasOwn(models.at(-1) ?? {}, 'queryParams')) models.pop();
 
   const visit = new Check(authorizer, routeName, models);
-  const path = internals.pathTo(name);
-  const routes = path.map(({ handler }) => internals.routeNamed(handler));
+  visit.root = root;
+  visit.askedBy = root?.askedBy;
   if (routes.some(isThenable)) {
     // Once a lazy route has loaded, the question is asked afresh, so that its rules are tracked.
     const loaded = new Cell(false);
@@ -49,25 +44,45 @@ export function askVisit(
     levelsFor(navigation, path, routes as Route[], [...models]),
   );
   // A model from the current page is part of the question, so no answer outlives it.
-  for (const { requirement, model } of guards)
-    if (requirement.on && !models.includes(model)) models.push(model);
+  for (const guard of guards)
+    if (isAboutModel(guard) && !models.includes(guard.model))
+      models.push(guard.model);
 
   if (guards.length === 0) return visit.conclude(true);
 
-  // Noting who asks lets a template keep a yes while the same person is asked again.
-  void visit.asker;
   visit.conclude(mayEnter(navigation, guards, visit));
   if (DEV) visit.trace!.checks = guards.flatMap(({ check }) => check ?? []);
   return visit;
 }
 
-/** In an engine, route names are relative, as they are for its links. */
-function fullName({ owner }: Authorizer, routeName: string): string {
-  const { mountPoint } = owner as { mountPoint?: string };
-  if (!mountPoint) return routeName;
-  return routeName === 'application'
-    ? mountPoint
-    : `${mountPoint}.${routeName}`;
+/** The same, once the routes have loaded, the user is known and the rules have answered. */
+export async function askVisitAsync(
+  authorizer: Authorizer,
+  routeName: string,
+  models: readonly unknown[],
+): Promise<boolean> {
+  const { routes } = routesTo(authorizer, routeName);
+  await Promise.all(routes as Promise<Route>[]);
+
+  const { allowed } = await authorizer.identity.whenKnown(() =>
+    askVisit(authorizer, routeName, models).settle(),
+  );
+  return allowed;
+}
+
+function routesTo({ owner }: Authorizer, routeName: string) {
+  const { navigation } = routingOf(owner);
+  const { internals } = navigation;
+  const name = typeof routeName === 'string' && routeIn(owner, routeName);
+  if (!name || !internals.hasRoute(name)) {
+    fail(
+      `${DEV ? 'canVisit() expects the name of a route, but ' : ''}there is no route ${describe(routeName)}.`,
+    );
+  }
+
+  const path = internals.pathTo(name);
+  const routes = path.map(({ handler }) => internals.routeNamed(handler));
+  return { navigation, path, routes };
 }
 
 /** The routes, each with the model that it would have, if that can be known without running a hook. */
@@ -116,19 +131,30 @@ function levelsFor(
 }
 
 function mayEnter(
-  { authorizer, identity }: Navigation,
+  navigation: Navigation,
   guards: Guard[],
   visit: Check,
 ): MaybePromise<boolean> {
-  const lacksModel = ({ requirement, model }: Guard) =>
-    requirement.on && (model == null || isThenable(model));
+  const lacksModel = (guard: Guard) =>
+    isAboutModel(guard) &&
+    !guard.mistake &&
+    (guard.model == null || isThenable(guard.model));
   if (DEV && guards.some(lacksModel))
     visit.reason = 'A guard is about the model, and none was given.';
-  if (identity.isUnknown || guards.some(lacksModel)) return false;
 
-  return andThen(askTogether(authorizer, guards, false), (denial) => {
-    if (denial?.isFailure) throw denial.error;
-    if (DEV) visit.reason = (denial?.error as ForbiddenError)?.reason;
-    return !denial;
-  });
+  const { status } = visit.asker;
+  const isTooSoon =
+    status === 'loading'
+      ? guards.some(({ isWayOut }) => !isWayOut)
+      : status === 'failed' && guards.some(needsUser);
+  if (isTooSoon || guards.some(lacksModel)) return false;
+
+  return andThen(
+    askTogether(navigation.authorizer, guards, visit),
+    (denial) => {
+      if (denial?.isFailure) throw denial.error;
+      if (DEV) visit.reason = (denial?.error as ForbiddenError)?.reason;
+      return !denial;
+    },
+  );
 }

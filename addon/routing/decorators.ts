@@ -10,13 +10,24 @@ import type { Attributes } from '../core/types.ts';
 import type { Access, Requirement } from './requirements.ts';
 
 /** The options of `@authorize`. */
-export interface AuthorizeOptions {
-  /** Check the route's resolved model, before `afterModel`. */
-  on?: 'model';
+export type AuthorizeOptions = (
+  | {
+      /** Check the route's resolved model, before `afterModel`. */
+      on?: 'model';
+      modelFor?: undefined;
+    }
+  | {
+      on?: undefined;
+      /** Check the model of this parent route, before any of the route's own hooks. */
+      modelFor?: string;
+    }
+) & {
+  /** With `false`, the check is made on entry and for another person, and moves nobody off later. */
+  live?: boolean;
   attributes?: Attributes;
   /** Where a denied user goes, in place of `forbiddenRoute`. */
   redirectTo?: string;
-}
+};
 
 type RouteDecorator = (Class: abstract new (...args: never[]) => Route) => void;
 
@@ -30,7 +41,12 @@ export function authorize(
   options: AuthorizeOptions = {},
 ): RouteDecorator {
   assertString(string);
-  assertOptions('@authorize', options, ['on', 'attributes', 'redirectTo']);
+  assertOptions(
+    '@authorize',
+    options,
+    ['on', 'attributes', 'redirectTo'],
+    ['modelFor', 'live'],
+  );
   return requiring({ ...options, string });
 }
 

@@ -1,32 +1,23 @@
-import { andThen, attempt } from '../core/async.ts';
-import { detach, dropLoadingEvent, levelsOf } from '../ember/router.ts';
+import { andThen, attempt, isThenable } from '../core/async.ts';
+import { detach, dropLoadingEvent, levelsOf } from '../ember/transition.ts';
 import { isSame } from './requirements.ts';
+import { renewToken } from './session.ts';
 import { recordOf } from './transition-record.ts';
-import { askInTurn, orFailure } from './verdict.ts';
+import { askInTurn, needsUser, orFailure } from './verdict.ts';
 import type Route from '@ember/routing/route';
 import type Transition from '@ember/routing/transition';
 import type { MaybePromise } from '../core/async.ts';
 import type { Authorizer } from '../service/authorizer.ts';
-import type { Navigation } from './navigation.ts';
-import type { Redirector } from './redirector.ts';
+import type { Parts } from './parts.ts';
 import type { Guard } from './requirements.ts';
-import type { Denial } from './verdict.ts';
-import type { WayBack } from './way-back.ts';
+import type { Denial, Verdict } from './verdict.ts';
 
 /** Decides whether each transition of one app may go on. */
 export class Entering {
-  #navigation: Navigation;
-  #redirector: Redirector;
-  #wayBack: WayBack;
+  #parts: Parts;
 
-  constructor(
-    navigation: Navigation,
-    redirector: Redirector,
-    wayBack: WayBack,
-  ) {
-    this.#navigation = navigation;
-    this.#redirector = redirector;
-    this.#wayBack = wayBack;
+  constructor(parts: Parts) {
+    this.#parts = parts;
   }
 
   /**
@@ -38,68 +29,94 @@ export class Entering {
     transition: Transition,
     resolved?: { model: unknown },
   ): MaybePromise<boolean> {
-    const navigation = this.#navigation;
-    const { lost } = recordOf(transition);
-    if (lost) this.#redirector.raise(transition, lost);
+    const { navigation, redirector, curtain } = this.#parts;
+    const record = recordOf(transition);
+    if (record.lost) redirector.raise(transition, record.lost);
 
     const levels = [
       ...levelsOf(transition, route).slice(0, -1),
       { name: route.fullRouteName, route, ...resolved },
     ];
-    const guards = navigation
-      .guardsFor(levels, transition.to?.name)
-      .filter(
-        (guard) => resolved || guard.route !== route || !guard.requirement.on,
-      );
-    return this.pass(navigation.authorizer, transition, guards);
+    const all = navigation.guardsFor(levels, transition.to?.name);
+    const due = all.filter(
+      (guard) => resolved || guard.route !== route || !guard.requirement.on,
+    );
+    const isPersonal = all.some(needsUser);
+    const asker = () => navigation.identity.askerOrFailure;
+    // A link may have brought along a model of whoever followed it.
+    if (isPersonal && asker().user) record.visitor ??= asker().visitor;
+
+    return andThen(
+      this.pass(navigation.authorizer, transition, due),
+      (isAdmitted) => {
+        if (!isAdmitted) return false;
+        // With nothing to tell them by, a user whom a hook has just loaded again is the same one.
+        if (isPersonal && (!record.visitor || isNameless(asker())))
+          record.visitor = asker().visitor;
+        if (resolved && transition.to)
+          curtain.note(route, isPersonal ? record.visitor : undefined);
+        return true;
+      },
+    );
   }
 
-  /** Waits for the user and for `guards`, then lets `transition` go on or turns it away. */
+  /** Asks `guards`, then lets `transition` go on or turns it away. */
   pass(
     authorizer: Authorizer,
     transition: Transition,
     guards: Guard[],
   ): MaybePromise<boolean> {
+    const { navigation, curtain, page, wayBack } = this.#parts;
     const { identity } = authorizer;
-    const passes = (recordOf(transition).passes ??=
-      this.#navigation.passesFor(transition));
+    navigation.begin(transition);
+    const { passes, isStay, isQueryChange } = recordOf(transition);
+    const isOwnPage = isStay && !curtain.stale;
+    // With `refreshModel`, a change of query runs the page's hooks, but nobody is entering it.
+    const isEntry = !(isOwnPage && isQueryChange);
 
     const unpassed = () =>
       guards.filter(
         (guard) =>
           !transition.isAborted &&
+          !(isOwnPage && page.value?.allows(guard, isEntry)) &&
           !passes.some(
-            (pass) => pass.facts === identity.facts && isSame(guard, pass),
+            (pass) =>
+              pass.facts === identity.askerOrFailure.facts &&
+              isSame(guard, pass),
           ),
       );
 
-    const ask = () => {
-      const { facts } = identity;
+    const ask = (): Verdict => {
+      const { facts } = identity.askerOrFailure;
       const asked = unpassed();
       return andThen(askInTurn(authorizer, asked), (denial) => {
         if (denial) return denial;
 
         passes.push(...asked.map((guard) => ({ ...guard, facts })));
-        if (identity.isSignedIn) this.#wayBack.admit();
+        if (navigation.isSignedIn) wayBack.admit();
         return undefined;
       });
     };
 
-    const [first] = unpassed();
-    const verdict =
-      first &&
-      orFailure(first, () => identity.whenKnown(ask, { mayRetry: true }));
+    const due = unpassed();
+    const waits = isEntry && due.some(({ isWayOut }) => !isWayOut);
+    const verdict = waits
+      ? askWhenKnown(authorizer, due, ask)
+      : due[0] && ask();
 
-    return andThen(verdict, (denial) =>
+    const isAdmitted = andThen(verdict, (denial) =>
       denial || transition.isAborted
         ? andThen(this.#turnAway(transition, denial), () => false)
         : true,
     );
+    // `guard()` makes even a synchronous answer a promise.
+    return !isEntry && (isThenable(isAdmitted) || !guards[0]?.route) && due[0]
+      ? withNoLoadingPage(transition, isAdmitted)
+      : isAdmitted;
   }
 
   #turnAway(transition: Transition, denial?: Denial): unknown {
-    const redirector = this.#redirector;
-    const isStillDue = () => !transition.isAborted;
+    const { redirector } = this.#parts;
 
     // `recognizeAndLoad()`, or a unit test: nothing is going anywhere.
     if (denial && !transition.to) {
@@ -107,13 +124,43 @@ export class Entering {
       throw denial.error;
     }
 
+    // Even once aborted, it could enter a loading substate, and with it the route around that.
     dropLoadingEvent(transition);
     // If a newer transition has taken over, it is none of this guard's business.
-    if (!denial || !isStillDue()) return undefined;
+    if (!denial || transition.isAborted) return undefined;
 
     return attempt(
-      () => redirector.redirect(denial, isStillDue, transition),
+      () => redirector.turnAway(transition, denial),
       (error) => redirector.raise(transition, { ...denial, error }),
     );
   }
+}
+
+function askWhenKnown(
+  { identity }: Authorizer,
+  guards: Guard[],
+  ask: () => Verdict,
+): Verdict {
+  const first = guards.find(needsUser);
+  // A guests' route is open to someone whose user has failed to load.
+  if (!first)
+    return attempt(
+      () => identity.whenKnown(ask),
+      () => undefined,
+    );
+
+  return orFailure(first, () =>
+    andThen(renewToken(identity.session), () => identity.whenKnown(ask, true)),
+  );
+}
+
+function withNoLoadingPage<T>(
+  transition: Transition,
+  waiting: MaybePromise<T>,
+): Promise<T> {
+  return Promise.resolve(waiting).finally(dropLoadingEvent(transition));
+}
+
+function isNameless({ id, login }: { id?: unknown; login?: object }): boolean {
+  return id == null && !login;
 }

@@ -1,5 +1,8 @@
 import { describe, fail } from '../core/errors.ts';
+import { isSame } from '../core/same.ts';
+import { assertString } from '../core/strings.ts';
 import { DEV } from '../ember/dev.ts';
+import { resolvingIn } from '../ember/transition.ts';
 import { assertOptions } from './options.ts';
 import { routingOf } from './routing.ts';
 import type Transition from '@ember/routing/transition';
@@ -15,6 +18,9 @@ export interface GuardOptions<Model = unknown> {
   redirectTo?: string;
 }
 
+/** The transition in which each rule of `protectRoutes` was last given. */
+const givenIn = new WeakMap<object, Transition>();
+
 export function guard(
   authorizer: Authorizer,
   transition: Transition,
@@ -24,9 +30,13 @@ export function guard(
   assertTransition('guard', transition);
   assertOptions('guard()', options, ['model', 'attributes', 'redirectTo']);
 
-  const { model, attributes, redirectTo } = options;
+  const { model, attributes } = options;
   const routing = routingOf(authorizer.owner);
   routing.start(transition);
+  const redirectTo = routing.navigation.resolve(
+    options.redirectTo,
+    resolvingIn(transition),
+  );
   return routing.entering.pass(authorizer, transition, [
     { requirement: { string, attributes, redirectTo }, model },
   ]);
@@ -35,12 +45,37 @@ export function guard(
 export function protectRoutes(
   authorizer: Authorizer,
   transition: Transition,
+  string?: string,
+  options?: GuardOptions,
 ): void {
   assertTransition('protectRoutes', transition);
 
   const routing = routingOf(authorizer.owner);
-  routing.navigation.isProtecting = true;
+  const { navigation } = routing;
+  const rules = navigation.rules.value ?? (navigation.rules.value = []);
   routing.start(transition);
+  if (string === undefined && options === undefined) return;
+
+  assertString(string);
+  assertOptions('protectRoutes()', options ?? {}, ['attributes', 'redirectTo']);
+  const attributes = options?.attributes;
+  const redirectTo = navigation.resolve(
+    options?.redirectTo,
+    resolvingIn(transition),
+  );
+  const rule = { string, attributes, redirectTo, authorizer };
+
+  // The hook may run again, and build its attributes anew.
+  const old = rules.find(
+    (old) =>
+      old.string === string &&
+      old.redirectTo === redirectTo &&
+      (isSame(old.attributes, attributes, 3) ||
+        givenIn.get(old) !== transition),
+  );
+  givenIn.set(old ?? rule, transition);
+  if (old) old.attributes = attributes;
+  else navigation.rules.value = [...rules, rule];
 }
 
 function assertTransition(caller: string, transition: unknown): void {

@@ -1,80 +1,255 @@
-import { isDestroying } from '@ember/destroyable';
-import { attempt, ignore } from '../core/async.ts';
-import { PageWatcher } from './page-watcher.ts';
+import { isDestroying, registerDestructor } from '@ember/destroyable';
+import { andThen, ignore } from '../core/async.ts';
+import { Cell } from '../ember/cell.ts';
+import { beforeRender } from '../ember/outlets.ts';
+import { holdTests, sleep } from '../ember/waiter.ts';
+import { watch } from '../ember/watch.ts';
+import { Page } from './page.ts';
 import { isSame } from './requirements.ts';
 import { SingleLogout } from './single-logout.ts';
 import { recordOf } from './transition-record.ts';
+import { needsUser } from './verdict.ts';
+import type Route from '@ember/routing/route';
 import type Transition from '@ember/routing/transition';
-import type { Navigation } from './navigation.ts';
-import type { Redirector } from './redirector.ts';
+import type { MaybePromise } from '../core/async.ts';
+import type { Parts } from './parts.ts';
 import type { Guard } from './requirements.ts';
 import type { Denial } from './verdict.ts';
-import type { WayBack } from './way-back.ts';
 
-/** Moves a user off a page that they have lost. None of its hooks or guards run for that. */
-export function leaveLostPages(
-  navigation: Navigation,
-  redirector: Redirector,
-  wayBack: WayBack,
-): void {
-  const { host, internals, router } = navigation;
-  const singleLogout = new SingleLogout(navigation.identity.session);
+/** A guarded page, in whose place an error substate shows. */
+interface Stopped {
+  transition: Transition;
+  url: MaybePromise<string | undefined>;
+  /** If it was lost to a failure: its guards, which are still followed. */
+  page?: Page;
+  /** If it was never entered, for a failure: how things stood then. */
+  news?: unknown[];
+}
+
+/** What is to be done about the page: leave it, load it for another person, or go back to a stopped one. */
+type Move = { denial: Denial } | { route: Route } | { stopped: Stopped };
+
+/** Moves the user when the page on the screen is no longer the one for them. */
+export class Leaving {
+  #parts: Parts;
+  #singleLogout: SingleLogout;
+  #stopped = new Cell<Stopped | undefined>(undefined);
   /** The last move. If the app aborts it, the page stays until something is new about the user. */
-  let move: { guard: Guard; facts: unknown } | undefined;
+  #tried: (Partial<Guard> & { facts: object }) | undefined;
 
-  async function leave(denial: Denial): Promise<void> {
-    const { guard } = denial;
+  constructor(parts: Parts) {
+    const { navigation, curtain, page } = (this.#parts = parts);
+    // The router service goes down with the app.
+    const { router } = navigation;
+    this.#singleLogout = new SingleLogout(navigation.identity.session);
+
+    navigation.onRest(() => this.#arrive());
+    watch(
+      router,
+      () => this.#due,
+      (move) => void this.#react(move),
+    );
+    // The observer comes too late for a page that must not be rendered for someone else.
+    beforeRender(router, () => {
+      if (isDestroying(navigation.host)) return;
+      if (curtain.stale) this.#signOut();
+      curtain.draw();
+    });
+    registerDestructor(router, () => {
+      page.value?.abandon();
+      this.#stopped.value?.page?.abandon();
+    });
+  }
+
+  #arrive(): void {
+    const { navigation, page } = this.#parts;
+    const { latest, internals, router } = navigation;
+    if (isDestroying(navigation.host) || !latest) return;
+
+    const { passes, visitor, lost, raised } = recordOf(latest);
+    const before = page.value;
+    page.value = new Page(navigation, passes.splice(0), before);
+
+    const old = this.#stopped.value;
+    const isStopped = navigation.isOnError && visitor;
+    if (isStopped && old?.transition === latest) return;
+
+    old?.page?.abandon(page.value);
+    this.#stopped.value = isStopped
+      ? {
+          transition: latest,
+          url: lost ? router.currentURL! : internals.urlOf(latest),
+          page: lost?.isFailure ? before : undefined,
+          news: raised?.isFailure ? this.#news : undefined,
+        }
+      : undefined;
+  }
+
+  get #news(): unknown[] {
+    const { identity, triggers } = this.#parts.navigation.authorizer;
+    return [identity.askerOrFailure.facts, triggers.retries];
+  }
+
+  /** Tracked. `'pending'` while it is too early to tell. */
+  get #due(): Move | 'pending' | undefined {
+    const { navigation, curtain, page } = this.#parts;
+    if (isDestroying(navigation.host) || this.#singleLogout.isHere.value)
+      return 'pending';
+
+    const { identity, isSignedIn } = navigation;
+    const { status, visitor } = identity.askerOrFailure;
+    if (status !== 'failed' && identity.isLoading) return 'pending';
+
+    // The page's models are not this person's, so its guards are asked on the way in.
+    const { stale } = curtain;
+    if (stale && isSignedIn && status !== 'failed' && !curtain.isSameLogin)
+      return stale;
+
+    const denial = page.value?.verdict(!stale);
+    if (denial) return denial === 'pending' ? denial : { denial };
+    if (stale) return stale;
+
+    const stopped = this.#stopped.value;
+    if (!stopped || (this.#singleLogout.isElsewhere && !isSignedIn))
+      return undefined;
+    if (recordOf(stopped.transition).visitor !== visitor) return { stopped };
+
+    const verdict = stopped.page?.verdict(true);
+    const isOver = stopped.page
+      ? !verdict || (verdict !== 'pending' && !verdict.isFailure)
+      : stopped.news?.some((old, i) => old !== this.#news[i]);
+    return isOver ? { stopped } : undefined;
+  }
+
+  async #react(move: Move | 'pending' | undefined): Promise<void> {
+    const { navigation, wayBack } = this.#parts;
+    const { internals } = navigation;
+    if (move === 'pending' || internals.activeTransition) return;
+    if (!move) {
+      this.#tried = undefined;
+      return wayBack.admit();
+    }
+
     const { identity } = navigation;
-    const { facts } = identity;
-    if (move?.facts === facts && isSame(guard, move.guard)) return;
+    const release = holdTests();
+    let failure;
+    try {
+      // A transition that the app begins in this task, or the way back after a sign-in, comes first.
+      await sleep();
+      await wayBack.returning;
+      // Only the app knows whether its user is missing or still on the way.
+      if (!isDestroying(navigation.host) && identity.hasOwnReady)
+        await identity.ready(false);
+    } catch (error) {
+      failure = { error, isFailure: true };
+    } finally {
+      release();
+    }
 
-    const thisMove = (move = { guard, facts });
-    const isStillDue = () =>
-      move === thisMove &&
-      !isDestroying(host) &&
-      identity.facts === facts &&
-      !internals.activeTransition &&
-      navigation.isShowing(guard);
-    if (!isStillDue()) return;
+    const due = this.#due;
+    if (!due || due === 'pending') return;
+    if (!failure || !('denial' in due)) this.#make(due);
+    else if (needsUser(due.denial.guard))
+      this.#make({ denial: { ...due.denial, ...failure } });
+  }
 
-    const mustStay = singleLogout.isElsewhere && !identity.isSignedIn;
-    if (mustStay) wayBack.save();
-    const { next } = await (mustStay
-      ? showError({ ...denial, mustStay })
-      : attempt(
-          () => redirector.redirect(denial, isStillDue),
-          (error) => showError({ ...denial, error }),
-        ));
+  /** At a sign-out the page goes at once. The move comes first, so that the app can abort it. */
+  #signOut(): void {
+    const { navigation, curtain } = this.#parts;
+    if (this.#singleLogout.isHere.value) return curtain.spare();
+
+    const { hasSession, isNobody } = navigation.identity.askerOrFailure;
+    const isGuest = !hasSession && (isNobody || navigation.identity.session);
+    const due = isGuest && this.#due;
+    const next = typeof due === 'object' && 'denial' in due && this.#make(due);
+    if (!next) return;
+
+    if (next.isAborted) curtain.spare();
+    else recordOf(next).gate = sleep();
+  }
+
+  #make(move: Move): Transition | undefined {
+    const { navigation } = this.#parts;
+    const { identity, internals, router } = navigation;
+    const { facts } = identity.askerOrFailure;
+    const what: Partial<Guard> =
+      'denial' in move
+        ? move.denial.guard
+        : 'route' in move
+          ? { route: move.route }
+          : { model: move.stopped };
+    const isTried = this.#tried?.facts === facts && isSame(what, this.#tried);
+    if (isTried || internals.activeTransition) return undefined;
+
+    this.#tried = { ...what, facts };
+    if ('denial' in move) return this.#leave(move.denial);
+    if ('route' in move) return this.#reload(move.route);
+
+    void andThen(move.stopped.url, (url) => {
+      if (url && this.#stopped.value === move.stopped)
+        router.replaceWith(url).catch(ignore);
+    });
+    return undefined;
+  }
+
+  #leave(denial: Denial): Transition {
+    const { navigation, curtain, redirector, wayBack } = this.#parts;
+    const { internals, isSignedIn } = navigation;
+    // A rule is bound to fail for someone who has just signed out.
+    if (!navigation.identity.askerOrFailure.hasSession && curtain.stale)
+      denial = { ...denial, isFailure: false };
+
+    let next: Transition;
+    if (this.#singleLogout.isElsewhere && !isSignedIn) {
+      wayBack.save();
+      next = this.#showError({ ...denial, mustStay: true });
+    } else {
+      try {
+        next = redirector.moveOff(denial);
+      } catch (error) {
+        next = this.#showError({ ...denial, error });
+      }
+    }
 
     // If the move fails, and no error substate takes over, the lost page must still go.
+    const tried = this.#tried;
     const end = (error?: { name?: string }) => {
-      if (error?.name === 'TransitionAborted' || !isStillDue()) return;
+      const isStuck =
+        error?.name !== 'TransitionAborted' &&
+        this.#tried === tried &&
+        !isDestroying(navigation.host) &&
+        !internals.activeTransition &&
+        navigation.isShowing(denial.guard);
+      if (!isStuck) return;
       internals.showError(denial.error);
       // A substate fires `routeWillChange` alone, and this follows it with `routeDidChange`.
-      next!.abort();
+      next.abort();
     };
-    void (next?.followRedirects() as PromiseLike<unknown> | undefined)?.then(
+    void (next.followRedirects() as PromiseLike<unknown>).then(
       () => end(),
       end,
     );
+    return next;
   }
 
   /** Only a transition that fails gives the app its `willTransition` and `error` actions. */
-  function showError(denial: Denial): { next: Transition } {
-    const route = denial.guard.route!;
-    // An error substate cannot be refreshed.
-    const next = navigation.substateOf(router.currentRouteName!)
-      ? router.replaceWith(route.fullRouteName)
-      : route.refresh().method('replace');
-
-    next.catch(ignore);
+  #showError(denial: Denial): Transition {
+    const { internals } = this.#parts.navigation;
+    const next = internals.toError(() => this.#reload(denial.guard.route!));
     recordOf(next).lost = denial;
-    return { next };
+    return next;
   }
 
-  new PageWatcher(navigation, singleLogout.isHere, (denial) => {
-    if (denial) return leave(denial);
-    move = undefined;
-    return wayBack.admit();
-  });
+  #reload(route: Route): Transition {
+    const { navigation } = this.#parts;
+    const { router } = navigation;
+    // A substate cannot be refreshed, but a transition out of it can.
+    let next = navigation.substateOf(router.currentRouteName!)
+      ? router.replaceWith(router.currentURL!)
+      : undefined;
+    next?.catch(ignore);
+    if (!next?.isAborted) next = route.refresh().method('replace');
+    next.catch(ignore);
+    return next;
+  }
 }

@@ -1,4 +1,5 @@
-import { peekAtRoute } from '../ember/router.ts';
+import { setOwner } from '@ember/owner';
+import { peekAtRoute } from '../ember/route-map.ts';
 import { SIGNED_IN } from './requirements.ts';
 import { routingOf } from './routing.ts';
 import type Owner from '@ember/owner';
@@ -10,6 +11,8 @@ export interface ListedGuard extends Requirement {
   routeName: string;
   /** Whether it comes from `protectRoutes`, and not from a decorator. */
   isDefault: boolean;
+  /** What is wrong with its options, if anything. */
+  mistake?: string;
 }
 
 /**
@@ -23,18 +26,22 @@ export function listGuards(
   const { navigation } = routingOf(owner);
 
   const levels = navigation.internals.pathTo(routeName).map(({ handler }) => {
-    const { isLoaded, Class } = peekAtRoute(navigation.host, handler);
+    const { isLoaded, Class, owner } = peekAtRoute(navigation.host, handler);
     // An object of its own, as two routes may share a class.
     const route = Object.create(Class?.prototype ?? null) as Route;
+    if (owner) setOwner(route, owner);
     return { name: handler, route, isLoaded };
   });
 
   return {
-    guards: navigation.guardsFor(levels).map(({ requirement, route }) => ({
-      ...requirement,
-      routeName: levels.find((level) => level.route === route)!.name,
-      isDefault: requirement === SIGNED_IN,
-    })),
+    guards: navigation
+      .guardsFor(levels)
+      .map(({ requirement, route, mistake }) => ({
+        mistake,
+        ...requirement,
+        routeName: levels.find((level) => level.route === route)!.name,
+        isDefault: requirement === SIGNED_IN || !!requirement.authorizer,
+      })),
     unloaded: levels
       .filter(({ isLoaded }) => !isLoaded)
       .map(({ name }) => name),

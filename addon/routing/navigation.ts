@@ -1,21 +1,29 @@
 import { get } from '@ember/object';
+import { getOwner } from '@ember/owner';
 import { Cell } from '../ember/cell.ts';
+import { DEV } from '../ember/dev.ts';
+import { routeIn } from '../ember/owner.ts';
 import { RouterInternals } from '../ember/router.ts';
+import { inside } from '../ember/transition.ts';
 import { authorizerIn } from '../service/lookup.ts';
+import { isSignedIn } from '../session/asker.ts';
+import { signsOut } from '../session/sign-out.ts';
 import { areSame, guardsOf } from './requirements.ts';
+import { recordOf } from './transition-record.ts';
 import type Owner from '@ember/owner';
+import type Route from '@ember/routing/route';
 import type RouterService from '@ember/routing/router-service';
 import type Transition from '@ember/routing/transition';
-import type { Level } from '../ember/router.ts';
+import type { Level } from '../ember/transition.ts';
 import type { Authorizer } from '../service/authorizer.ts';
-import type { Guard, Pass } from './requirements.ts';
+import type { Guard, Requirement } from './requirements.ts';
 
 /** What guards know about one app: its router, its special routes, its page, and who is asking. */
 export class Navigation {
-  /** Whether `protectRoutes` has been called. */
-  isProtecting = false;
-  /** The page's async guards, for as long as their last yes holds. */
-  held: (() => Pass[]) | undefined;
+  /** The rules that `protectRoutes` was given, once it has been called. Tracked, for menus. */
+  readonly rules = new Cell<Requirement[] | undefined>(undefined);
+  /** The last transition that has got as far as a route. */
+  latest: Transition | undefined;
   readonly host: Owner;
   readonly internals: RouterInternals;
   readonly router: RouterService;
@@ -41,6 +49,42 @@ export class Navigation {
 
   get identity(): Authorizer['identity'] {
     return this.authorizer.identity;
+  }
+
+  get location(): { getURL(): string; replaceURL?(url: string): void } {
+    return this.router.location as never;
+  }
+
+  get isSignedIn(): boolean {
+    return isSignedIn(this.identity.askerOrFailure);
+  }
+
+  /** Whether an error substate is on the screen. */
+  get isOnError(): boolean {
+    return this.substateOf(this.page.at(-1)?.name) === 'error';
+  }
+
+  /** Notes how `transition` began, while the page and the transition before it can still tell. */
+  begin(transition: Transition): void {
+    const record = recordOf(transition);
+    if (!transition.to || transition.isAborted || 'isStay' in record) return;
+
+    const { isCausedByAbortingTransition, urlMethod } = inside(transition);
+    const before =
+      isCausedByAbortingTransition && this.latest
+        ? recordOf(this.latest)
+        : undefined;
+    this.latest = transition;
+    record.isStay = this.internals.isStay(transition);
+    record.isQueryChange =
+      record.isStay &&
+      (this.internals.changesQuery(transition) || before?.isQueryChange);
+    record.isInHistory =
+      urlMethod === null ||
+      before?.isInHistory ||
+      // The transition that it took over from may have come before any guard.
+      (isCausedByAbortingTransition &&
+        this.location.getURL() !== this.router.currentURL);
   }
 
   /** The routes on the screen and their models. Tracked, and unmoved by query parameters. */
@@ -74,11 +118,20 @@ export class Navigation {
     return !!route && (name === route || name === `${route}.index`);
   }
 
-  /** With `refreshModel`, a change of query runs the page's hooks, but nobody is entering it. */
-  passesFor(transition: Transition): Pass[] {
-    return this.held && this.internals.isQueryChange(transition)
-      ? this.held()
-      : [];
+  /** Whether there is such a route. Any URL may be one. */
+  exists(destination: string): boolean {
+    return destination.startsWith('/') || this.internals.hasRoute(destination);
+  }
+
+  /** A `redirectTo` as seen from `route`: an engine's own route comes before the host's. */
+  resolve(redirectTo?: string, route?: Route): string | undefined {
+    const own = redirectTo && route && routeIn(getOwner(route), redirectTo);
+    return own && this.internals.hasRoute(own) ? own : redirectTo;
+  }
+
+  redirectOf({ requirement, route }: Guard): string | undefined {
+    const { authorizer, redirectTo } = requirement;
+    return this.resolve(redirectTo, authorizer ? undefined : route);
   }
 
   /** Whether what `guard` protects is on the screen. */
@@ -91,10 +144,12 @@ export class Navigation {
 
   /** What it takes to be on `levels`, on the way to the route named `target`. */
   guardsFor(levels: Level[], target = levels.at(-1)?.name): Guard[] {
-    return guardsOf(
+    const rules = this.rules.value;
+    const isWayOut = signsOut(target);
+    const guards = guardsOf(
       levels,
       (name) =>
-        !this.isProtecting ||
+        !rules ||
         name === 'application' ||
         this.isPageOf('forbiddenRoute', name) ||
         this.substateOf(name) !== undefined ||
@@ -102,7 +157,43 @@ export class Navigation {
         this.isPageOf('loginRoute', target) ||
         (this.substateOf(target) !== undefined &&
           `${this.routeFor('loginRoute')}.`.startsWith(`${name}.`)),
+      isWayOut ? [] : this.#rulesBefore(target, rules),
     );
+
+    for (const guard of guards) {
+      const { access, authorizer, live, modelFor } = guard.requirement;
+      guard.isWayOut = isWayOut && access === 'authenticated';
+
+      // A plain `@authorize` has always let in those whom it has no need to redirect.
+      const destination =
+        (authorizer ?? live ?? modelFor) !== undefined &&
+        this.redirectOf(guard);
+      if (destination && !this.exists(destination)) {
+        guard.mistake = DEV
+          ? `a guard has redirectTo: "${destination}", but there is no "${destination}" route. Add it, or name another.`
+          : `cannot redirect to "${destination}".`;
+      }
+    }
+    return guards;
+  }
+
+  /** Where a rule sends people is exempt from it and from later rules, or they could not get there. */
+  #rulesBefore(target = '', rules: Requirement[] = []): Requirement[] {
+    const page = target.replace(/[._](loading|error)$/, '');
+    const end = rules.findIndex(({ redirectTo }) => {
+      const to = redirectTo ?? this.routeFor('forbiddenRoute');
+      const name = to?.startsWith('/')
+        ? this.internals
+            .pathAt(to)
+            .at(-1)?.[0]
+            .replace(/\.index$/, '')
+        : to;
+      return (
+        `${page}.`.startsWith(`${name}.`) ||
+        (this.substateOf(target) && `${name}.`.startsWith(`${page}.`))
+      );
+    });
+    return rules.slice(0, end < 0 ? undefined : end);
   }
 
   /** "loading" or "error", if `name` is such a substate. */

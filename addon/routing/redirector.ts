@@ -1,10 +1,13 @@
 import { andThen, ignore } from '../core/async.ts';
 import { fail } from '../core/errors.ts';
 import { DEV } from '../ember/dev.ts';
-import { blame, failedToStart, isInHistory } from '../ember/router.ts';
+import { readFrom } from '../ember/read.ts';
+import { blame, inside } from '../ember/transition.ts';
 import { recordOf } from './transition-record.ts';
 import type Transition from '@ember/routing/transition';
 import type { MaybePromise } from '../core/async.ts';
+import type { ForbiddenError } from '../core/errors.ts';
+import type { Denials } from './last-denial.ts';
 import type { Navigation } from './navigation.ts';
 import type { Session } from './session.ts';
 import type { Denial } from './verdict.ts';
@@ -16,42 +19,58 @@ const MOST_REDIRECTS = 10;
 export class Redirector {
   #navigation: Navigation;
   #wayBack: WayBack;
+  #denials: Denials;
   /** Where the user has been sent since the router last came to rest. */
   #tried: string[] = [];
 
-  constructor(navigation: Navigation, wayBack: WayBack) {
+  constructor(navigation: Navigation, wayBack: WayBack, denials: Denials) {
     this.#navigation = navigation;
     this.#wayBack = wayBack;
+    this.#denials = denials;
     navigation.onRest(() => (this.#tried = []));
   }
 
-  /**
-   * Sends the user away from `transition`, or else from the current page, if that `isStillDue`.
-   * With nowhere to send them, it throws.
-   */
-  redirect(
-    { guard, error, isFailure }: Denial,
-    isStillDue: (this: void) => boolean,
-    transition?: Transition,
-  ): MaybePromise<{ next?: Transition }> {
+  /** Sends the user away from `transition`. With nowhere to send them, it throws. */
+  turnAway(transition: Transition, denial: Denial): MaybePromise<void> {
+    const { signIn, go } = this.#plan(denial, transition);
+    const goOnce = () => void (transition.isAborted || go());
+    return andThen(signIn(goOnce), goOnce);
+  }
+
+  /** The same, for the current page. */
+  moveOff(denial: Denial): Transition {
+    const { signIn, go } = this.#plan(denial);
+    Promise.resolve(signIn(ignore)).catch(ignore);
+    return go();
+  }
+
+  #plan({ guard, error, isFailure }: Denial, transition?: Transition) {
     const navigation = this.#navigation;
-    const { identity, internals, router } = navigation;
+    const { identity, internals, router, isSignedIn } = navigation;
+    const { person } = identity.askerOrFailure;
     const session: Session | undefined = identity.session;
-    const { access, redirectTo } = guard.requirement;
-    const isForGuests = access === 'guest';
+    const isForGuests = guard.requirement.access === 'guest';
 
     // In an app with no way to sign in, a guest is denied as a user would be.
     const login = navigation.routeFor('loginRoute');
     const mustSignIn =
-      !identity.isSignedIn &&
+      !isSignedIn &&
       login &&
       (session?.requireAuthentication || internals.hasRoute(login));
+    if (isFailure && !(mustSignIn && readFrom(error, 'status') === 401))
+      throw error;
+
     const destination = mustSignIn
       ? login
       : isForGuests
         ? navigation.routeFor('homeRoute')
-        : (redirectTo ?? navigation.routeFor('forbiddenRoute'));
-    if (isFailure || !destination) throw error;
+        : (navigation.redirectOf(guard) ??
+          navigation.routeFor('forbiddenRoute'));
+    const isChosen =
+      !isForGuests && transition && recordOf(transition).chosenFor === person;
+    if (isSignedIn && !isForGuests && !isChosen)
+      this.#denials.note(error as ForbiddenError, destination, transition);
+    if (!destination) throw error;
 
     const from = transition?.to!.name ?? router.currentRouteName;
     const failLoop = () =>
@@ -66,30 +85,24 @@ export class Redirector {
           ? `"${from}" denies this user, but there is no "${destination}" route to send them to, or it needs a model. Add it, or set loginRoute, homeRoute, forbiddenRoute or redirectTo.`
           : `cannot redirect to "${destination}".`,
       );
-    const isChosen =
-      transition &&
-      !isForGuests &&
-      recordOf(transition).chosenFor === identity.person;
-    if (isChosen || this.#tried.length >= MOST_REDIRECTS) failLoop();
-    if (!this.#exists(destination)) failMissing();
+    // A rule over all routes may well stand before the page that another guard chose.
+    const isLoop = isChosen && !guard.requirement.authorizer;
+    if (isLoop || this.#tried.length >= MOST_REDIRECTS) failLoop();
+    if (!navigation.exists(destination)) failMissing();
 
-    let next: Transition | undefined;
-    const go = () => {
-      if (next || !isStillDue()) return;
-
-      next = this.#goTo(destination, transition) ?? failMissing();
-      // The router hands back the same transition if it is going there already.
-      if (next === transition) failLoop();
-      // Home is for everyone, not chosen for this user, so it may deny as usual.
-      if (!isForGuests) recordOf(next).chosenFor = identity.person;
+    return {
+      signIn: (then: () => void) =>
+        mustSignIn &&
+        session?.requireAuthentication?.(this.#wayBack.save(transition), then),
+      go: () => {
+        const next = this.#goTo(destination, transition) ?? failMissing();
+        // The router hands back the same transition if it is going there already.
+        if (next === transition) failLoop();
+        // Home is for everyone, not chosen for this user, so it may deny as usual.
+        if (!isForGuests) recordOf(next).chosenFor = person;
+        return next;
+      },
     };
-
-    return andThen(
-      mustSignIn &&
-        session?.requireAuthentication?.(this.#wayBack.save(transition), go),
-      // In an object, or a promise would wait for it.
-      () => (go(), { next }),
-    );
   }
 
   /**
@@ -100,6 +113,9 @@ export class Redirector {
     const navigation = this.#navigation;
     const { internals } = navigation;
     const { guard, error, mustStay } = denial;
+    const record = recordOf(transition);
+    record.raised = denial;
+    record.visitor = navigation.identity.askerOrFailure.visitor;
 
     blame(transition, guard.route, () => {
       // An `error` action has redirected.
@@ -111,19 +127,22 @@ export class Redirector {
         !name ||
         navigation.substateOf(name) === 'loading' ||
         navigation.isShowing(guard) ||
-        (!isHandled && isInHistory(transition));
+        (!isHandled && record.isInHistory);
 
       if (DEV && (isStranded || !isHandled)) {
         navigation.authorizer.reporter.log(
           'warn',
-          `"${transition.to!.name}" turned this user away, but the app has no page that says so. Add an error template, or set forbiddenRoute.`,
+          `"${guard.route?.fullRouteName ?? transition.to!.name}" turned this user away, but the app has no page that says so. Add an error template, or set forbiddenRoute.`,
         );
       }
       if (!isStranded) return;
 
       const home = navigation.routeFor('homeRoute');
       const next =
-        home && !mustStay && !this.#tried.includes(home) && this.#exists(home)
+        home &&
+        !mustStay &&
+        !this.#tried.includes(home) &&
+        navigation.exists(home)
           ? this.#goTo(home, transition)
           : undefined;
       if (!next || next === transition) internals.showError(error);
@@ -134,20 +153,14 @@ export class Redirector {
     throw error;
   }
 
-  #exists(destination: string): boolean {
-    return (
-      destination.startsWith('/') ||
-      this.#navigation.internals.hasRoute(destination)
-    );
-  }
-
   #goTo(destination: string, from?: Transition): Transition | undefined {
     this.#tried.push(destination);
-    // Otherwise Back would lead to the denied URL, and bounce.
-    if (from && isInHistory(from)) from.method('replace');
-
     const next = this.#navigation.router.replaceWith(destination);
-    if (!failedToStart(next)) return next;
+    // Otherwise Back would lead to the denied URL, and bounce.
+    if (from && recordOf(from).isInHistory)
+      inside(next).isCausedByInitialTransition = true;
+
+    if (inside(next).error === undefined) return next;
     next.catch(ignore);
     return undefined;
   }

@@ -1,8 +1,12 @@
+import { getOwner } from '@ember/owner';
 import { chainOf } from '../core/properties.ts';
+import { DEV } from '../ember/dev.ts';
+import { routeIn } from '../ember/owner.ts';
 import type Route from '@ember/routing/route';
 import type { Check } from '../core/check.ts';
 import type { Attributes } from '../core/types.ts';
-import type { Level } from '../ember/router.ts';
+import type { Level } from '../ember/transition.ts';
+import type { Authorizer } from '../service/authorizer.ts';
 
 export type Access = 'public' | 'guest' | 'authenticated';
 
@@ -11,8 +15,12 @@ export interface Requirement {
   access?: Access;
   string?: string;
   on?: 'model';
+  modelFor?: string;
+  live?: boolean;
   attributes?: Attributes;
   redirectTo?: string;
+  /** Set for a rule of `protectRoutes`, which is not the route's own. */
+  authorizer?: Authorizer;
 }
 
 /** A requirement, with the route and the model that it is about. */
@@ -20,7 +28,11 @@ export interface Guard {
   requirement: Requirement;
   route?: Route;
   model?: unknown;
-  /** For the inspector, in development: what it last asked. */
+  /** Set for a sign-in guard on the way to a route that signs out. A session will do, with no user. */
+  isWayOut?: boolean;
+  /** What is wrong with its options. It then lets nobody in. */
+  mistake?: string;
+  /** What it last asked. */
   check?: Check;
 }
 
@@ -43,15 +55,16 @@ export function ownRequirements(prototype: object): Requirement[] {
 
 /**
  * The guards of nested routes, in the order that the router meets them. `isExempt` tells which
- * routes need no sign-in by default.
+ * routes need no sign-in by default. The first that does also gets `rules`.
  */
 export function guardsOf(
   levels: Level[],
   isExempt: (name: string) => boolean,
+  rules: Requirement[],
 ): Guard[] {
   let isOpen = false;
 
-  return levels.flatMap((level) => {
+  return levels.flatMap((level, depth) => {
     const { name, route } = level;
     const all = chainOf(route).reverse().flatMap(ownRequirements);
     const accesses = all.filter(({ access }) => access);
@@ -59,15 +72,29 @@ export function guardsOf(
       isOpen = accesses.every(({ access }) => access !== 'authenticated');
 
     return [
-      ...(isOpen || isExempt(name) ? [] : [SIGNED_IN]),
+      ...(isOpen || isExempt(name) ? [] : [SIGNED_IN, ...rules.splice(0)]),
       ...all.filter(({ on, access }) => !on && access !== 'public'),
       ...all.filter(({ on }) => on),
-    ].map((requirement) => ({
-      requirement,
-      route,
-      model: requirement.on && level.model,
-    }));
+    ].map((requirement): Guard => {
+      const { on, modelFor } = requirement;
+      if (!modelFor) return { requirement, route, model: on && level.model };
+
+      const fullName = routeIn(getOwner(route), modelFor);
+      const parent = levels
+        .slice(0, depth)
+        .find((above) => above.name === fullName);
+      if (parent) return { requirement, route, model: parent.model };
+
+      const mistake = DEV
+        ? `the "${name}" route has modelFor: "${modelFor}", which is none of its parents. Name one as you would for Route#modelFor.`
+        : `bad modelFor in "${name}".`;
+      return { requirement, route, mistake };
+    });
   });
+}
+
+export function isAboutModel({ requirement }: Guard): boolean {
+  return !!(requirement.on ?? requirement.modelFor);
 }
 
 /** Whether two guards, or two levels, are the same. */

@@ -1,21 +1,27 @@
 import Route from '@ember/routing/route';
 import { fail } from '../core/errors.ts';
+import { Cell } from '../ember/cell.ts';
 import { DEV } from '../ember/dev.ts';
 import { hostOf, ownerOf } from '../ember/owner.ts';
-import { levelsOf } from '../ember/router.ts';
+import { levelsOf } from '../ember/transition.ts';
+import { Curtain } from './curtain.ts';
 import { Entering } from './entering.ts';
-import { leaveLostPages } from './leaving.ts';
+import { Denials } from './last-denial.ts';
+import { Leaving } from './leaving.ts';
 import { Navigation } from './navigation.ts';
 import { Redirector } from './redirector.ts';
+import { recordOf } from './transition-record.ts';
 import { WayBack } from './way-back.ts';
 import { wrapHooks } from './wrap-hooks.ts';
 import type Owner from '@ember/owner';
 import type Transition from '@ember/routing/transition';
+import type { Parts } from './parts.ts';
 
 /** The guards of one app. */
 interface Routing {
   navigation: Navigation;
   entering: Entering;
+  denials: Denials;
   /** Guards every route from this transition on, and watches the page. */
   start(transition: Transition): void;
 }
@@ -40,7 +46,14 @@ export function guardRoute(route: Route): void {
 function createRouting(host: Owner): Routing {
   const navigation = new Navigation(host);
   const wayBack = new WayBack(navigation);
-  const redirector = new Redirector(navigation, wayBack);
+  const denials = new Denials(navigation);
+  const parts: Parts = {
+    navigation,
+    wayBack,
+    curtain: new Curtain(navigation),
+    redirector: new Redirector(navigation, wayBack, denials),
+    page: new Cell(undefined),
+  };
   let hasStarted = false;
 
   function guardOrRefuse(route: Route, transition: Transition): void {
@@ -59,7 +72,8 @@ function createRouting(host: Owner): Routing {
 
   return {
     navigation,
-    entering: new Entering(navigation, redirector, wayBack),
+    denials,
+    entering: new Entering(parts),
 
     start(transition) {
       const routes = hasStarted ? [] : levelsOf(transition);
@@ -70,9 +84,15 @@ function createRouting(host: Owner): Routing {
       // One of them is in the middle of its hooks.
       for (const { route } of routes)
         if (canBeGuarded(route)) guardRoute(route);
-      navigation.internals.beforeEachRoute(transition, guardOrRefuse);
+      navigation.begin(transition);
+      navigation.internals.beforeEachRoute(transition, (route, next) => {
+        navigation.begin(next);
+        guardOrRefuse(route, next);
+        return recordOf(next).gate;
+      });
       wayBack.resume(transition.to?.name);
-      leaveLostPages(navigation, redirector, wayBack);
+      parts.curtain.start();
+      new Leaving(parts);
     },
   };
 }

@@ -1,3 +1,4 @@
+import { ignore } from '../core/async.ts';
 import { shadow } from '../core/properties.ts';
 import type Transition from '@ember/routing/transition';
 
@@ -6,11 +7,14 @@ export interface Session {
   attemptedTransition?: unknown;
   /** Set if the session outlives a reload. */
   redirectTargetKey?: string | null;
+  data?: { authenticated?: { expireTime?: number } };
+  /** The inner session. A subclass may have put its data store in place of `store`. */
+  session?: Session;
   store?: { on?(event: string, listener: (event: never) => void): void };
   clearRedirectTarget?(): void;
   invalidate?: unknown;
   requireAuthentication?: (
-    transition: Transition,
+    transition: Transition | null,
     redirect: () => void,
   ) => unknown;
   setRedirectTarget?(url: string): void;
@@ -30,4 +34,12 @@ export function beforeCall(
     listener();
     return original.apply(session, args) as unknown;
   });
+}
+
+/** ember-simple-auth-oidc has no timer: it renews an expired token when a route asks for a sign-in. */
+export function renewToken(session: Session | undefined): unknown {
+  const { expireTime = Infinity } = session?.data?.authenticated ?? {};
+  return (
+    expireTime <= Date.now() && session!.requireAuthentication?.(null, ignore)
+  );
 }

@@ -30,7 +30,7 @@ export class SingleLogout {
     });
 
     // Before ember-simple-auth 7, the event is the data itself.
-    session.store?.on?.(
+    (session.session?.store ?? session.store)?.on?.(
       'sessionDataUpdated',
       (event: Stored & { detail?: Stored }) => {
         const { authenticated = {} } = event.detail ?? event;

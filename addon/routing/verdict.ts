@@ -1,10 +1,12 @@
 import { andThen, attempt, isThenable } from '../core/async.ts';
-import { ForbiddenError } from '../core/errors.ts';
-import { DEV } from '../ember/dev.ts';
+import { Check } from '../core/check.ts';
+import { fail, ForbiddenError } from '../core/errors.ts';
 import { ownerOf } from '../ember/owner.ts';
 import { authorizerIn } from '../service/lookup.ts';
+import { isSignedIn } from '../session/asker.ts';
 import type { MaybePromise } from '../core/async.ts';
 import type { Authorizer } from '../service/authorizer.ts';
+import type { Reading } from '../session/asker.ts';
 import type { Guard } from './requirements.ts';
 
 /** Why a user may not be on a route. */
@@ -28,24 +30,24 @@ export function askInTurn(
   return (
     guard &&
     andThen(
-      ask(authorizer, guard, true),
+      ask(authorizer, guard),
       (denial) => denial ?? askInTurn(authorizer, rest),
     )
   );
 }
 
-/** Starts all the guards at once, so that what each of them reads is tracked. */
+/** Starts all the guards at once, for `visit`, so that what each of them reads is tracked. */
 export function askTogether(
   authorizer: Authorizer,
   [guard, ...rest]: Guard[],
-  isEnforced: boolean,
+  visit: Check,
 ): Verdict {
   if (!guard) return undefined;
 
-  const first = ask(authorizer, guard, isEnforced);
+  const first = ask(authorizer, guard, visit);
   if (first && !isThenable(first)) return first;
 
-  const others = askTogether(authorizer, rest, isEnforced);
+  const others = askTogether(authorizer, rest, visit);
   return andThen(first, (denial) => denial ?? others);
 }
 
@@ -54,35 +56,62 @@ export function orFailure(guard: Guard, work: () => Verdict): Verdict {
   return attempt(work, (error) => ({ guard, error, isFailure: true }));
 }
 
-function ask(
-  authorizer: Authorizer,
-  guard: Guard,
-  isEnforced: boolean,
-): Verdict {
+/** The way out does not: signing out, and signing in as someone else, work with no user. */
+export function needsUser({ requirement, isWayOut }: Guard): boolean {
+  return !isWayOut && requirement.access !== 'guest';
+}
+
+/** What a guard of `@access` says. */
+export function accessDenial(guard: Guard, asker: Reading): Denial | undefined {
+  const { status, hasSession } = asker;
+  const isForGuests = guard.requirement.access === 'guest';
+  const passes = isForGuests
+    ? !isSignedIn(asker) || status === 'failed'
+    : guard.isWayOut
+      ? hasSession || status === 'loading' || status === 'failed'
+      : isSignedIn(asker);
+  const reason = isForGuests
+    ? 'You are already signed in.'
+    : 'You need to sign in.';
+  return passes ? undefined : { guard, error: new ForbiddenError({ reason }) };
+}
+
+/** The check that a guard with a rule makes. An engine's route is checked by the engine's abilities. */
+export function checkFor(authorizer: Authorizer, guard: Guard): Check {
   const { requirement, route, model } = guard;
-  const { access, string, attributes } = requirement;
-  const deny = (why: object) => ({ guard, error: new ForbiddenError(why) });
+  const nearest =
+    requirement.authorizer ??
+    (route ? authorizerIn(ownerOf(route))() : authorizer);
+  return new Check(nearest, requirement.string!, model, requirement.attributes);
+}
 
+/** What a guard says, given the answer to its check. */
+export function ruleDenial(guard: Guard, answer: Check): Denial | undefined {
+  if (answer.allowed) return undefined;
+  return 'error' in answer
+    ? { guard, error: answer.error, isFailure: true }
+    : { guard, error: new ForbiddenError(answer) };
+}
+
+function ask(authorizer: Authorizer, guard: Guard, visit?: Check): Verdict {
   return orFailure(guard, () => {
-    if (access) {
-      const needsUser = access === 'authenticated';
-      if (authorizer.identity.isSignedIn === needsUser) return undefined;
+    if (guard.mistake) fail(guard.mistake);
+    if (guard.requirement.access)
+      return accessDenial(guard, visit?.asker ?? authorizer.identity.asker);
 
-      return deny({
-        reason: needsUser
-          ? 'You need to sign in.'
-          : 'You are already signed in.',
-      });
-    }
+    const check = checkFor(authorizer, guard);
+    check.isEnforced = !visit;
+    check.root = visit?.root;
+    const { context } = check;
+    check.askedBy =
+      visit && context.identity === visit.context.identity
+        ? visit.asker
+        : context.identity.asker;
+    guard.check = (context as Authorizer).answer(check);
 
-    // An engine's route is checked by the engine's abilities.
-    const nearest = route ? authorizerIn(ownerOf(route))() : authorizer;
-    const check = nearest.ask(string!, model, attributes);
-    check.isEnforced = isEnforced;
-    if (DEV) guard.check = check;
-
-    return andThen(check.settle(), (answer) =>
-      answer.allowed ? undefined : deny({ ...answer, model }),
-    );
+    return andThen(guard.check.settle(), (answer) => {
+      if (!visit) guard.check = answer;
+      return ruleDenial(guard, answer);
+    });
   });
 }

@@ -1,6 +1,9 @@
+import { isDestroying } from '@ember/destroyable';
 import { set } from '@ember/object';
 import { schedule } from '@ember/runloop';
-import { andThen, attempt, ignore, isThenable } from '../core/async.ts';
+import { attempt, ignore, isThenable } from '../core/async.ts';
+import { sleep } from '../ember/waiter.ts';
+import { signsOut } from '../session/sign-out.ts';
 import { beforeCall } from './session.ts';
 import type Transition from '@ember/routing/transition';
 import type { Navigation } from './navigation.ts';
@@ -13,11 +16,10 @@ interface Bookmark {
   owner?: { key?: string };
 }
 
-/** Such a route is known to sign out before it has done so. */
-const SIGN_OUT_ROUTE = /(^|\.)(log|sign)[-_]?out(\.|$)/i;
-
 /** Decides where signing in leads: to the page that a guest asked for, or that this person lost. */
 export class WayBack {
+  /** Resolves once the last sign-in has led somewhere. */
+  returning: Promise<unknown> | undefined;
   #navigation: Navigation;
   /** Who was last let onto a page, until a guest is. */
   #owner: Bookmark['owner'];
@@ -50,8 +52,8 @@ export class WayBack {
 
   /** Notes who has been let onto the page. */
   admit(): void {
-    const { isSignedIn, key } = this.#navigation.identity;
-    this.#owner = isSignedIn ? { key } : undefined;
+    const { identity, isSignedIn } = this.#navigation;
+    this.#owner = isSignedIn ? { key: identity.key } : undefined;
     this.#pageSignsOut &&= isSignedIn;
   }
 
@@ -62,7 +64,7 @@ export class WayBack {
 
     if (
       bookmark &&
-      !navigation.identity.isSignedIn &&
+      !navigation.isSignedIn &&
       navigation.isPageOf('loginRoute', target)
     ) {
       this.#attemptAt(bookmark);
@@ -75,8 +77,8 @@ export class WayBack {
     const session = this.#session;
     const owner = this.#owner;
     const name = transition?.to!.name ?? router.currentRouteName!;
-    const signsOut = (owner && this.#pageSignsOut) || SIGN_OUT_ROUTE.test(name);
-    const url = signsOut
+    const isWayOut = (owner && this.#pageSignsOut) || signsOut(name);
+    const url = isWayOut
       ? undefined
       : transition
         ? internals.urlOf(transition)
@@ -117,10 +119,7 @@ export class WayBack {
       const target = mayReturn() ? url : undefined;
       this.#returnedTo = owner && target;
       // The router would leave the login route's URL over an error substate.
-      if (target)
-        (router.location as { replaceURL?(url: string): void }).replaceURL?.(
-          target,
-        );
+      if (target) navigation.location.replaceURL?.(target);
       return router.replaceWith(target ?? navigation.routeFor('homeRoute')!);
     };
 
@@ -139,14 +138,23 @@ export class WayBack {
           this.#swapStored();
           if (!owner) return go();
 
-          // The key may come from a user who is still loading.
-          const next: unknown = andThen(
-            attempt(() => identity.whenKnown(ignore), ignore),
-            go,
-          );
+          // The key may come from a user who is still loading, and the app may have a plan of its own.
+          const { latest } = navigation;
+          const next = Promise.all([
+            sleep(),
+            attempt(() => identity.ready(false), ignore),
+          ]).then(() => ({
+            transition:
+              navigation.latest === latest &&
+              !isDestroying(router) &&
+              identity.askerOrFailure.hasSession &&
+              go(),
+          }));
+          this.returning = next.catch(ignore);
+          const done = next.then(({ transition }): unknown => transition);
           // A redirect rejects a transition, which only the router's own promises put up with.
-          Promise.resolve(next).catch(ignore);
-          return next;
+          done.catch(ignore);
+          return done;
         },
       },
     );

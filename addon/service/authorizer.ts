@@ -9,6 +9,7 @@ import type { Attributes } from '../core/types.ts';
 import type { Grants } from '../session/grants.ts';
 import type { SessionIdentity } from '../session/identity.ts';
 import type { Force } from './decide.ts';
+import type { Triggers } from './triggers.ts';
 import type { Listeners } from './listeners.ts';
 import type { Entry, Methods, Overridable } from './overrides.ts';
 
@@ -35,6 +36,7 @@ type Parts = Pick<
   | 'grants'
   | 'reporter'
   | 'listeners'
+  | 'triggers'
   | 'force'
   | 'page'
 >;
@@ -47,6 +49,7 @@ export class Authorizer implements Overridable {
   declare readonly grants: Grants;
   declare readonly reporter: Reporter;
   declare readonly listeners: Listeners;
+  declare readonly triggers: Triggers;
   declare readonly force: { value: Force | undefined };
   declare readonly page: Page | undefined;
   readonly owner: Owner;
@@ -72,6 +75,7 @@ export class Authorizer implements Overridable {
   answer(check: Check, entry: Entry = 'can'): Check {
     // Tracked, so that `refresh()` reaches a rule that reads nothing else.
     void this.identity.refreshes;
+    check.root ??= (check.parent ?? running)?.root;
     if (DEV) noteCaller(check);
 
     return this.listeners.areListening

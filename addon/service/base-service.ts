@@ -4,6 +4,7 @@ import { assertAttributes } from '../core/attributes.ts';
 import { Check } from '../core/check.ts';
 import { describe, fail, ForbiddenError } from '../core/errors.ts';
 import { AUTHORIZER } from '../core/keys.ts';
+import { whenKnownTo } from '../core/nested.ts';
 import { chainOf, shadow } from '../core/properties.ts';
 import { Reporter } from '../core/reporter.ts';
 import { testSeam } from '../ember/cell.ts';
@@ -15,6 +16,7 @@ import { Authorizer } from './authorizer.ts';
 import { running } from './decide.ts';
 import { Listeners } from './listeners.ts';
 import { callInto, stockAbilityFor, stockValueFor } from './overrides.ts';
+import { Triggers } from './triggers.ts';
 import type { Ability } from '../ability.ts';
 import type {
   AbilityString,
@@ -39,6 +41,8 @@ export class BaseService extends Service {
   declare homeRoute: string;
   /** Where a denied user is sent. Without one, the error substate shows a `ForbiddenError`. */
   declare forbiddenRoute: string | undefined;
+  /** Where roles and permissions come from: the user, the session's claims, or both. */
+  declare grantsFrom: string;
 
   /** @internal */
   [AUTHORIZER]: Authorizer = createAuthorizer(this);
@@ -95,7 +99,7 @@ export class BaseService extends Service {
 
   /** Asks every live check and the current route's guards again. */
   refresh(): void {
-    this[AUTHORIZER].identity.refresh();
+    this[AUTHORIZER].triggers.refresh();
   }
 
   /** Tells `listener` of each final decision, outside rendering. Returns a function that stops it. */
@@ -293,6 +297,7 @@ export class BaseService extends Service {
 Object.assign(BaseService.prototype, {
   loginRoute: 'login',
   homeRoute: 'index',
+  grantsFrom: 'both',
 });
 
 /* eslint-disable @typescript-eslint/unbound-method -- only compared */
@@ -318,9 +323,10 @@ function createAuthorizer(service: BaseService): Authorizer {
     service,
     stock: STOCK,
     identity,
-    grants: new Grants(service, isOverridden, () => identity.claims, reporter),
+    grants: new Grants(service, isOverridden, identity, reporter),
     reporter,
     listeners: new Listeners(),
+    triggers: new Triggers(service, identity),
     force: testSeam(),
     page: DEV ? { checks: new Map(), onChange: new Set() } : undefined,
   });
@@ -344,15 +350,19 @@ function answerAll(
   isEnforced = false,
 ): Check[] | PromiseLike<Check[]> {
   const authorizer = authorizerOf(service);
-  return authorizer.identity.whenKnown(() =>
+  const caller = running;
+  const askAll = () =>
     Promise.all(
       questions.map(async (question) => {
         const check = new Check(authorizer, string, ...question);
         check.isEnforced = isEnforced;
+        check.root = caller?.root;
         return authorizer.answer(check).settle();
       }),
-    ),
-  );
+    );
+  return caller
+    ? whenKnownTo(caller, askAll)
+    : authorizer.identity.whenKnown(askAll);
 }
 
 function listOf<T>(items: Iterable<T>, what: string): T[] {

@@ -4,6 +4,7 @@
 import { andThen, ignore } from '../core/async.ts';
 import { OpenCheck } from '../core/check.ts';
 import { CHECK } from '../core/keys.ts';
+import { DEV } from '../ember/dev.ts';
 import { create, decide, evaluate, evaluateOn, running } from './decide.ts';
 import type { Check } from '../core/check.ts';
 import type { Attributes } from '../core/types.ts';
@@ -118,6 +119,7 @@ function throughCan(
     replay(inner) {
       const key = `${count++} ${inner.string}`;
       inner.parent = check.parent;
+      inner.root = check.root;
       inner = call.inner = answers.get(key) ?? throughValueFor(place, inner);
       call.given = inner.allowed;
       if (inner.pending) {
@@ -170,14 +172,18 @@ function conclude(check: Check, call: Partial<Call>, result: unknown): Check {
 
 function describe(check: Check, { inner }: Partial<Call>): Check {
   if (!inner) return check;
-  const { ability, rule, reason, decidedBy, isLenient, trace } = inner;
+  const { ability, rule, reason, details, decidedBy, isLenient } = inner;
+  if (DEV) {
+    check.trace = inner.trace;
+    check.isForcedAsync = inner.isForcedAsync;
+  }
   return Object.assign(check, {
     ability,
     rule,
     reason,
+    details,
     decidedBy,
     isLenient,
-    trace,
   });
 }
 
@@ -196,6 +202,7 @@ export function stockValueFor(
 
   const check = (call.inner = new OpenCheck(place, string, model, attributes));
   check.parent = outer?.parent;
+  check.root = outer?.root;
   check.ability = abilityName;
   check.propertyName = propertyName;
   if (outer?.propertyName === propertyName) check.exactRule = outer.exactRule;

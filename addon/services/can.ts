@@ -1,5 +1,8 @@
 import { getOwner } from '@ember/owner';
-import { askVisit } from '../routing/can-visit.ts';
+import { shadow } from '../core/properties.ts';
+import { DEV } from '../ember/dev.ts';
+import { routingOf } from '../routing/routing.ts';
+import { askVisit, askVisitAsync } from '../routing/can-visit.ts';
 import { guard, protectRoutes } from '../routing/guard.ts';
 import { BaseService, authorizerOf } from '../service/base-service.ts';
 import { STOCK_CLASS } from '../core/keys.ts';
@@ -11,6 +14,7 @@ import type {
   ModelFor,
 } from '../core/string-types.ts';
 import type { GuardOptions } from '../routing/guard.ts';
+import type { LastDenial } from '../routing/last-denial.ts';
 
 /** Turns strings such as "edit post" into checks. Inject it as `can` or as `abilities`. */
 export default class CanService extends BaseService {
@@ -40,13 +44,46 @@ export default class CanService extends BaseService {
   }
 
   /** In the application route's `beforeModel`: makes every route need a signed-in user by default. */
-  protectRoutes(transition: Transition): void {
-    protectRoutes(authorizerOf(this), transition);
+  protectRoutes(transition: Transition): void;
+  /** The same, and each of those routes needs this check to pass too. */
+  protectRoutes<S extends AnyString>(
+    transition: Transition,
+    string: AbilityString<S>,
+    options?: Omit<GuardOptions, 'model'>,
+  ): void;
+  protectRoutes(
+    transition: Transition,
+    string?: string,
+    options?: GuardOptions,
+  ): void {
+    protectRoutes(authorizerOf(this), transition, string, options);
   }
 
-  /** Whether the decorators of a route and its parents would let the user in, now. */
+  /** Whether the guards of a route and its parents would let the user in, now. */
   canVisit(routeName: string, ...models: unknown[]): boolean {
-    return askVisit(authorizerOf(this), routeName, models).allowed;
+    const authorizer = authorizerOf(this);
+    const { allowed, pending } = askVisit(authorizer, routeName, models);
+    if (DEV && pending) {
+      authorizer.reporter.log(
+        'warn',
+        `canVisit("${routeName}") is false, because it cannot wait for an async rule or a lazy route. Use canVisitAsync(), or the can-visit helper.`,
+      );
+    }
+    return allowed;
+  }
+
+  /** Like `canVisit`, but waits for the user, for lazy routes and for async rules. */
+  canVisitAsync(routeName: string, ...models: unknown[]): Promise<boolean> {
+    return askVisitAsync(authorizerOf(this), routeName, models);
+  }
+
+  /** The last page that this user was refused or lost, until they enter it. Tracked. */
+  get lastDenial(): LastDenial | null {
+    return routingOf(authorizerOf(this).owner).denials.last;
+  }
+
+  set lastDenial(own: LastDenial | null) {
+    shadow(this, 'lastDenial', own);
   }
 }
 

@@ -1,6 +1,7 @@
 // What an authenticator has stored: who the user is, and what they are granted. Tokens are never
 // decoded.
 
+import { isThenable } from '../core/async.ts';
 import { readFrom } from '../ember/read.ts';
 import type { GrantKind } from '../core/types.ts';
 
@@ -23,11 +24,18 @@ export function userKeyIn(data: unknown): unknown {
   return USER_KEYS.map((key) => readFrom(data, key)).find((key) => key != null);
 }
 
-/** Equal for data about the same tenant, wherever in it the claims stand. */
-export function tenantIn(data: unknown): string {
-  return JSON.stringify(
-    TENANTS.map((claim) => [...new Set(valuesOf(data, [claim]))]),
-  );
+/** The values of each claim that names a tenant, wherever in the data it stands. */
+export function tenantIn(data: unknown): unknown[][] {
+  return TENANTS.map((claim) => [...new Set(valuesOf(data, [claim]))]);
+}
+
+/** What a session's `isAuthenticated` says. A method or a promise is truthy, but says nothing. */
+export function flagIn(isAuthenticated: unknown): boolean | undefined {
+  return isAuthenticated === undefined ||
+    typeof isAuthenticated === 'function' ||
+    isThenable(isAuthenticated)
+    ? undefined
+    : Boolean(isAuthenticated);
 }
 
 function valuesOf(data: unknown, claims: string[]): unknown[] {

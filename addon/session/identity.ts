@@ -1,20 +1,22 @@
-import { andThen, attempt } from '../core/async.ts';
-import { fail } from '../core/errors.ts';
+import { get } from '@ember/object';
+import { andThen } from '../core/async.ts';
 import { LOADER } from '../core/keys.ts';
 import { Cached } from '../ember/cached.ts';
 import { Cell, testSeam } from '../ember/cell.ts';
-import { ownersFrom, remember } from '../ember/owner.ts';
-import { readField, readFrom } from '../ember/read.ts';
+import { hasInstance, ownersFrom, remember } from '../ember/owner.ts';
+import { readField } from '../ember/read.ts';
 import { nextAsker } from './asker.ts';
-import { userKeyIn } from './claims.ts';
+import { flagIn, userKeyIn } from './claims.ts';
 import { Logins } from './logins.ts';
 import { UserProperty } from './user-property.ts';
+import { whenKnown } from './when-known.ts';
 import type Owner from '@ember/owner';
 import type { MaybePromise } from '../core/async.ts';
 import type { Asker, CurrentUser, Identity } from '../core/types.ts';
-import type { Reading } from './asker.ts';
+import type { Reading, SessionAsker } from './asker.ts';
 import type { Loading } from './promised-user.ts';
 import type { UserLoader } from './user-loader.ts';
+import type { Work } from './work.ts';
 
 /** The members of the service through which an app supplies its own user. */
 export interface UserSource {
@@ -39,7 +41,6 @@ interface Followed {
 }
 
 const NO_SESSION: Session = {};
-const MOST_TRIES = 10;
 
 /** Who is asking: what the session says, unless the app's service overrides it. */
 export class SessionIdentity implements Identity {
@@ -52,8 +53,9 @@ export class SessionIdentity implements Identity {
   #follow: () => Followed;
   #refreshes = new Cell(0);
   #cachedRefreshes = new Cached(() => this.#refreshes.value);
-  #last: (Reading & Asker) | undefined;
-  #lastChanges: object | undefined;
+  #owner: Owner;
+  #last: SessionAsker | undefined;
+  #unreadable: SessionAsker | undefined;
 
   constructor(
     owner: Owner,
@@ -61,6 +63,7 @@ export class SessionIdentity implements Identity {
     isOverridden: (member: keyof UserSource) => boolean,
   ) {
     const login = () => this.#follow().logins.current;
+    this.#owner = owner;
     this.#source = source;
     this.#isOverridden = isOverridden;
     this.#inSource = new UserProperty(
@@ -94,42 +97,47 @@ export class SessionIdentity implements Identity {
   }
 
   /** The one value that helpers, guards and caches go by. Reading it tracks all of it. */
-  get asker(): Asker {
-    const changes = this.#follow().changes.value;
+  get asker(): SessionAsker {
+    const writes = this.#follow().changes.value;
     const last = this.#last;
-    const isUnchanged = changes === this.#lastChanges;
+    const isUnchanged = writes === last?.writes;
 
     // The user is looked at again, in case they were replaced where nothing tracks.
-    if (isUnchanged && last?.user && last.user === this.#source.user) {
+    if (isUnchanged && last.user && last.user === this.#source.user) {
       return last;
     }
 
-    const next = this.#read();
+    const next = { ...this.#read(), writes };
     const isCopy =
-      isUnchanged &&
-      next.user !== last?.user &&
-      next.user !== this.#read().user;
-    this.#lastChanges = changes;
+      isUnchanged && next.user !== last.user && next.user !== this.#read().user;
     return (this.#last = nextAsker(last, next, isCopy));
   }
 
-  get user(): CurrentUser | null {
-    return this.asker.user;
+  /** The same, for those who must not throw. An app's own `user` may, which counts as a failed load. */
+  get askerOrFailure(): SessionAsker {
+    try {
+      return this.asker;
+    } catch (error) {
+      const failed = { status: 'failed', user: null, error } as const;
+      return (this.#unreadable = nextAsker(this.#unreadable, failed, false));
+    }
   }
 
-  get person(): object {
-    return this.asker.person;
+  /** Whether the asker can be read without making a session service that a test is yet to stub. */
+  get isAwake(): boolean {
+    return !!this.#last || hasInstance(this.#owner, 'service:session');
   }
 
-  get facts(): object {
-    return this.asker.facts;
-  }
-
-  /** Names the user and their tenant across reloads and tabs, if anything does. */
+  /** Names the user and their tenant across reloads and tabs, if anything does. Lost pages store it. */
   get key(): string | undefined {
-    const { login, id } = this.asker as Reading & Asker;
+    const { login, id } = this.asker;
     const user = login?.userKey ?? JSON.stringify(id ?? undefined);
-    return user && user + (login?.tenant ?? '');
+    return user && user + (JSON.stringify(login?.tenant) ?? '');
+  }
+
+  /** Our own requests, whose renewals of the token are no news. */
+  get work(): Work {
+    return this.#follow().logins.renewals.work;
   }
 
   get session(): object | undefined {
@@ -145,14 +153,25 @@ export class SessionIdentity implements Identity {
   /** What the authenticator stored. Reading `asker` is what tracks it. */
   get claims(): unknown {
     const { session } = this.#follow();
-    return this.actor.value || session.isAuthenticated === false
+    return this.actor.value || flagIn(session.isAuthenticated) === false
       ? undefined
       : session.data?.authenticated;
   }
 
-  get isSignedIn(): boolean {
-    const session = this.actor.value ? undefined : this.session;
-    return Boolean(readFrom(session, 'isAuthenticated') ?? this.user);
+  /** Those of `asker`. A plain session's are read again, as nothing need track them. */
+  claimsOf(asker: Asker): unknown {
+    const { loaded, claims } = asker as Reading;
+    return loaded ? claims : this.claims;
+  }
+
+  /** Whether someone is signed in to a session that has no place for a user. */
+  get lacksUser(): boolean {
+    const { session } = this.#follow();
+    return (
+      !('currentUser' in session) &&
+      !this.#isOverridden('user') &&
+      !!this.asker.hasSession
+    );
   }
 
   /** Whether a user is loading, for the first time or again. */
@@ -163,12 +182,6 @@ export class SessionIdentity implements Identity {
   /** Set if the last load failed, even if the user was kept. */
   get failure(): { error: unknown } | undefined {
     return this.#loadings().find((loading) => loading.failure)?.failure;
-  }
-
-  /** There should be a user, but they are still loading or have failed to. */
-  get isUnknown(): boolean {
-    const { status } = this.asker;
-    return status === 'loading' || status === 'failed';
   }
 
   /** Whether only the app knows when its user has loaded. */
@@ -196,38 +209,17 @@ export class SessionIdentity implements Identity {
     }
   }
 
-  /** Does `work` once the user is known, and again if the facts changed before it was done. */
-  whenKnown<T>(
-    work: () => MaybePromise<T>,
-    { mayRetry = false } = {},
-    tries = 1,
-  ): MaybePromise<T> {
-    if (tries > MOST_TRIES) {
-      fail('the user changes each time a rule runs, so it has no answer.');
-    }
-    const again = () => this.whenKnown(work, { mayRetry }, tries + 1);
-    const ready = this.hasOwnReady
+  /** The same, or else for the app's own `ready()`. */
+  ready(mayRetry: boolean): MaybePromise<unknown> {
+    return this.hasOwnReady
       ? andThen(this.#source.ready(), () =>
           this.#inSource.loading?.wait(mayRetry),
         )
       : this.wait(mayRetry);
+  }
 
-    return andThen(ready, () => {
-      // The session may have changed in the moment that it took to get here.
-      if (!this.hasOwnReady && this.isLoading) return again();
-
-      const { facts } = this;
-      // A failure is as outdated as an answer would be.
-      const outcome = attempt<() => T>(
-        () => andThen(work(), (result) => () => result),
-        (error) => () => {
-          throw error;
-        },
-      );
-      return andThen(outcome, (end) =>
-        facts === this.facts ? end() : again(),
-      );
-    });
+  whenKnown<T>(work: () => MaybePromise<T>, mayRetry = false): MaybePromise<T> {
+    return whenKnown(this, work, mayRetry);
   }
 
   #loadings(): Loading[] {
@@ -243,15 +235,20 @@ export class SessionIdentity implements Identity {
     const actor = this.actor.value;
     const { user } = actor ?? this.#inSource;
     const status = user ? 'known' : this.#statusWithNoUser();
+    const flag = actor ? undefined : flagIn(get(session, 'isAuthenticated'));
 
     return {
       status,
       user,
       error: status === 'failed' ? this.failure!.error : undefined,
+      hasSession: flag ?? !!user,
+      isNobody: status === 'guest' && !this.hasOwnReady,
       id: readField(user, 'id'),
       login: actor ? undefined : logins.current,
       loaded: actor ? undefined : session[LOADER]?.loaded,
+      claims: session[LOADER] && this.claims,
       refreshes: this.refreshes,
+      renewals: logins.renewals.count,
     };
   }
 
@@ -260,7 +257,12 @@ export class SessionIdentity implements Identity {
     if (this.failure) return 'failed';
     if (!this.claims) return 'guest';
     if (this.#loadings().some(({ user }) => user === null)) return 'refused';
-    return this.hasOwnReady && this.#isOverridden('user') ? 'guest' : 'known';
+
+    const { isAuthenticated } = this.#follow().session;
+    const needsUser =
+      (isAuthenticated && !flagIn(isAuthenticated)) ||
+      (this.hasOwnReady && this.#isOverridden('user'));
+    return needsUser ? 'guest' : 'known';
   }
 }
 
@@ -269,5 +271,5 @@ function userIn(session: Session): unknown {
   const loaded = session[LOADER]?.user;
   if (loaded && loaded === session.currentUser) return loaded;
 
-  return session.isAuthenticated === false ? null : session.currentUser;
+  return flagIn(session.isAuthenticated) === false ? null : session.currentUser;
 }

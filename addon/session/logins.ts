@@ -3,15 +3,16 @@ import { Reporter } from '../core/reporter.ts';
 import { Cached } from '../ember/cached.ts';
 import { Cell } from '../ember/cell.ts';
 import { DEV } from '../ember/dev.ts';
-import { grantsIn, tenantIn } from './claims.ts';
+import { flagIn, grantsIn, tenantIn } from './claims.ts';
+import { changesBetween, Renewals, valuesIn } from './renewals.ts';
 
 /** One state of a session's stored data. A token refresh makes a new one with the same `person`. */
 export interface Login {
   data: unknown;
-  fingerprint?: string;
-  /** As JSON, if the data has one. */
+  values?: Map<string, unknown>;
+  /** As JSON, if this data or an earlier state of it has one. */
   userKey?: string;
-  tenant?: string;
+  tenant?: unknown[][];
   /** The same object until the data is surely about someone else. */
   person: object;
   /** The same object for as long as it surely is not. Another tab's data with no key is neither. */
@@ -26,12 +27,17 @@ export class Logins {
   authenticating = 0;
   /** Sign-ins that left the data as it was, as one with cookies may. */
   readonly unseen = new Cell(0);
+  readonly renewals = new Renewals();
 
   #session: object;
   #userKey: (data: unknown) => unknown;
   #last: Login | undefined;
   #content: unknown;
-  #current = new Cached(() => (this.#last = this.#read(this.#last)));
+  #current = new Cached(() => {
+    const login = this.#read(this.#last);
+    if (login?.person !== this.#last?.person) this.renewals.forget();
+    return (this.#last = login);
+  });
   #reporter = DEV && new Reporter();
 
   constructor(session: object, userKey: (data: unknown) => unknown) {
@@ -44,7 +50,7 @@ export class Logins {
   }
 
   #read(last: Login | undefined): Login | undefined {
-    if (!get(this.#session, 'isAuthenticated')) return undefined;
+    if (!flagIn(get(this.#session, 'isAuthenticated'))) return undefined;
 
     // ember-simple-auth replaces `data` when another tab writes, and edits it when this one does.
     const content = get(this.#session, 'data');
@@ -54,23 +60,29 @@ export class Logins {
     // Only `get()` tracks this path.
     const data = get(this.#session, 'data.authenticated') ?? {};
     const login: Login = { data, person: {}, proof: {} };
+    let changes: string[] | undefined;
     try {
-      login.fingerprint = JSON.stringify([this.unseen.value, data], sortKeys);
-      if (login.fingerprint === last?.fingerprint) return last;
+      login.values = valuesIn([this.unseen.value, data]);
+      changes = last?.values && changesBetween(last.values, login.values);
+      if (changes?.length === 0) return last;
 
       login.tenant = tenantIn(data);
       login.userKey = JSON.stringify(this.#userKey(data) ?? undefined);
     } catch (error) {
       return { ...login, tenant: undefined, failure: { error } };
     }
+    if (!last?.tenant || (this.authenticating && !login.userKey)) return login;
 
-    // A server need not say again whose token it has refreshed.
-    if (isRefresh) login.userKey ??= last?.userKey;
+    // A server need not say again whose token it has refreshed, or for which tenant.
+    const userKey = login.userKey ?? last.userKey;
+    const tenant = login.tenant.map((values, i) =>
+      values.length > 0 ? values : last.tenant![i]!,
+    );
     const isSamePerson =
-      last &&
-      last.userKey === login.userKey &&
-      last.tenant === login.tenant &&
-      (login.userKey || !this.authenticating);
+      (last.userKey ?? (this.authenticating ? '' : userKey)) === userKey &&
+      JSON.stringify(last.tenant) === JSON.stringify(tenant);
+    if (!isSamePerson && userKey !== last.userKey) return login;
+    Object.assign(login, { userKey, tenant });
     if (!isSamePerson) return login;
 
     if (DEV && hasScope(last) && !hasScope(login)) {
@@ -80,19 +92,19 @@ export class Logins {
       );
     }
     login.person = last.person;
-    if (login.userKey || isRefresh) login.proof = last.proof;
-    return login;
+    if (!last.userKey && !isRefresh) return login;
+
+    login.proof = last.proof;
+    return this.renewals.isOurs(
+      // Signing in again, as for a second factor, is not explained by refreshes.
+      this.authenticating ? [...changes!, 'sign-in'] : changes!,
+      isRefresh,
+    )
+      ? Object.assign(last, login)
+      : login;
   }
 }
 
 function hasScope({ data }: Login): boolean {
   return grantsIn(data, 'scopes').length > 0;
-}
-
-function sortKeys(_: string, value: unknown): unknown {
-  return typeof value === 'object' && value && !Array.isArray(value)
-    ? Object.fromEntries(
-        Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)),
-      )
-    : value;
 }

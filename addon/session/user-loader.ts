@@ -177,7 +177,7 @@ export class UserLoader implements Loading {
         resolve();
       };
     });
-    void load.done.then(holdTests());
+    void load.done.then(holdTests()).then(this.logins.renewals.work.begin());
 
     // Deferred, because the caller may be rendering, when tracked state must not change.
     void Promise.resolve()
@@ -195,9 +195,15 @@ export class UserLoader implements Loading {
     try {
       if (login.failure) throw login.failure.error;
       const user = asUser(await this.#session.loadUser(login.data));
-      if (!isCurrent()) return;
-      load.hasAnswer = true;
-      this.#written.value = { login, status: 'known', loaded: { login, user } };
+      const loaded = { login, user };
+      const state = this.#state;
+      if (isCurrent()) {
+        load.hasAnswer = true;
+        this.#written.value = { login, status: 'known', loaded };
+      } else if (state?.login.proof === login.proof && !state.loaded && user) {
+        // Only the token has changed since, so this user will do until a newer load ends.
+        this.#written.value = { ...state, loaded };
+      }
     } catch (error) {
       if (!isCurrent()) return;
       load.hasAnswer = true;

@@ -35,7 +35,7 @@ export class UserProperty {
         const value: unknown = get(holder, key);
         discard(value);
         // A signed-out session's `currentUser` getter may throw.
-        if (value === false) return;
+        if (!value && value !== undefined) return;
       }
     });
   }

@@ -1,9 +1,12 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- a mixin's constructor must take `any[]`, and each authenticator stores its own data */
 
+import { getOwner } from '@ember/owner';
 import { ignore } from '../core/async.ts';
 import { fail } from '../core/errors.ts';
 import { LOADER } from '../core/keys.ts';
+import { targetIn } from '../ember/transition.ts';
 import { userKeyIn } from './claims.ts';
+import { signsOut } from './sign-out.ts';
 import { UserLoader } from './user-loader.ts';
 import type { CurrentUser } from '../core/types.ts';
 
@@ -77,7 +80,7 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
         .then(ignore)
         .finally(() => (loader.restoring = undefined));
       await this.#setup;
-      await loader.settled();
+      if (!signsOut(targetIn(getOwner(this)))) await loader.settled();
     }
 
     override authenticate(...args: unknown[]): Promise<unknown> {

@@ -4,9 +4,9 @@ import { fail } from '../core/errors.ts';
 import { isRuleName } from '../core/strings.ts';
 import { DEV } from '../ember/dev.ts';
 import { ownerOf } from '../ember/owner.ts';
+import { LiveAnswer } from '../live/answer.ts';
 import { authorizerIn } from '../service/lookup.ts';
 import { classicReader } from './classic-reader.ts';
-import { LiveCheck } from './live-check.ts';
 import type { Attributes } from '../core/types.ts';
 
 /** Ember's classic accessors, which must come back through the view. */
@@ -20,7 +20,7 @@ export function viewOf(
 ): object {
   const authorizer = authorizerIn(ownerOf(holder));
   const readForClassic = classicReader();
-  const rules = new Map<string, { inputs: unknown[]; live: LiveCheck }>();
+  const rules = new Map<string, { inputs: unknown[]; live: LiveAnswer }>();
 
   if (!isDestroying(holder)) {
     registerDestructor(holder, () =>
@@ -48,7 +48,7 @@ export function viewOf(
     const known = rules.get(rule);
     const live =
       known?.live ??
-      new LiveCheck(
+      new LiveAnswer(
         () => questionFor(rule),
         (check, authorizer) => authorizer.answer(check),
       );

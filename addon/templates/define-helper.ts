@@ -2,62 +2,75 @@ import { registerDestructor } from '@ember/destroyable';
 import { capabilities, setHelperManager } from '@ember/helper';
 import { Check } from '../core/check.ts';
 import { DEV } from '../ember/dev.ts';
+import { ownersFrom } from '../ember/owner.ts';
+import { LiveAnswer } from '../live/answer.ts';
 import { authorizerIn } from '../service/lookup.ts';
-import { LiveCheck } from './live-check.ts';
 import type Owner from '@ember/owner';
 import type { Attributes } from '../core/types.ts';
-import type { Answer } from './live-check.ts';
+import type { Ask } from '../live/development.ts';
+import type { Authorizer } from '../service/authorizer.ts';
 
-interface Arguments {
+export interface Arguments {
   positional: readonly unknown[];
   named: Attributes;
 }
 
-interface Definition {
-  name: string;
-  /** The check's model, if that is not just the second argument. */
-  modelIn?: (positional: readonly unknown[]) => unknown;
-  answer: Answer;
-  present: (check: Check) => unknown;
-}
-
 /** Makes a helper. It has a manager of its own, as a `Helper` instance costs more than a check. */
-export function defineHelper({
-  name,
-  modelIn = (positional) => positional[1],
-  answer,
-  present,
-}: Definition): unknown {
-  const answerIfAsked: Answer = (check, authorizer) =>
-    check.string == null ? check : answer(check, authorizer);
-
+export function defineHelper<Reader extends { abandon(): void }>(
+  name: string,
+  create: (args: Arguments, authorizer: () => Authorizer) => Reader,
+  present: (reader: Reader) => unknown,
+): unknown {
   return setHelperManager((owner) => {
     const authorizer = authorizerIn(owner as Owner);
 
     return {
-      // Teardown matters only to the test waiter and the inspector, which production lacks.
+      // Teardown has a cost. It matters only to tests, the inspector and the queue of remote rules.
       capabilities: capabilities('3.23', {
         hasValue: true,
-        hasDestroyable: DEV,
+        hasDestroyable:
+          DEV ||
+          ownersFrom(owner as Owner).some((place) =>
+            place.factoryFor('service:policy'),
+          ),
       }),
-      createHelper: (_: object, { positional, named }: Arguments) =>
-        new LiveCheck(
-          // The named arguments are copied, so that an async rule sees them as they were.
-          () =>
-            new Check(
-              authorizer(),
-              positional[0] as string,
-              modelIn(positional),
-              { ...named },
-            ),
-          answerIfAsked,
-        ),
-      getValue: (live: LiveCheck) => present(live.check),
-      getDestroyable(live: LiveCheck) {
-        registerDestructor(live, () => live.abandon());
-        return live;
+      createHelper: (_: object, args: Arguments) => create(args, authorizer),
+      getValue: present,
+      getDestroyable(reader: Reader) {
+        registerDestructor(reader, () => reader.abandon());
+        return reader;
       },
       getDebugName: () => name,
     };
   }, {});
+}
+
+/** A helper that reads one live answer. With no string yet, it is denied. */
+export function defineCheckHelper(
+  name: string,
+  ask: Ask,
+  present: (check: Check) => unknown,
+  modelIn = (positional: readonly unknown[]): unknown => positional[1],
+): unknown {
+  const askIfGiven: Ask = (check, authorizer) =>
+    check.string == null ? check : ask(check, authorizer);
+
+  return defineHelper(
+    name,
+    ({ positional, named }, authorizer) =>
+      new LiveAnswer(
+        // The named arguments are copied, so that an async rule sees them as they were.
+        () =>
+          new Check(
+            authorizer(),
+            positional[0] as string,
+            modelIn(positional),
+            {
+              ...named,
+            },
+          ),
+        askIfGiven,
+      ),
+    (live) => present(live.check),
+  );
 }

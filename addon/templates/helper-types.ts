@@ -29,3 +29,17 @@ export type VisitHelper = abstract new () => Helper<{
   };
   Return: boolean;
 }>;
+
+export type FilterHelper = abstract new <
+  S extends AnyString,
+  Model extends ModelFor<S>,
+>() => Helper<{
+  Args: {
+    Positional: [
+      string: AbilityString<S> | null | undefined,
+      models: Iterable<Model> | null | undefined,
+    ];
+    Named: Attributes;
+  };
+  Return: Model[];
+}>;

@@ -17,12 +17,12 @@ export function actAs(user: object | null): void {
   force.value = value;
 
   // For classic abilities and templates, which read these themselves.
-  const get = (): CurrentUser | null => identity.sessionUser;
-  Object.defineProperty(service, 'user', { get, configurable: true });
-  if (identity.session) {
-    Object.defineProperty(identity.session, 'currentUser', {
-      get,
-      configurable: true,
-    });
-  }
+  const descriptor = {
+    get: (): CurrentUser | null => identity.sessionUser,
+    set: (next: object | null | undefined) => actAs(next ?? null),
+    configurable: true,
+  };
+  Object.defineProperty(service, 'user', descriptor);
+  if (identity.session)
+    Object.defineProperty(identity.session, 'currentUser', descriptor);
 }

@@ -5,6 +5,7 @@ import { INSTANTIATE } from '../core/keys.ts';
 import { pathOf, ruleNameFor } from '../core/strings.ts';
 import { suggestRules } from '../core/suggestions.ts';
 import { authorizerInTest } from './context.ts';
+import { looksAsync } from './looks-async.ts';
 import type { Context } from '../core/check.ts';
 import type { AbilityClass } from '../core/finder.ts';
 import type { AbilityString, AnyString } from '../core/string-types.ts';
@@ -12,6 +13,7 @@ import type { AbilityString, AnyString } from '../core/string-types.ts';
 interface Answer {
   allowed: boolean;
   reason?: string;
+  details?: unknown;
 }
 
 const EVERYTHING = '*';
@@ -26,8 +28,9 @@ export function allow<S extends AnyString>(string: AbilityString<S>): void {
 export function deny<S extends AnyString>(
   string: AbilityString<S>,
   reason?: string,
+  details?: unknown,
 ): void {
-  answer('deny', { allowed: false, reason }, { string });
+  answer('deny', { allowed: false, reason, details }, { string });
 }
 
 /** Makes every check pass, except those given to `deny`. */
@@ -83,6 +86,8 @@ function answer(
     Object.assign(check, {
       rule,
       reason: answer.reason,
+      details: answer.details,
+      isForcedAsync: abilityClass && looksAsync(abilityClass, rule),
       decidedBy: 'override',
     });
     return answer.allowed;

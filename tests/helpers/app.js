@@ -2,6 +2,7 @@ import Application from '@ember/application';
 import Service from '@ember/service';
 import { getApplication, setApplication } from '@ember/test-helpers';
 import { tracked } from '@glimmer/tracking';
+import * as canFilter from 'ember-abilities/helpers/can-filter';
 import * as canVisit from 'ember-abilities/helpers/can-visit';
 import * as can from 'ember-abilities/helpers/can';
 import * as cannot from 'ember-abilities/helpers/cannot';
@@ -17,6 +18,7 @@ export function createApp(files = {}, BaseResolver = Resolver) {
   const modules = Object.entries({
     'helpers/can': can,
     'helpers/cannot': cannot,
+    'helpers/can-filter': canFilter,
     'helpers/can-visit': canVisit,
     'helpers/explain': explain,
     'services/abilities': abilitiesService,

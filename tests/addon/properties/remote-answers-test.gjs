@@ -53,9 +53,12 @@ module('property: remote answers, in any order of events', function (hooks) {
     // What a server would know of a request, and how often the app has said to ask again.
     let tokens = 1;
     let refreshes = 0;
+    // While requests overlap, each new token after the first may be the server's doing, and no news.
+    let seen = new Set();
     const now = () => {
       const { sub = 'guest', access_token } = session.data.authenticated;
-      return { who: sub, era: `${access_token}/${refreshes}` };
+      const isRenewed = seen.add(access_token).size > 1;
+      return { who: sub, era: `${isRenewed}/${refreshes}` };
     };
 
     const given = new Set();
@@ -90,8 +93,8 @@ module('property: remote answers, in any order of events', function (hooks) {
     function verify(post, about, { allowed, isPending, isRefreshing, error }) {
       if (!allowed && (isPending || error)) return;
       counts[allowed]++;
-      // Only an answer that says it is being refreshed may be an older one.
-      const when = isRefreshing ? { ...now(), era: 'any' } : now();
+      // Only an answer that says it is being refreshed, or failed to be, may be an older one.
+      const when = isRefreshing || error ? { ...now(), era: 'any' } : now();
       const key = keyOf(when, about?.id, post.id, allowed);
       if (!given.has(key)) faults.push(`shown, but never given: ${key}`);
     }
@@ -141,6 +144,7 @@ module('property: remote answers, in any order of events', function (hooks) {
 
     async function holds(events) {
       given.clear();
+      seen = new Set();
       ACTIONS.refresh();
       list.value = POSTS.slice(2);
       for (const [each, gap] of events) {

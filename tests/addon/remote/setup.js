@@ -4,8 +4,13 @@ import { setupRenderingApp } from 'dummy/tests/helpers/app';
 import { deferred } from 'dummy/tests/helpers/async';
 import { dataFor, RoutelessSession } from 'dummy/tests/helpers/session';
 import { PolicyService } from 'ember-abilities/remote';
-import AuthZenPolicy from './recipes/authzen';
+import RecipePolicy from './recipes/authzen';
 import RecipeAbility from './recipes/post';
+
+/** The recipe, less its context. */
+class AuthZenPolicy extends RecipePolicy {
+  contextFor() {}
+}
 
 export const ADA = { id: 'ada' };
 export const BOB = { id: 'bob' };

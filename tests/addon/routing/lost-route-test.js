@@ -143,7 +143,7 @@ module('losing a route', function (hooks) {
     await settled();
 
     assert.strictEqual(place(), '/secret secret');
-    assert.deepEqual(this.log, []);
+    assert.true(this.log.includes('secret:model'), 'with a model of their own');
   });
 
   test("nor is one whom the app's own ready() is loading", async function (assert) {

@@ -57,7 +57,7 @@ module('who is asking: stored data', function (hooks) {
         'userinfo.organization_id': (organization_id) => ({
           userinfo: { organization_id },
         }),
-        'no tenant': (tid) => (tid === 'a' ? { tid } : {}),
+        'from no tenant': (tid) => (tid === 'b' ? { tid } : {}),
       },
       async function (assert, tenant) {
         await this.signIn({ sub: 1, ...tenant('a') });

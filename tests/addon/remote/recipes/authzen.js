@@ -10,4 +10,9 @@ export default class Policy extends AuthZenService {
     const token = this.session.data.authenticated.access_token;
     return token ? { Authorization: `Bearer ${token}` } : {};
   }
+
+  // Cerbos refuses a question that has no context.
+  contextFor() {
+    return { client: 'web' };
+  }
 }

@@ -1,0 +1,80 @@
+/* eslint-disable ember/no-private-routing-service */
+
+// The private API that it takes to hide a route. Nothing public comes between a change of state and
+// the render that shows it, or makes the router enter anew the route that it is on.
+
+import { isDestroying, registerDestructor } from '@ember/destroyable';
+import { _backburner } from '@ember/runloop';
+import type Owner from '@ember/owner';
+import type { RouteInfo } from './transition.ts';
+
+interface State {
+  routeInfos: RouteInfo[];
+}
+
+interface PrivateRouter {
+  _setOutlets: () => void;
+  _toplevelView?: object;
+  _routerMicrolib: {
+    currentRouteInfos?: RouteInfo[];
+    partitionRoutes: (old: State, next: State) => { exited: RouteInfo[] };
+  };
+}
+
+/** Calls `listener` in each run loop, just before Ember renders, until `parent` is destroyed. */
+export function beforeRender(parent: object, listener: () => void): void {
+  const schedule = () => void _backburner.schedule('render', listener);
+  // Ahead of the renderer, which joins that queue in the same way.
+  (
+    _backburner as unknown as { _eventCallbacks: { begin: object[] } }
+  )._eventCallbacks.begin.unshift(schedule);
+  registerDestructor(parent, () => _backburner.off('begin', schedule));
+}
+
+/** Renders no more than `depth()` of the current routes. Call the result when that may have changed. */
+export function limitOutlets(
+  host: Owner,
+  depth: () => number | undefined,
+): () => void {
+  const router: PrivateRouter = host.lookup('router:main') as never;
+  const microlib = router._routerMicrolib;
+  const setOutlets = router._setOutlets.bind(router);
+  let drawn: number | undefined;
+
+  router._setOutlets = () => {
+    const all = microlib.currentRouteInfos;
+    drawn = isDestroying(host) ? undefined : depth();
+    microlib.currentRouteInfos = all?.slice(0, drawn);
+    try {
+      setOutlets();
+    } finally {
+      microlib.currentRouteInfos = all;
+    }
+  };
+  return () => {
+    if (router._toplevelView && drawn !== depth()) router._setOutlets();
+  };
+}
+
+/**
+ * Tells `isAnew` of each route that a transition has resolved, as it ends. If that says so, the route
+ * exits and is entered again, even if it is the current one and has the same model.
+ */
+export function onResolved(
+  host: Owner,
+  isAnew: (info: RouteInfo) => boolean,
+): void {
+  const router: PrivateRouter = host.lookup('router:main') as never;
+  const microlib = router._routerMicrolib;
+  const partition = microlib.partitionRoutes.bind(microlib);
+
+  microlib.partitionRoutes = ({ routeInfos: old }, next) => {
+    const first = next.routeInfos
+      .map((info, i) => info !== old[i] && isAnew(info))
+      .indexOf(true);
+    const kept = first < 0 ? old.length : first;
+    const routes = partition({ routeInfos: old.slice(0, kept) }, next);
+    routes.exited.unshift(...old.slice(kept).reverse());
+    return routes;
+  };
+}

@@ -1,0 +1,68 @@
+import { isSame } from '../core/same.ts';
+import { readField, unproxy } from '../ember/read.ts';
+import type { Check, Subject } from '../core/check.ts';
+
+/** What a check asks, taken at one moment. */
+export type Question = [string: string, model: unknown, ...rest: unknown[]];
+
+export function questionOf({ string, model, attributes }: Check): Question {
+  const question: Question = [string, unproxy(model)];
+  for (const key in attributes) question.push(key, unproxy(attributes[key]));
+  return question;
+}
+
+export function isSameQuestion(a: Question, b: Question): boolean {
+  return (
+    a.length === b.length &&
+    a.every(
+      (part, i) =>
+        isSame(part, b[i], 3) ||
+        // An attribute that is plain data counts by all of its contents.
+        ((i === 1 || part?.constructor !== Object) && isSameModel(part, b[i])),
+    )
+  );
+}
+
+/** Whether two models are one: the same object, or of the same class with an equal `id`. */
+export function isSameModel(a: unknown, b: unknown): boolean {
+  if (isSame(a, b, 3)) return true;
+  // `can-visit` has a list of them.
+  if (Array.isArray(a) && Array.isArray(b))
+    return a.length === b.length && a.every((x, i) => isSameModel(x, b[i]));
+
+  return (
+    readField(a, 'id') != null &&
+    a?.constructor === b?.constructor &&
+    // Plain objects, and WarpDrive's schema records, have one class for all types.
+    ['id', 'type', '$type'].every(
+      (key) => readField(a, key) === readField(b, key),
+    )
+  );
+}
+
+function subjectsOf(check: Check): Subject[] {
+  return (check.root ?? check).subjects ?? [];
+}
+
+/** Whether the server was asked in a context, such as a workspace, that no longer holds. Tracked. */
+export function hasLostContext(check: Check): boolean {
+  try {
+    return subjectsOf(check).some(
+      ({ context, latest }) => context !== latest.value,
+    );
+  } catch {
+    // Asking again reports it.
+    return true;
+  }
+}
+
+/** Whether `next` asks the server about something that `last` did not. A new record may gain an id. */
+export function hasOtherSubject(last: Check, next: Check): boolean {
+  const known = subjectsOf(last);
+  const isKnown = ({ type, id }: Subject) =>
+    known.some((old) => old.type === type && (old.id ?? id) === id);
+  return (
+    hasLostContext(last) ||
+    (known.length > 0 && !subjectsOf(next).every(isKnown))
+  );
+}

@@ -1,0 +1,73 @@
+import { limitOutlets, onResolved } from '../ember/outlets.ts';
+import type Route from '@ember/routing/route';
+import type { Level } from '../ember/transition.ts';
+import type { Visitor } from '../session/asker.ts';
+import type { Navigation } from './navigation.ts';
+
+/** Knows whom each guarded route was loaded for, and hides it from anyone else. */
+export class Curtain {
+  #navigation: Navigation;
+  /** For whom each route's hooks last ran. The transition may never have ended. */
+  #loaded = new WeakMap<Route, Visitor | undefined>();
+  #entered = new WeakMap<Route, Visitor | undefined>();
+  /** A guest who is left on the last person's page, on purpose. */
+  #spared: object | undefined;
+  #draw: (() => void) | undefined;
+
+  constructor(navigation: Navigation) {
+    this.#navigation = navigation;
+  }
+
+  start(): void {
+    const { host } = this.#navigation;
+    this.#draw = limitOutlets(host, () => {
+      const depth = this.#depth;
+      const isShown =
+        depth < 0 || this.#spared === this.#visitor || this.isSameLogin;
+      return isShown ? undefined : depth;
+    });
+
+    onResolved(host, ({ route }) => {
+      const before = this.#entered.get(route);
+      const now = this.#loaded.get(route);
+      this.#entered.set(route, now);
+      return !!before && before !== now;
+    });
+  }
+
+  /** The outermost route of the page that was loaded for someone else. Tracked. */
+  get stale(): Level | undefined {
+    return this.#navigation.page[this.#depth];
+  }
+
+  /** Whether the stale route's owner is still the one signed in, and only acts as another user. */
+  get isSameLogin(): boolean {
+    const { login, user } = this.#navigation.identity.askerOrFailure;
+    const owners = this.#entered.get(this.stale!.route)!.last?.login;
+    return !!user && !!owners?.userKey && owners.person === login?.person;
+  }
+
+  note(route: Route, visitor: Visitor | undefined): void {
+    this.#loaded.set(route, visitor);
+  }
+
+  /** Leaves the page on the screen, until yet another person comes. */
+  spare(): void {
+    this.#spared = this.#visitor;
+  }
+
+  draw(): void {
+    this.#draw!();
+  }
+
+  get #visitor(): object {
+    return this.#navigation.identity.askerOrFailure.visitor;
+  }
+
+  get #depth(): number {
+    return this.#navigation.page.findIndex(({ route }) => {
+      const owner = this.#entered.get(route);
+      return owner && owner !== this.#visitor;
+    });
+  }
+}

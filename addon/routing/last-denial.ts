@@ -1,0 +1,78 @@
+import { andThen } from '../core/async.ts';
+import { Cell } from '../ember/cell.ts';
+import type Transition from '@ember/routing/transition';
+import type { ForbiddenError } from '../core/errors.ts';
+import type { Navigation } from './navigation.ts';
+
+/** A page that a signed-in user was refused, or lost. */
+export interface LastDenial {
+  /** Unset for a link whose model gives no id. */
+  readonly url: string | undefined;
+  readonly routeName: string;
+  /** What was asked, such as "edit post". */
+  readonly string: string | undefined;
+  /** What the rule passed to `deny()`. */
+  readonly reason: string | undefined;
+  readonly details: unknown;
+  readonly model: unknown;
+  /** Goes to the page, through its guards. Does nothing for another person. */
+  retry: () => Transition | undefined;
+}
+
+/** Keeps the last denial of one app, for the person who got it. */
+export class Denials {
+  #navigation: Navigation;
+  #kept = new Cell<{ denial: LastDenial; visitor: object } | null>(null);
+
+  constructor(navigation: Navigation) {
+    this.#navigation = navigation;
+    navigation.onRest(() => {
+      const kept = this.#kept.value;
+      const { url } = kept?.denial ?? {};
+      if (kept && (!this.last || (url && navigation.internals.isAt(url))))
+        this.#kept.value = null;
+    });
+  }
+
+  get last(): LastDenial | null {
+    const kept = this.#kept.value;
+    return kept && kept.visitor === this.#visitor ? kept.denial : null;
+  }
+
+  /** Notes that `transition`, or else the current page, is denied, and where that leads. */
+  note(
+    { string, reason, details, model }: ForbiddenError,
+    destination: string | undefined,
+    transition?: Transition,
+  ): void {
+    const navigation = this.#navigation;
+    const { internals, router } = navigation;
+    const visitor = this.#visitor;
+    const routeName = transition?.to!.name ?? router.currentRouteName!;
+
+    const keep = (url?: string) => {
+      const retry = () => {
+        if (visitor !== this.#visitor) return undefined;
+        if (!url) return transition!.retry();
+
+        // The page that stood in the way is done with, so Back does not lead to it.
+        const isInTheWay =
+          navigation.isOnError ||
+          `${router.currentRouteName}.`.startsWith(`${destination}.`);
+        return isInTheWay ? router.replaceWith(url) : router.transitionTo(url);
+      };
+      const denial = { url, routeName, string, reason, details, model, retry };
+      return (this.#kept.value = { denial, visitor });
+    };
+
+    const early = keep();
+    void andThen(
+      transition ? internals.urlOf(transition) : router.currentURL!,
+      (url) => this.#kept.value === early && keep(url),
+    );
+  }
+
+  get #visitor(): object {
+    return this.#navigation.identity.askerOrFailure.visitor;
+  }
+}

@@ -1,0 +1,117 @@
+import { Cached } from '../ember/cached.ts';
+import { readField } from '../ember/read.ts';
+import { LiveAnswer } from '../live/answer.ts';
+import { isSameModel } from '../live/question.ts';
+import { isSame } from './requirements.ts';
+import { accessDenial, checkFor, needsUser, ruleDenial } from './verdict.ts';
+import type { Check } from '../core/check.ts';
+import type { Navigation } from './navigation.ts';
+import type { Guard, Pass } from './requirements.ts';
+import type { Denial } from './verdict.ts';
+
+/** A guard that stands over a page. One with a live rule has an answer. */
+interface Standing {
+  guard: Guard;
+  live?: LiveAnswer;
+  answer?: Cached<Check>;
+  /** Whether it has said no while its model had an unsaved edit. */
+  isHeld?: boolean;
+}
+
+/** The guards of one page, and what they say now. */
+export class Page {
+  #navigation: Navigation;
+  #standing: Standing[];
+
+  /** `passes` are what the guards said on the way in. Those that `before` had too keep their answers. */
+  constructor(navigation: Navigation, passes: Pass[] = [], before?: Page) {
+    const old = before ? before.#standing : [];
+    this.#navigation = navigation;
+    this.#standing = navigation.guardsFor(navigation.page).map((guard) => {
+      const yes = passes.findLast((pass) => isSame(guard, pass))?.check;
+      const same = old.find((standing) => isSame(guard, standing.guard));
+      // What was asked for the person before, or has said no, is outdone by the yes on the way in.
+      const isKept = same && (!yes || same.live?.isYesFor(yes.askedBy!));
+      return isKept ? Object.assign(same, { guard }) : this.#stand(guard, yes);
+    });
+    before?.abandon(this);
+  }
+
+  /** The first guard's no, or `'pending'` if one before it has yet to answer. Tracked. */
+  verdict(isOwners: boolean): Denial | 'pending' | undefined {
+    let verdict: Denial | 'pending' | undefined;
+    // Each is read up to the first no, so that they are all asked at once.
+    for (const standing of this.#standing) {
+      const own = this.#verdictOf(standing, isOwners);
+      verdict ??= own;
+      if (own && own !== 'pending') break;
+    }
+    return verdict;
+  }
+
+  /** Whether `guard` stands over this page, and has not said no. */
+  allows(guard: Guard, mustBeHeld: boolean): boolean {
+    const standing = this.#standing.find(
+      ({ guard: { route, requirement, model } }) =>
+        route === guard.route &&
+        requirement === guard.requirement &&
+        isSameModel(model, guard.model),
+    );
+    if (!standing) return false;
+    if (isDirty(guard) && guard.model === standing.guard.model) return true;
+
+    const verdict = mustBeHeld || this.#verdictOf(standing, true);
+    return verdict === 'pending' ? !!standing.answer?.value.allowed : !verdict;
+  }
+
+  /** Stops waiting for answers, but for those that `next` has taken over. */
+  abandon(next?: Page): void {
+    const kept = next ? next.#standing : [];
+    for (const standing of this.#standing)
+      if (!kept.includes(standing)) standing.live?.abandon();
+  }
+
+  #stand(guard: Guard, yes: Check | undefined): Standing {
+    const { string, live: isLive = true } = guard.requirement;
+    if (!string || (!isLive && yes)) return { guard };
+
+    const live = new LiveAnswer(
+      () =>
+        Object.assign(checkFor(this.#navigation.authorizer, guard), {
+          isEnforced: true,
+        }),
+      (check, authorizer) => authorizer.answer(check),
+      yes,
+    );
+    return { guard, live, answer: new Cached(() => live.check) };
+  }
+
+  #verdictOf(
+    standing: Standing,
+    isOwners: boolean,
+  ): Denial | 'pending' | undefined {
+    const { guard, live } = standing;
+    const asker = this.#navigation.identity.askerOrFailure;
+    if (asker.status === 'failed' && needsUser(guard))
+      return { guard, error: asker.error, isFailure: true };
+    if (guard.requirement.access) return accessDenial(guard, asker);
+    if (!live) return undefined;
+
+    if (standing.isHeld && !(isOwners && isDirty(guard))) {
+      standing.isHeld = false;
+      standing.answer = new Cached(() => live.check);
+      live.expire();
+    }
+    const answer = standing.answer!.value;
+    if (answer.pending ?? answer.isRefreshing) return 'pending';
+
+    standing.isHeld ||= !answer.allowed && isOwners && isDirty(guard);
+    return standing.isHeld ? undefined : ruleDenial(guard, answer);
+  }
+}
+
+function isDirty({ model }: Guard): boolean {
+  return ['hasDirtyAttributes', 'isDirty'].some(
+    (key) => readField(model, key) === true,
+  );
+}

@@ -1,0 +1,66 @@
+import { registerDestructor } from '@ember/destroyable';
+import { attempt, ignore } from '../core/async.ts';
+import { Cell } from '../ember/cell.ts';
+import { ownerOf, hostOf } from '../ember/owner.ts';
+import { Work } from '../session/work.ts';
+import type Transition from '@ember/routing/transition';
+import type { SessionIdentity } from '../session/identity.ts';
+
+/** What has the live answers of one app asked again, beside the user and the state that rules read. */
+export class Triggers {
+  /** Answers that are being asked again. Each counts here how often, since a person last acted. */
+  readonly repeats = new Work();
+  #service: object;
+  #identity: SessionIdentity;
+  #retries: Cell<object> | undefined;
+
+  constructor(service: object, identity: SessionIdentity) {
+    this.#service = service;
+    this.#identity = identity;
+
+    for (const type of ['input', 'keydown', 'click'])
+      this.#listen(type, () => this.repeats.spell?.clear());
+    this.#listen('online', () => {
+      this.#retry();
+      this.#retryUser();
+    });
+  }
+
+  /** Tracked: a new object whenever what has failed deserves another try. */
+  get retries(): object {
+    if (!this.#retries) {
+      this.#retries = new Cell({});
+      hostOf(ownerOf(this.#service))
+        .lookup('service:router')
+        ?.on('routeDidChange', ({ isAborted }: Transition) => {
+          if (!isAborted) this.#retry();
+        });
+    }
+    return this.#retries.value;
+  }
+
+  refresh(): void {
+    this.#identity.refresh();
+    this.#retryUser();
+  }
+
+  #retry(): void {
+    if (this.#retries) this.#retries.value = {};
+  }
+
+  #retryUser(): void {
+    const identity = this.#identity;
+    void attempt(
+      () => (identity.isAwake ? identity.wait(true) : undefined),
+      ignore,
+    );
+  }
+
+  #listen(type: string, listener: () => void): void {
+    // FastBoot has no events.
+    globalThis.addEventListener?.(type, listener, true);
+    registerDestructor(this.#service, () =>
+      globalThis.removeEventListener?.(type, listener, true),
+    );
+  }
+}

@@ -1,0 +1,42 @@
+import { andThen, attempt, isThenable } from '../core/async.ts';
+import { fail } from '../core/errors.ts';
+import type { MaybePromise } from '../core/async.ts';
+import type { Work } from './work.ts';
+
+interface Waitable {
+  readonly asker: { facts: object };
+  readonly work: Work;
+  ready(mayRetry: boolean): MaybePromise<unknown>;
+}
+
+const MOST_TRIES = 10;
+
+/** Does `work` once the user is known, and again if the facts changed before it was done. */
+export function whenKnown<T>(
+  identity: Waitable,
+  work: () => MaybePromise<T>,
+  mayRetry: boolean,
+): MaybePromise<T> {
+  const run = (tries: number): MaybePromise<T> =>
+    andThen(identity.ready(mayRetry), () => {
+      if (tries > MOST_TRIES) {
+        fail('the user changes each time a rule runs, so it has no answer.');
+      }
+      const { facts } = identity.asker;
+      // A failure is as outdated as an answer would be.
+      const outcome = attempt<() => T>(
+        () => andThen(work(), (result) => () => result),
+        (error) => () => {
+          throw error;
+        },
+      );
+      return andThen(outcome, (end) =>
+        facts === identity.asker.facts ? end() : run(tries + 1),
+      );
+    });
+
+  const result = run(1);
+  return isThenable(result)
+    ? Promise.resolve(result).finally(identity.work.begin())
+    : result;
+}
