@@ -56,6 +56,7 @@ export class Batcher {
       one.settle = (outcome) => {
         one.readers = undefined;
         one.hasFailed = 'error' in outcome;
+        // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- whatever `decide` threw
         if ('error' in outcome) reject(outcome.error);
         else resolve(outcome);
       };

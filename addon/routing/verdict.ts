@@ -96,6 +96,8 @@ export function ruleDenial(guard: Guard, answer: Check): Denial | undefined {
 function ask(authorizer: Authorizer, guard: Guard, visit?: Check): Verdict {
   return orFailure(guard, () => {
     if (guard.mistake) fail(guard.mistake);
+    // Only the app's own `ready()` could tell a guest from a user on the way, and this cannot wait.
+    if (guard.isWayOut && authorizer.identity.hasOwnReady) return undefined;
     if (guard.requirement.access)
       return accessDenial(guard, visit?.asker ?? authorizer.identity.asker);
 

@@ -2,8 +2,8 @@ import { Work } from './work.ts';
 
 const GRANT = /\b(roles?|groups|permissions|entitlements|scope|scp)\b/;
 
-/** A request that never ends must not hide each later token refresh. */
-const LONGEST_SPELL = 30_000;
+/** For how many milliseconds a renewal explains the next. Else one request could hide them for ever. */
+const PATIENCE = 30_000;
 
 /**
  * Some servers renew the token with every response. If that were news, each request of ours would
@@ -15,7 +15,8 @@ export class Renewals {
   readonly work = new Work();
   /** How many renewals were no news. */
   count = 0;
-  #tokens = new Set<string>();
+  /** Until when each value may change in another tab, whose requests our own renewals cause. */
+  #tokens = new Map<string, number>();
 
   /** For another person. */
   forget(): void {
@@ -27,19 +28,21 @@ export class Renewals {
   isOurs(paths: string[], isInThisTab: boolean): boolean {
     const { spell } = this.work;
     const now = Date.now();
+    const isRecent = (path: string, until?: Map<unknown, number>) =>
+      now < (until?.get(path) ?? 0);
     const unexplained = paths.filter(
       (path) =>
         GRANT.test(path) ||
         !(
-          now < (spell?.get(path) ?? 0) ||
-          // Or two tabs would keep each other loading.
-          (!isInThisTab && this.#tokens.has(path))
+          isRecent(path, spell) ||
+          (!isInThisTab && isRecent(path, this.#tokens))
         ),
     );
-    for (const path of unexplained) spell?.set(path, now + LONGEST_SPELL);
+    for (const path of unexplained) spell?.set(path, now + PATIENCE);
     if (unexplained.length > 0) return false;
 
-    for (const path of paths) this.#tokens.add(path);
+    for (const path of paths)
+      if (isInThisTab) this.#tokens.set(path, now + PATIENCE);
     this.count++;
     return true;
   }

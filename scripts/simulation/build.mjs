@@ -32,7 +32,7 @@ export async function build(mode) {
   const compiler = webpack({
     mode,
     context: root,
-    entry: './tests/simulation/page.js',
+    entry: ['./tests/simulation/clock.js', './tests/simulation/page.js'],
     output: { path: path.dirname(bundleOf(mode)), filename: `${mode}.js` },
     devtool: false,
     optimization: { minimize: false, concatenateModules: false },

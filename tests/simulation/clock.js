@@ -1,6 +1,11 @@
 /** Longer timers are time-outs, which no story waits for. */
 const PATIENCE = 1000;
 
+// The addon keeps the `setTimeout` that it finds when it loads, so this file must load first.
+const realTimeout = globalThis.setTimeout;
+let startTimer = realTimeout;
+globalThis.setTimeout = (...args) => startTimer(...args);
+
 const channel = new MessageChannel();
 
 /** Resolves in a new task, without the delay that a browser adds to nested timers. */
@@ -19,10 +24,10 @@ export class Clock {
 
   /** Gives a function that puts the real ones back. */
   install() {
-    const { setTimeout, clearTimeout } = globalThis;
+    const { clearTimeout } = globalThis;
     const { now } = Date;
 
-    globalThis.setTimeout = (run, delay = 0, ...args) => {
+    startTimer = (run, delay = 0, ...args) => {
       const id = ++this.#lastId;
       if (delay <= PATIENCE)
         this.#timers.set(id, { at: this.#now + delay, run, args });
@@ -35,7 +40,8 @@ export class Clock {
     performance.now = () => this.#now - origin;
 
     return () => {
-      Object.assign(globalThis, { setTimeout, clearTimeout });
+      startTimer = realTimeout;
+      globalThis.clearTimeout = clearTimeout;
       Date.now = now;
       delete performance.now;
     };

@@ -69,6 +69,7 @@ export const EVENTS = {
       const data = world.server.issue(world.tab.person, world.data);
       world.oracle.tokenRefreshes(
         claimsEditor(data) !== claimsEditor(world.data),
+        where,
       );
       write(world, data, where);
     },

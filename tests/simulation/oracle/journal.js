@@ -150,9 +150,10 @@ export class Journal {
     this.since.isUnsure = true;
   }
 
-  /** During other work, a new token may be that work's own doing, and no news. */
-  tokenRefreshes(hasNewClaims) {
-    if (this.stirs() || hasNewClaims) this.belief.tokenRefreshes();
+  /** During other work, a new token may be that work's own doing, and no news. So may another tab's. */
+  tokenRefreshes(hasNewClaims, where) {
+    const mayBeEcho = !this.stirs() || (this.app.renews && where !== 'here');
+    if (!mayBeEcho || hasNewClaims) this.belief.tokenRefreshes();
   }
 
   userReloads() {
