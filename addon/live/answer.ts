@@ -210,7 +210,10 @@ export class LiveAnswer {
       tag: 'asking',
       ...{ round, shown, last, isDoubted, renewedIn },
     };
-    const ends = [holdTests(), identity.work.begin()];
+    // A reply that comes too late to be used may still renew the token.
+    const endWork = identity.work.begin();
+    check.pending!.then(endWork, endWork);
+    const ends = [holdTests()];
     if (state.isRepeat) ends.push(triggers.repeats.begin());
     this.#signal ??= new Cell(asking);
     this.#become(asking, ends);

@@ -177,11 +177,12 @@ export class UserLoader implements Loading {
         resolve();
       };
     });
-    void load.done.then(holdTests()).then(this.logins.renewals.work.begin());
+    void load.done.then(holdTests());
 
     // Deferred, because the caller may be rendering, when tracked state must not change.
     void Promise.resolve()
       .then(() => this.#run(load))
+      .finally(this.logins.renewals.work.begin())
       .finally(() => load.end());
   }
 
