@@ -37,6 +37,7 @@ export async function measureRemote(build, browser) {
 
     const rows = [
       ...(await countRequests(await open(), () => requests)),
+      await leavePage(await open()),
       ...(await compareLists(await open(), await open())),
       ...(await watchHeap(await open())),
     ];
@@ -69,6 +70,18 @@ async function countRequests(page, requests) {
   }
   await page.close();
   return rows;
+}
+
+/** @param {Page} page */
+async function leavePage(page) {
+  const trips = Number(await page.evaluate('bench.leave(2000)'));
+  await page.close();
+  return [
+    'round trips for a guard, behind a page of 2,000 rows',
+    'at most 2',
+    `${trips}`,
+    verdict(trips <= 2),
+  ];
 }
 
 /**

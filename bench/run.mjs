@@ -3,7 +3,7 @@
 import os from 'node:os';
 import { launchBrowser } from '../compat/browser.mjs';
 import { serve } from '../compat/server.mjs';
-import { prepareApp } from './build.mjs';
+import { prepareApp, RELEASE } from './build.mjs';
 import { measureMemory } from './memory.mjs';
 import { printProfiles } from './profile.mjs';
 import { measureRemote } from './remote.mjs';
@@ -19,6 +19,7 @@ if (!parts.every((part) => PARTS.includes(part))) {
 }
 
 const build = await prepareApp();
+const buildRelease = await prepareApp(RELEASE);
 const browser = await launchBrowser();
 console.log(
   `Chromium ${browser.version()}, ${os.availableParallelism()} × ${os.cpus()[0].model}`,
@@ -29,23 +30,48 @@ console.log(
  * @param {(open: import('./speed.mjs').Open) => Promise<void>} use
  */
 async function withPages(flags, use) {
-  // ember-can has its own build, since both addons claim the same names.
-  const theirs = await build('pages/ember-can', flags);
-  const ours = await build('pages/ours', flags);
+  // Each addon has a build of its own, since they all claim the same names.
+  const folders = {
+    theirs: await build('pages/ember-can', flags),
+    ours: await build('pages/ours', flags),
+    lists: await build('pages/lists', flags),
+    released: await buildRelease('pages/ours', flags),
+  };
 
-  await serve(theirs, (theirOrigin) =>
-    serve(ours, (ourOrigin) =>
-      use(async (contender) => {
-        const page = await browser.newPage();
-        page.on('pageerror', (error) => console.error(contender, error));
-        await page.goto(
-          `${contender === 'ember-can' ? theirOrigin : ourOrigin}/#${encodeURIComponent(contender)}`,
-        );
-        await page.waitForFunction('window.bench');
-        return page;
-      }),
-    ),
+  await serveAll(Object.entries(folders), {}, (origins) =>
+    use(async (contender) => {
+      const name = contender.replace(`${RELEASE} `, '');
+      const origin =
+        name === contender
+          ? {
+              'ember-can': origins['theirs'],
+              'can-filter': origins['lists'],
+              'can in each row': origins['lists'],
+            }[name]
+          : origins['released'];
+      const page = await browser.newPage();
+      page.on('pageerror', (error) => console.error(contender, error));
+      await page.goto(
+        `${origin ?? origins['ours']}/#${encodeURIComponent(name)}`,
+      );
+      await page.waitForFunction('window.bench');
+      return page;
+    }),
   );
+}
+
+/**
+ * @param {[name: string, folder: string][]} folders
+ * @param {Record<string, string>} origins Those that are being served already.
+ * @param {(origins: Record<string, string>) => Promise<void>} use
+ * @returns {Promise<void>}
+ */
+function serveAll([first, ...rest], origins, use) {
+  return first
+    ? serve(first[1], (origin) =>
+        serveAll(rest, { ...origins, [first[0]]: origin }, use),
+      )
+    : use(origins);
 }
 
 try {
@@ -56,7 +82,7 @@ try {
     });
   }
   if (parts.includes('remote')) await measureRemote(build, browser);
-  if (parts.includes('size')) await measureSize(build);
+  if (parts.includes('size')) await measureSize(build, buildRelease);
   if (parts.includes('profile'))
     await withPages('--minify false', printProfiles);
 } finally {

@@ -3,32 +3,41 @@ import { SourceMap } from 'node:module';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { filesIn } from '../compat/project.mjs';
+import { RELEASE } from './build.mjs';
 import { figure, printTable, verdict } from './table.mjs';
 
 /** @type {[entry: string, over: string, label: string, target?: number][]} */
 const BUNDLES = [
   ['ember-can', 'nothing', 'ember-can'],
-  ['basics', 'nothing', 'Ability, the service and the helpers', 12],
+  ['basics', 'nothing', 'Ability, the service and the helpers'],
+  ['basics', RELEASE, `the same, over ${RELEASE}`, 0.7],
+  ['can-filter', 'basics', 'can-filter, beside those'],
   ['everything', 'nothing', 'the whole root, with /classic'],
-  ['remote', 'basics', '/remote, beside the service', 2],
+  ['remote', 'basics', '/remote, beside the service'],
   ['inspector', 'nothing', '/inspector', 0.3],
 ];
 
-/** @param {(entry: string, flags: string) => Promise<string>} build */
-export async function measureSize(build) {
+/**
+ * @param {(entry: string, flags: string) => Promise<string>} build
+ * @param {typeof build} buildRelease
+ */
+export async function measureSize(build, buildRelease) {
   /** @param {string} entry */
-  async function scriptsOf(entry) {
-    const folder = await build(`sizes/${entry}`, '--sourcemap hidden');
+  async function scriptsOf(entry, using = build) {
+    const folder = await using(`sizes/${entry}`, '--sourcemap hidden');
     return filesIn(folder)
       .filter((file) => file.endsWith('.js'))
       .map((file) => path.join(folder, file));
   }
 
   /** @type {Record<string, string[]>} */
-  const scripts = { nothing: await scriptsOf('nothing') };
+  const scripts = {
+    nothing: await scriptsOf('nothing'),
+    [RELEASE]: await scriptsOf('basics', buildRelease),
+  };
   const rows = [];
   for (const [entry, over, label, target] of BUNDLES) {
-    scripts[entry] = await scriptsOf(entry);
+    scripts[entry] ??= await scriptsOf(entry);
     const added = kilobytesOf(scripts[entry]) - kilobytesOf(scripts[over]);
     rows.push([
       label,

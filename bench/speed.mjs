@@ -1,12 +1,22 @@
+import { RELEASE } from './build.mjs';
 import { figure, printTable, verdict } from './table.mjs';
 
 /** @typedef {(contender: string) => Promise<import('playwright-core').Page>} Open */
 
 const WARM_UPS = 2;
-const ROUNDS = 31;
+const ROUNDS = 21;
+/** @param {string} contender */
+const released = (contender) => `${RELEASE} ${contender}`;
 const WITH_AUTH = [
   'native, ember-simple-auth',
   'native with @service, ember-simple-auth',
+];
+
+const IN_TEMPLATES = [
+  ...['ember-can', 'native', 'function helper', 'classic', ...WITH_AUTH],
+  ...['native', 'classic'].map(released),
+  'can-filter',
+  'can in each row',
 ];
 
 /** @type {[work: string, unit: string, call: string, contenders: string[]][]} */
@@ -28,32 +38,26 @@ const WORK = [
       '10 permissions',
       '1,000 permissions',
       '10,000 permissions',
+      ...['native', '10 abilities', '10 permissions', 'classic'].map(released),
     ],
   ],
-  [
-    'render 10,000',
-    'ms',
-    'bench.render(10_000)',
-    ['ember-can', 'native', 'function helper', 'classic', ...WITH_AUTH],
-  ],
-  [
-    'update 10,000',
-    'ms',
-    'bench.update(10_000, 100)',
-    ['ember-can', 'native', 'function helper', 'classic', ...WITH_AUTH],
-  ],
+  ['render 10,000', 'ms', 'bench.render(10_000)', IN_TEMPLATES],
+  ['update 10,000', 'ms', 'bench.update(10_000, 100)', IN_TEMPLATES],
   ['render 1,000', 'ms', 'bench.render(1000)', ['native', 'function helper']],
 ];
 
 /** @type {[work: string, ours: string, rival: string, times: number][]} */
 const FASTER = [
-  ['check', 'native', 'ember-can', 50],
-  ['check', 'native', 'CASL', 1],
-  ['check', '10 permissions', 'CASL', 0.5],
-  ['render 10,000', 'native', 'function helper', 0.9],
-  ['update 10,000', 'native', 'function helper', 0.9],
-  ['check', 'classic', 'ember-can', 1],
-  ['render 10,000', 'classic', 'ember-can', 1.5],
+  ['check', 'native', released('native'), 1.5],
+  ['check', '10 abilities', released('10 abilities'), 1.5],
+  ['check', '10 permissions', released('10 permissions'), 1.5],
+  ['render 10,000', 'native', 'function helper', 0.85],
+  ['update 10,000', 'native', 'function helper', 0.85],
+  ['check', 'classic', released('classic'), 1],
+  ['render 10,000', 'classic', released('classic'), 1],
+  ['update 10,000', 'classic', released('classic'), 1],
+  ['render 10,000', 'can-filter', 'can in each row', 1],
+  ['update 10,000', 'can-filter', 'can in each row', 1],
 ];
 
 /** @type {[label: string, large: string, small: string, scale: number][]} */

@@ -7,9 +7,9 @@ import { run } from './command.mjs';
  * Packs the addon into `folder`, and returns the tarball's path. Its name changes with its
  * contents, so that a kept app installs it again.
  * @param {string} folder
+ * @param {string} [root] The addon's source.
  */
-export async function pack(folder) {
-  const root = path.dirname(import.meta.dirname);
+export async function pack(folder, root = path.dirname(import.meta.dirname)) {
   const manifest = fs.readFileSync(path.join(root, 'package.json'), 'utf8');
   const { name, version } = JSON.parse(manifest);
 

@@ -34,7 +34,8 @@ async function timed(change) {
 
 /**
  * Sets `window.bench` up for the contender that the URL names. A contender is given the owner and
- * returns `check(post)`, `signIn(user)`, a `Rows` component and perhaps `prepare(user)`. Only a post's author may edit it.
+ * returns `check(post)`, `signIn(user)`, a `Rows` component and perhaps `prepare(user)`. A row shows
+ * "y", or else `denied`. Only a post's author may edit it.
  */
 export async function start(contenders, modules) {
   const app = class extends Application {
@@ -43,8 +44,14 @@ export async function start(contenders, modules) {
   await app.boot();
   const owner = app.buildInstance();
 
-  const { check, signIn, prepare, Rows, ...extras } =
-    await contenders[decodeURIComponent(location.hash.slice(1))](owner);
+  const {
+    check,
+    signIn,
+    prepare,
+    Rows,
+    denied = 'n',
+    ...extras
+  } = await contenders[decodeURIComponent(location.hash.slice(1))](owner);
   let user = { id: 0 };
   await signIn(user);
   prepare?.(user);
@@ -61,7 +68,7 @@ export async function start(contenders, modules) {
 
   function verify() {
     const expected = table.rows
-      .map((post) => (post.authorId === user.id ? 'y' : 'n'))
+      .map((post) => (post.authorId === user.id ? 'y' : denied))
       .join('');
     if (into.textContent.replace(/\s/g, '') !== expected)
       throw new Error('Wrong answers were rendered');

@@ -20,11 +20,19 @@ class PostAbility extends RemoteAbility {
 }
 
 let inFlight = 0;
+/** While set, each request waits here for its turn to go on. */
+let held;
 
 class Policy extends AuthZenService {
-  decide(...args) {
+  async decide(...args) {
     inFlight++;
-    return super.decide(...args).finally(() => inFlight--);
+    try {
+      const answers = await super.decide(...args);
+      if (held) await new Promise((resolve) => held.push(resolve));
+      return answers;
+    } finally {
+      inFlight--;
+    }
   }
 }
 
@@ -89,6 +97,33 @@ async function start() {
       const time = await show(rows);
       await show([]);
       return time;
+    },
+
+    /** Round trips until a guard is answered. As in an app, the last page shows until then. */
+    async leave(count) {
+      const task = () => new Promise((resolve) => setTimeout(resolve));
+      const untilHeld = async () => {
+        do await task();
+        while (held.length < inFlight);
+      };
+      held = [];
+      table.rows = Array.from({ length: count }, (_, id) => ({ id }));
+      await renderSettled();
+      await untilHeld();
+
+      let isAnswered = false;
+      const transition = { abort() {} };
+      owner
+        .lookup('service:can')
+        .guard(transition, 'edit post', { model: { id: count * 3 } })
+        .then(() => (isAnswered = true));
+
+      let trips = 0;
+      for (await untilHeld(); !isAnswered && trips < 100; trips++) {
+        for (const resolve of held.splice(0)) resolve();
+        await untilHeld();
+      }
+      return trips;
     },
 
     retained: () => garbage.filter((reference) => reference.deref()).length,

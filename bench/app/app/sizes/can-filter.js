@@ -1,0 +1,4 @@
+import { canFilter } from 'ember-abilities';
+import './basics';
+
+window.addon.push(canFilter);
