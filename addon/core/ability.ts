@@ -1,5 +1,6 @@
-import { getOwner, setOwner } from '@ember/owner';
+import { getOwner } from '@ember/owner';
 import { DEV } from '../ember/dev.ts';
+import { OWNER } from '../ember/owner.ts';
 import { isThenable } from './async.ts';
 import { assertAttributes, setAttributes } from './attributes.ts';
 import { checkOf } from './check-of.ts';
@@ -14,10 +15,15 @@ import type { AbilityString, AnyString, ModelFor } from './string-types.ts';
 import type { Attributes, CurrentUser, GrantKind } from './types.ts';
 
 // Field initialisers and constructors may read `model`, `user` and services, and a subclass need
-// not pass its arguments on. These hand them to the base constructor, for one synchronous call.
-let nextOwner: Owner | undefined;
-let nextCheck: Check | undefined;
-let nextAttributes: Attributes | undefined;
+// not pass its arguments on. This hands them to the base constructor, for one synchronous call.
+let next: Making | undefined;
+
+interface Making {
+  owner: Owner | undefined;
+  check: Check | undefined;
+  attributes: Attributes | undefined;
+  model: unknown;
+}
 
 /** The rules about one kind of thing. Each check gets a new instance. */
 export class NativeAbility<Model = unknown> {
@@ -40,15 +46,17 @@ export class NativeAbility<Model = unknown> {
   }
 
   constructor(owner?: Owner) {
-    owner = nextOwner ?? owner;
-    if (owner) setOwner(this, owner);
-    this[CHECK] = nextCheck;
-    const model = modelIn(nextCheck, nextAttributes);
+    const making = next;
+    next = undefined;
+    owner = making?.owner ?? owner;
+    if (owner) (this as Record<PropertyKey, unknown>)[OWNER] = owner;
+    if (!making) return;
+
+    const { check, model, attributes } = making;
+    this[CHECK] = check;
     if (model !== undefined) this.model = model as Model;
-    if (nextAttributes && Object.hasOwn(nextAttributes, 'user')) {
-      shadow(this, 'user', nextAttributes['user'] ?? null);
-    }
-    nextOwner = nextCheck = nextAttributes = undefined;
+    if (attributes && Object.hasOwn(attributes, 'user'))
+      shadow(this, 'user', attributes['user'] ?? null);
   }
 
   /** @internal */
@@ -162,34 +170,31 @@ function instantiate<T extends NativeAbility>(
     attributes = { ...attributes, user: null };
   }
 
+  const model =
+    check?.model === undefined ? attributes?.['model'] : check.model;
   let ability;
-  nextOwner = owner;
-  nextCheck = check;
-  nextAttributes = attributes;
+  next = { owner, check, attributes, model };
   try {
     ability = new Class(owner);
-  } finally {
-    nextOwner = nextCheck = nextAttributes = undefined;
+  } catch (error) {
+    next = undefined;
+    throw error;
   }
 
   if (attributes) setAttributes(ability, attributes);
   // Again, because the subclass may declare `model` as a field.
-  const model = modelIn(check, attributes);
-  if (model !== undefined) ability.model = model;
+  if (model !== undefined && ability.model !== model) ability.model = model;
   return ability;
-}
-
-function modelIn(check?: Check, attributes?: Attributes): unknown {
-  return check?.model === undefined ? attributes?.['model'] : check.model;
 }
 
 /** Whether an attribute, or the ability's own `user`, has replaced the one who is asking. */
 export function isAboutAnotherUser(ability: NativeAbility): boolean {
-  const definer = definerOf(ability, 'user')!;
+  if (Object.hasOwn(ability, 'user')) return true;
+  // The quick test comes first, except where reading the user may bring a warning.
+  if (!DEV && ability.user === checkOf(ability).asker.user) return false;
   return (
-    definer === ability ||
-    (!Object.hasOwn(definer, HAS_USER) &&
-      ability.user !== checkOf(ability).asker.user)
+    !Object.hasOwn(definerOf(ability, 'user')!, HAS_USER) &&
+    ability.user !== checkOf(ability).asker.user
   );
 }
 

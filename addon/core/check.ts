@@ -65,6 +65,8 @@ export class Check {
   declare details?: unknown;
   /** On a root, or a check with none: what was asked of the server for it. */
   declare subjects?: Subject[];
+  /** For a live answer: the question, with each async relationship as it stood. */
+  declare pinned?: unknown[];
   /** Set on a root once nothing reads its answer. */
   declare isDropped?: boolean;
   /** Set when a rule is read by name, as on `@ability`, so `parseProperty` has no say. */
@@ -100,7 +102,7 @@ export class Check {
     return (this.askedBy ??= this.context.identity.asker);
   }
 
-  /** The only place where a result becomes a yes. */
+  /** The only place where a result that is no boolean becomes a yes. */
   isYes(result: unknown): boolean {
     if (!isRefusal(result)) return Boolean(result);
 
@@ -116,12 +118,9 @@ export class Check {
   }
 
   conclude(result: unknown): this {
-    if (isThenable(result)) {
-      return this.defer(
-        Promise.resolve(result).then((value) => this.copy().conclude(value)),
-      );
-    }
-    this.allowed = this.isYes(result);
+    if (typeof result === 'boolean') this.allowed = result;
+    else if (isThenable(result)) this.defer(concludeLater(this, result));
+    else this.allowed = this.isYes(result);
     return this;
   }
 
@@ -189,6 +188,12 @@ export class Check {
       needsUser ? this.context.identity.asker : this.askedBy,
     );
   }
+}
+
+// Apart, because a function that makes a closure pays for it at each call.
+async function concludeLater(check: Check, result: unknown): Promise<Check> {
+  const value = await result;
+  return check.copy().conclude(value);
 }
 
 /** For an ability that the app holds on to, whose `user` must follow the session. */

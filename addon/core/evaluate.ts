@@ -1,8 +1,9 @@
 import { DEV } from '../ember/dev.ts';
 import { NativeAbility } from './ability.ts';
-import { isBuiltIn, runFallback, runRule, setRule } from './rule.ts';
+import { callRule, isBuiltIn, runFallback, runRule, setRule } from './rule.ts';
 import { suggestRules } from './suggestions.ts';
 import type { Check } from './check.ts';
+import type { Attributes } from './types.ts';
 
 const base = NativeAbility.prototype;
 
@@ -15,10 +16,21 @@ export function evaluateNative(ability: NativeAbility, check: Check): unknown {
     : (check.exactRule ?? ability.parseProperty(check.propertyName));
   setRule(check, rule);
 
-  const isDefined =
-    rule in ability &&
-    (isUsual || (rule !== 'can' && !isBuiltIn(ability, rule, base)));
-  return isDefined
+  if (isUsual && !ability.before) {
+    // Most checks end here, with one look-up.
+    const member = (ability as unknown as Attributes)[rule];
+    if (member !== undefined || rule in ability)
+      return callRule(ability, member, check);
+  }
+  return evaluateWithHooks(ability, check, rule);
+}
+
+function evaluateWithHooks(
+  ability: NativeAbility,
+  check: Check,
+  rule: string,
+): unknown {
+  return rule in ability && rule !== 'can' && !isBuiltIn(ability, rule, base)
     ? runRule(ability, check)
     : runFallback(ability, check, () => reportUnknownRule(ability, check));
 }

@@ -1,4 +1,5 @@
 import { singularize } from 'ember-inflector';
+import { DEV } from '../ember/dev.ts';
 import { ownersFrom, remember } from '../ember/owner.ts';
 import { describe, fail } from './errors.ts';
 import { INSTANTIATE } from './keys.ts';
@@ -25,6 +26,8 @@ interface Parsed {
   /** The ability's name if none is found. */
   singular: () => string;
   abilityClass: () => AbilityClass | undefined;
+  /** The same, in production, where it cannot change. */
+  found: AbilityClass | undefined;
 }
 
 /** Resolves strings and names to ability classes, for one app or engine. */
@@ -43,7 +46,9 @@ export class Finder {
 
     const parsed = this.parse(check.string);
     const abilityClass =
-      parsed.abilityClass() ?? failUnknownAbility(parsed.singular(), check);
+      parsed.found ??
+      parsed.abilityClass() ??
+      failUnknownAbility(parsed.singular(), check);
     check.ability = abilityClass.name;
     check.propertyName = parsed.propertyName;
     check.rule = parsed.rule;
@@ -81,8 +86,10 @@ export class Finder {
     const singular = () => singularize(word);
     const abilityClass = remember(() => this.#search([word, singular()]));
     const name = ruleNameFor(propertyName);
-    const rule = isRuleName(name) ? name : undefined;
-    const parsed = { propertyName, rule, singular, abilityClass };
+    // As a key, the name becomes a string that the engine looks up at once.
+    const [rule] = isRuleName(name) ? Object.keys({ [name]: 0 }) : [];
+    const found = DEV ? undefined : abilityClass();
+    const parsed = { propertyName, rule, singular, abilityClass, found };
 
     // A miss is not kept: the ability may be registered later.
     return abilityClass() ? store(this.#strings, string, parsed) : parsed;

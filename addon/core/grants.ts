@@ -41,10 +41,16 @@ function covers(list: unknown, kind: GrantKind, name: unknown): boolean {
   if (includes(list, name)) return true;
   if (kind !== 'permissions') return false;
 
+  const isShort = Array.isArray(list) && list.length <= SHORT_LIST;
+  if (isShort && !list.some(isWildcard)) return false;
   for (const wildcard of wildcards.get(name) ?? wildcardsFor(name)) {
     if (includes(list, wildcard)) return true;
   }
   return false;
+}
+
+function isWildcard(name: unknown): boolean {
+  return typeof name === 'string' && name[name.length - 1] === '*';
 }
 
 /** `posts:drafts:edit` → `*`, `posts:*` and `posts:drafts:*` */

@@ -38,7 +38,15 @@ export function runRule(ability: Hooks, check: Check): unknown {
 }
 
 function readRule(ability: object, check: Check): unknown {
-  const member = (ability as Attributes)[check.rule!];
+  return callRule(ability, (ability as Attributes)[check.rule!], check);
+}
+
+/** A rule is a method, or else its own result. */
+export function callRule(
+  ability: object,
+  member: unknown,
+  check: Check,
+): unknown {
   return typeof member === 'function'
     ? member.call(ability, check.model, check.attributes ?? {})
     : member;

@@ -1,5 +1,6 @@
 import { tracked } from '@glimmer/tracking';
 import { isDevelopingApp, macroCondition } from '@embroider/macros';
+import { definerOf } from '../core/properties.ts';
 
 /** One tracked value. */
 export class Cell<T> {
@@ -16,6 +17,15 @@ Object.defineProperty(
   'value',
   tracked(Cell.prototype, 'value', {})!,
 );
+
+/** Whether `key` is a `@tracked` field, whose getter is then the same code as a cell's. */
+export function isTracked(object: object, key: string): boolean {
+  const codeOf = (holder: object, key: string) =>
+    String(
+      Reflect.getOwnPropertyDescriptor(definerOf(holder, key) ?? {}, key)?.get,
+    );
+  return codeOf(object, key) === codeOf(Cell.prototype, 'value');
+}
 
 /** A value that only tests set. It is not tracked in production, so checks there do not pay for it. */
 export function testSeam<T>(): { value: T | undefined } {

@@ -9,14 +9,13 @@ import {
   hasLostContext,
   hasOtherSubject,
   isSameQuestion,
-  questionOf,
+  pin,
 } from './question.ts';
 import type { Check } from '../core/check.ts';
 import type { Asker } from '../core/types.ts';
 import type { Authorizer } from '../service/authorizer.ts';
 import type { SessionAsker } from '../session/asker.ts';
 import type { Ask } from './development.ts';
-import type { Question } from './question.ts';
 
 /**
  * How many milliseconds of quiet come before each asking in a row. Changes from outside end up
@@ -27,24 +26,19 @@ const PAUSES = [0, 0, 0, 10, 40, 150];
 /** News of the user counts for less: a rule seldom causes it, and it must not be missed. */
 const WEIGHT_OF_NEWS = 0.25;
 
-/** An answer that may stand while the same person asks the same question again. */
-interface Last {
-  check: Check;
-  question: Question;
-}
-
 /** One asking of an async rule, and how things stood when it was last looked at. */
 interface Round {
   check: Check;
   /** Before the rule ran. `can-visit` adds to its question. */
-  question: Question;
+  given: Check;
   changes: Cached<object>;
   change: object;
   asker: SessionAsker;
 }
 
 interface Carried {
-  last?: Last;
+  /** An answer that may stand while the same person asks the same question again. */
+  last?: Check;
   /** Whether `refresh()`, or state that the rule read, has put `last` in doubt. Then a failure denies. */
   isDoubted?: boolean;
   /** The spell of requests in which a renewed token has had the rule asked again. */
@@ -57,6 +51,8 @@ type State = Carried &
     | { tag: 'asking' | 'pausing' | 'answered'; round: Round; shown: Check }
     | { tag: 'failed'; round: Round; shown: Check; retries: object }
   );
+
+const NEW: State = { tag: 'due' };
 
 type Busy = Exclude<State, { tag: 'due' }>;
 
@@ -78,10 +74,7 @@ export class LiveAnswer {
   constructor(question: () => Check, ask: Ask, yes?: Check) {
     this.question = question;
     this.#ask = DEV ? withWrites(ask, !!yes) : ask;
-    this.#state = {
-      tag: 'due',
-      last: yes && { check: yes, question: questionOf(yes) },
-    };
+    this.#state = yes ? { tag: 'due', last: pin(yes) } : NEW;
   }
 
   /** The answer to show now. Tracked. */
@@ -97,7 +90,7 @@ export class LiveAnswer {
 
   /** Whether the last answer, as far as anyone has read it, is a yes to this person. */
   isYesFor({ person }: Asker): boolean {
-    const { allowed, askedBy } = this.#state.last?.check ?? {};
+    const { allowed, askedBy } = this.#state.last ?? {};
     return !!allowed && askedBy?.person === person;
   }
 
@@ -116,7 +109,8 @@ export class LiveAnswer {
   /** The one place where the state changes. */
   #become(next: State, ends?: (() => void)[]): void {
     const { tag, round } = this.#state;
-    if (tag === 'asking') round.check.root!.isDropped = true;
+    if (tag === 'asking' && (next.tag === 'due' || next.tag === 'pausing'))
+      round.check.root!.isDropped = true;
     this.#ends?.forEach((end) => end());
     this.#ends = ends;
     this.#state = next;
@@ -131,14 +125,12 @@ export class LiveAnswer {
 
   #askNow(state: State & { tag: 'due' }): Check {
     let check!: Check;
-    let question!: Question;
     const run = new Cached(() => {
       check = this.question();
       check.root = check;
       // The asker is followed apart from the rule's own state, so that a write to the session which
       // is no news asks nothing.
       check.askedBy = asker;
-      question = questionOf(check);
       if (DEV) check.isLive = !check.isEnforced;
       return this.#ask(check, check.context as Authorizer);
     });
@@ -150,57 +142,50 @@ export class LiveAnswer {
     try {
       asked = run.value;
     } catch (error) {
-      this.#become({ tag: 'due' });
+      this.#become(NEW);
       // An error thrown from here would stop Ember's renderer, with the old page still showing.
       if (!check || (DEV && isForDeveloper(check, error))) throw error;
       void (check.context as Authorizer).triggers.retries;
       return failed(check, error);
     }
-    if (asked.pending) return this.#await(asked, question, run, state);
+    if (asked.pending) return this.#await(pin(asked), pin(check), run, state);
 
     const { identity } = asked.context as Authorizer;
     if (!asked.isLenient || identity.isAwake)
       asked.askedBy ??= identity.askerOrFailure;
-    this.#become({
-      tag: 'due',
-      last: asked.askedBy && {
-        check: asked,
-        question: asked === check ? question : questionOf(asked),
-      },
-    });
+    this.#become({ tag: 'due', last: pin(asked) });
     return asked;
   }
 
   #await(
     check: Check,
-    given: Question,
+    given: Check,
     run: Cached<Check>,
     state: State & { tag: 'due' },
   ): Check {
     const { identity, triggers } = check.context as Authorizer;
     const asker = (check.askedBy = identity.askerOrFailure);
-    const question = questionOf(check);
     const changes = changesTo(run);
     const round = {
       check,
-      question: given,
+      given,
       changes,
       change: changes.value,
       asker,
     };
 
-    const earlier = state.last?.check.askedBy as SessionAsker | undefined;
+    const earlier = state.last?.askedBy as SessionAsker | undefined;
     const isSteady =
       earlier?.person === asker.person &&
-      isSameQuestion(state.last!.question, question) &&
-      !hasOtherSubject(state.last!.check, check) &&
+      isSameQuestion(state.last!, check) &&
+      !hasOtherSubject(state.last!, check) &&
       // A classic ability finds its own user, so what looks like a guest may be anybody.
       !(check.isLenient && asker.status !== 'known');
     const last = isSteady ? state.last : undefined;
     // After a synchronous answer to an earlier read, only the asker tells why there is another.
     const isDoubted =
       state.isDoubted ??
-      (!!last?.check.root &&
+      (!!last?.root &&
         (earlier!.writes === asker.writes ||
           earlier!.refreshes !== asker.refreshes));
 
@@ -223,8 +208,10 @@ export class LiveAnswer {
     check.pending!.then(
       (shown) =>
         land(() => {
-          shown.askedBy = asker;
-          const last = { check: shown, question };
+          const last = Object.assign(shown, {
+            askedBy: asker,
+            pinned: check.pinned,
+          });
           return { tag: 'answered', round, shown, last, renewedIn };
         }),
       (error: unknown) =>
@@ -269,7 +256,7 @@ export class LiveAnswer {
         asker.refreshes !== before.refreshes ||
         (isChanged && asker.writes === before.writes),
     };
-    if (isRetry || !isSameQuestion(round.question, questionOf(this.question())))
+    if (isRetry || !isSameQuestion(round.given, pin(this.question())))
       return this.#become(due);
 
     // The rule may only have read the session. One more asking covers state that changed with it.
@@ -304,7 +291,7 @@ export class LiveAnswer {
   }
 }
 
-function keep({ check }: Last, changes: Partial<Check>): Check {
+function keep(check: Check, changes: Partial<Check>): Check {
   return check.copy({ allowed: check.allowed, ...changes });
 }
 

@@ -2,16 +2,23 @@ import { isSame } from '../core/same.ts';
 import { readField, unproxy } from '../ember/read.ts';
 import type { Check, Subject } from '../core/check.ts';
 
-/** What a check asks, taken at one moment. */
-export type Question = [string: string, model: unknown, ...rest: unknown[]];
-
-export function questionOf({ string, model, attributes }: Check): Question {
-  const question: Question = [string, unproxy(model)];
-  for (const key in attributes) question.push(key, unproxy(attributes[key]));
-  return question;
+function partsOf({ string, model, attributes }: Check): unknown[] {
+  return [string, model, ...Object.entries(attributes ?? {}).flat()];
 }
 
-export function isSameQuestion(a: Question, b: Question): boolean {
+/** An async relationship is one proxy for life, so this notes what each in a check stands for now. */
+export function pin(check: Check): Check {
+  // A pending check's `user` attribute may yet turn from a promise into a user.
+  let mayChange = !!check.pending || unproxy(check.model) !== check.model;
+  for (const key in check.attributes)
+    mayChange ||= unproxy(check.attributes[key]) !== check.attributes[key];
+  if (mayChange) check.pinned = partsOf(check).map(unproxy);
+  return check;
+}
+
+export function isSameQuestion(one: Check, other: Check): boolean {
+  const a = one.pinned ?? partsOf(one);
+  const b = other.pinned ?? partsOf(other);
   return (
     a.length === b.length &&
     a.every(

@@ -73,19 +73,26 @@ export class Authorizer implements Overridable {
   }
 
   answer(check: Check, entry: Entry = 'can'): Check {
-    // Tracked, so that `refresh()` reaches a rule that reads nothing else.
-    void this.identity.refreshes;
     check.root ??= (check.parent ?? running)?.root;
     if (DEV) noteCaller(check);
 
-    return this.listeners.areListening
-      ? this.listeners.observe(check, () => this.#decide(check, entry))
-      : this.#decide(check, entry);
+    try {
+      return this.listeners.areListening
+        ? this.#observe(check, entry)
+        : this.#decide(check, entry);
+    } finally {
+      // Tracked, so that `refresh()` reaches a rule that does not read the user.
+      if (!check.askedBy) void this.identity.refreshes;
+    }
   }
 
   /** Calls methods of the service so that they look for abilities where this authorizer does. */
   run<T>(work: () => T): T {
     return within(this, work);
+  }
+
+  #observe(check: Check, entry: Entry): Check {
+    return this.listeners.observe(check, () => this.#decide(check, entry));
   }
 
   #decide(check: Check, entry: Entry): Check {

@@ -303,6 +303,7 @@ Object.assign(BaseService.prototype, {
 /* eslint-disable @typescript-eslint/unbound-method -- only compared */
 const { can, cannot, parse, valueFor, abilityFor } =
   BaseService.prototype as Methods;
+const { grantsOf } = BaseService.prototype;
 /* eslint-enable @typescript-eslint/unbound-method */
 const STOCK = { can, cannot, parse, valueFor, abilityFor };
 
@@ -323,7 +324,7 @@ function createAuthorizer(service: BaseService): Authorizer {
     service,
     stock: STOCK,
     identity,
-    grants: new Grants(service, isOverridden, identity, reporter),
+    grants: new Grants(service, isOverridden, identity, reporter, grantsOf),
     reporter,
     listeners: new Listeners(),
     triggers: new Triggers(service, identity),

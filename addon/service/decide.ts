@@ -39,13 +39,19 @@ export function evaluate(
   if (forced !== undefined) return forced;
 
   const user = check.attributes?.['user'];
-  if (isThenable(user) && hasUser(abilityClass)) {
-    return Promise.resolve(user).then((user) => {
-      check.attributes = { ...check.attributes, user };
-      return evaluate(place, check, abilityClass);
-    });
-  }
-  return evaluateOn(check, abilityClass);
+  return isThenable(user) && hasUser(abilityClass)
+    ? evaluateWithUser(place, check, abilityClass)
+    : evaluateOn(check, abilityClass);
+}
+
+async function evaluateWithUser(
+  place: Place,
+  check: Check,
+  abilityClass: AbilityClass,
+): Promise<unknown> {
+  const user = await check.attributes!['user'];
+  check.attributes = { ...check.attributes, user };
+  return evaluate(place, check, abilityClass);
 }
 
 /** The same, on an instance of the class or else on one that the app has made. */

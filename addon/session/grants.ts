@@ -19,17 +19,20 @@ export class Grants implements GrantLookup {
   #isOverridden: (member: keyof GrantSource) => boolean;
   #identity: SessionIdentity;
   #reporter: Reporter;
+  #stockGrantsOf: unknown;
 
   constructor(
     source: GrantSource,
     isOverridden: (member: keyof GrantSource) => boolean,
     identity: SessionIdentity,
     reporter: Reporter,
+    stockGrantsOf: unknown,
   ) {
     this.#source = source;
     this.#isOverridden = isOverridden;
     this.#identity = identity;
     this.#reporter = reporter;
+    this.#stockGrantsOf = stockGrantsOf;
   }
 
   has(asker: Asker, kind: GrantKind, name: string): boolean {
@@ -81,7 +84,7 @@ export class Grants implements GrantLookup {
 
     const { grantsOf } = this.#source;
     const list: unknown =
-      typeof grantsOf === 'function' && this.#isOverridden('grantsOf')
+      grantsOf !== this.#stockGrantsOf && typeof grantsOf === 'function'
         ? grantsOf.call(this.#source, user, kind)
         : undefined;
     const lists = list === undefined ? fieldsOf(user, kind) : [list];

@@ -2,7 +2,8 @@ import { get } from '@ember/object';
 import { andThen } from '../core/async.ts';
 import { LOADER } from '../core/keys.ts';
 import { Cached } from '../ember/cached.ts';
-import { Cell, testSeam } from '../ember/cell.ts';
+import { Cell, isTracked, testSeam } from '../ember/cell.ts';
+import { DEV } from '../ember/dev.ts';
 import { hasInstance, ownersFrom, remember } from '../ember/owner.ts';
 import { readField } from '../ember/read.ts';
 import { nextAsker } from './asker.ts';
@@ -55,6 +56,9 @@ export class SessionIdentity implements Identity {
   #cachedRefreshes = new Cached(() => this.#refreshes.value);
   #owner: Owner;
   #last: SessionAsker | undefined;
+  /** Set if the last user was `currentUser` as it is, which is quicker to look at than the service. */
+  #place: 'tracked' | 'plain' | false = false;
+  #flag: unknown;
   #unreadable: SessionAsker | undefined;
 
   constructor(
@@ -98,18 +102,37 @@ export class SessionIdentity implements Identity {
 
   /** The one value that helpers, guards and caches go by. Reading it tracks all of it. */
   get asker(): SessionAsker {
-    const writes = this.#follow().changes.value;
+    const { changes, session } = this.#follow();
+    const writes = changes.value;
     const last = this.#last;
-    const isUnchanged = writes === last?.writes;
 
     // The user is looked at again, in case they were replaced where nothing tracks.
-    if (isUnchanged && last.user && last.user === this.#source.user) {
-      return last;
-    }
+    const isCurrent =
+      writes === last?.writes &&
+      last.user &&
+      (this.#place && !Object.hasOwn(this.#source, 'user')
+        ? (this.#place === 'tracked' || last.user === session.currentUser) &&
+          (last.loaded ?? this.#flag === session.isAuthenticated)
+        : last.user === this.#source.user);
+    return isCurrent ? last : this.#readAnew(session, writes);
+  }
 
+  #readAnew(session: Session, writes: object): SessionAsker {
+    const last = this.#last;
     const next = { ...this.#read(), writes };
     const isCopy =
-      isUnchanged && next.user !== last.user && next.user !== this.#read().user;
+      writes === last?.writes &&
+      next.user !== last.user &&
+      next.user !== this.#read().user;
+
+    // A test may stub the service's prototype at any time.
+    this.#place =
+      !DEV &&
+      !!next.user &&
+      !this.#isOverridden('user') &&
+      !this.#follow().inSession.loading &&
+      (isTracked(session, 'currentUser') ? 'tracked' : 'plain');
+    this.#flag = session.isAuthenticated;
     return (this.#last = nextAsker(last, next, isCopy));
   }
 

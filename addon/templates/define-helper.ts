@@ -57,8 +57,9 @@ export function defineCheckHelper(
 
   return defineHelper(
     name,
-    ({ positional, named }, authorizer) =>
-      new LiveAnswer(
+    ({ positional, named }, authorizer) => {
+      const given = Object.keys(named).length > 0 ? named : undefined;
+      return new LiveAnswer(
         // The named arguments are copied, so that an async rule sees them as they were.
         () =>
           new Check(
@@ -66,11 +67,12 @@ export function defineCheckHelper(
             positional[0] as string,
             modelIn(positional),
             {
-              ...named,
+              ...given,
             },
           ),
         askIfGiven,
-      ),
+      );
+    },
     (live) => present(live.check),
   );
 }

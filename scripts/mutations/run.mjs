@@ -1,17 +1,20 @@
-// Breaks dist/ in one way at a time, and fails if the addon's browser tests do not notice.
+// Breaks dist/ in one way at a time, and fails if the addon's browser tests, or the simulation, do not notice.
 // npm run test:mutations [-- part of a name]
 
 import { spawn, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MUTATIONS } from './list.mjs';
+import { SIMULATED } from './simulated.mjs';
 
 const EMBER = 'node_modules/.bin/ember';
 const OUTPUT = 'tmp/mutations';
 
-const chosen = Object.entries(MUTATIONS)
+const STORIES = 1000;
+
+const chosen = Object.entries({ ...SIMULATED, ...MUTATIONS })
   .filter(([name]) => name.includes(process.argv[2] ?? ''))
-  .map(([name, [module, from, to, filter]]) => {
+  .map(([name, [module, from, to, filter = '']]) => {
     const file = `dist/${module}`;
     const original = fs.readFileSync(file, 'utf8');
     if (original.split(from).length !== 2)
@@ -21,21 +24,26 @@ const chosen = Object.entries(MUTATIONS)
   });
 if (chosen.length === 0) throw new Error('No mutation has that name.');
 
-// One watcher for all, as a rebuild is several times as quick as a build.
-const watcher = spawn(
-  EMBER,
-  ['build', '--watch', '--environment=test', `--output-path=${OUTPUT}`],
-  { stdio: ['ignore', 'pipe', 'ignore'] },
-);
+/** @type {import('node:child_process').ChildProcess | undefined} */
+let watcher;
 let builds = 0;
-watcher.stdout.on('data', (chunk) => {
-  if (String(chunk).includes('Build successful')) builds++;
-});
+
+/** One watcher for all, as a rebuild is several times as quick as a build. */
+function startWatcher() {
+  watcher = spawn(
+    EMBER,
+    ['build', '--watch', '--environment=test', `--output-path=${OUTPUT}`],
+    { stdio: ['ignore', 'pipe', 'ignore'] },
+  );
+  watcher.stdout?.on('data', (chunk) => {
+    if (String(chunk).includes('Build successful')) builds++;
+  });
+}
 
 /** @param {number} count Resolves once there have been more builds than this. */
 async function buildAfter(count) {
   for (let seconds = 0; builds <= count; seconds += 0.1) {
-    if (seconds > 600 || watcher.exitCode !== null)
+    if (seconds > 600 || watcher?.exitCode !== null)
       throw new Error('The tests did not build.');
     await sleep(100);
   }
@@ -81,27 +89,50 @@ function countFailures(filter) {
   return Number(failures);
 }
 
+/** @returns {string | undefined} The first fault that the simulation finds in dist/. */
+function simulate() {
+  const { stdout, stderr } = spawnSync(
+    process.execPath,
+    [
+      'scripts/simulation/run.mjs',
+      `--stories=${STORIES}`,
+      '--seed=1',
+      '--build=development',
+    ],
+    { encoding: 'utf8', maxBuffer: Infinity },
+  );
+  if (!/^\d+ passed, \d+ failed$/m.test(stdout))
+    throw new Error(`The simulation did not run.\n${stdout}${stderr}`);
+  return /^FAULT (.*)/m.exec(stdout)?.[1];
+}
+
 let survivors = 0;
 try {
-  await buildAfter(0);
-  if (countFailures('!Demo') > 0)
-    throw new Error('The tests fail even with no mutation.');
+  if (chosen.some(({ filter }) => !filter) && simulate())
+    throw new Error('The simulation fails even with no mutation.');
 
   for (const [id, mutation] of chosen.entries()) {
     const { name, file, original, mutant, filter } = mutation;
+    if (filter && !watcher) {
+      startWatcher();
+      await buildAfter(0);
+      if (countFailures('!/^(Demo|simulation)/i') > 0)
+        throw new Error('The tests fail even with no mutation.');
+    }
     try {
-      await buildWith(file, mutant, id);
-      const failures = countFailures(filter);
-      if (failures === 0) survivors++;
+      if (filter) await buildWith(file, mutant, id);
+      else fs.writeFileSync(file, mutant);
+      const catcher = filter ? countFailures(filter) : simulate();
+      if (!catcher) survivors++;
       console.log(
-        `${failures > 0 ? `caught by ${failures}` : 'SURVIVED'}: ${name}`,
+        catcher ? `caught: ${name} (${catcher})` : `SURVIVED: ${name}`,
       );
     } finally {
       fs.writeFileSync(file, original);
     }
   }
 } finally {
-  watcher.kill();
+  watcher?.kill();
 }
 
 console.log(`\n${chosen.length - survivors} passed, ${survivors} failed`);
