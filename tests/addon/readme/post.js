@@ -1,0 +1,7 @@
+import { Ability } from 'ember-abilities';
+
+export default class PostAbility extends Ability {
+  get canWrite() {
+    return this.user?.role === 'author';
+  }
+}
