@@ -9,7 +9,7 @@ export const GUARDED_URLS = [
   ...['/docs/1', '/docs/1', '/docs/new', '/report'],
 ];
 const URLS = [
-  ...['/about', '/', '/login', '/login', '/docs/published'],
+  ...['/about', '/', '/login', '/login', '/docs/published', '/start'],
   ...GUARDED_URLS,
 ];
 const WHERE = ['here', 'in another tab'];
@@ -217,6 +217,29 @@ export const EVENTS = {
     play({ tab, oracle }, { url }) {
       oracle.asksFor(url);
       tab.router.transitionTo(url);
+    },
+  },
+
+  retryDenial: {
+    weight: 3,
+    isPossible: (world) => canClick(world) && !!world.screen.denial?.url,
+    tell: ({ screen }) => `Tries ${screen.denial.url} again, by lastDenial.`,
+    play({ screen: { denial }, oracle }) {
+      oracle.asksFor(denial.url);
+      denial.retry();
+    },
+  },
+
+  switchWorkspace: {
+    weight: 4,
+    isPossible: ({ app }) => app.workspaces,
+    tell: ({ tab }) => `Leaves the ${tab.workspace} workspace for the other.`,
+    async play(world) {
+      const { tab, oracle } = world;
+      tab.workspace = tab.workspace === 'open' ? 'closed' : 'open';
+      oracle.workspaceIs(tab.workspace);
+      await world.tick();
+      oracle.checkWorkspace(world.screen);
     },
   },
 

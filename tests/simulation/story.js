@@ -11,7 +11,9 @@ const APP = {
   recipe: ['oauth2', 'oauth2', 'jwt', 'oidc', 'account', 'current-user'],
   stays: [true, false],
   roles: ['user', 'user', 'user', 'claims', 'claims', 'stale claims'],
-  protectRoutes: [false, true],
+  protectRoutes: [false, false, true, 'with a rule'],
+  docGuard: ['on its model', 'modelFor'],
+  teamGuard: ['live', 'live', 'on entry'],
   denial: ['default', 'forbiddenRoute', 'redirectTo'],
   errorPage: [true, true, false],
   loadingPage: [false, true],
@@ -24,7 +26,8 @@ const APP = {
 
   keyless: SOMETIMES,
   omits: [null, null, null, 'tenant', 'user key', 'both'],
-  renews: [false, false, ...SOMETIMES],
+  renews: [false, false, false, ...SOMETIMES, 'in decide'],
+  workspaces: [false, true],
   gone: ['null', '401'],
   slow: [null, null, 'user', 'rule', 'model', 'file'],
   order: [0, 1, 2, 3, 5, 7, 11, 13],
@@ -34,7 +37,7 @@ const APP = {
   startPace: [...Array(12).fill('rest'), 0, 1, 2],
 };
 const READER = {
-  via: ['can', 'cannot', 'explain', '@ability', 'can-visit'],
+  via: ['can', 'cannot', 'explain', '@ability', 'can-visit', 'can-filter'],
   rule: [...RULES, ...RULES, ...RULES, 'restless'],
   place: ['page', 'shell'],
 };
@@ -81,6 +84,8 @@ const PHRASES = [
   'signOut signIn|signInElsewhere',
   'link|query signInElsewhere|changeTenant|signOut|back',
   'type edit|changeRole save|refresh',
+  `changeRole ${NEWS} changeRole ${NEWS} retryDenial`,
+  `changeRole ${NEWS} signInElsewhere|signOut retryDenial`,
 ];
 
 /** Each story leaves out some kinds of event and favours others, so that rare runs of them occur. */

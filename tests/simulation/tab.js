@@ -1,4 +1,5 @@
 import { run } from '@ember/runloop';
+import { tracked } from '@glimmer/tracking';
 import { createApp } from './app/index';
 import { usesWithCurrentUser } from './app/session';
 import {
@@ -18,6 +19,8 @@ export class Tab {
   /** Whether any data since the page loaded has named the user, and the tenant. */
   knowsUser = false;
   knowsTenant = false;
+  /** Nobody may edit in the other one. Only remote rules know of it. */
+  @tracked workspace = 'open';
   /** The doc that was last rendered. */
   doc;
 
@@ -60,6 +63,10 @@ export class Tab {
 
   get can() {
     return this.owner.lookup('service:can');
+  }
+
+  get lastDenial() {
+    return this.isClosed ? null : this.owner && this.can.lastDenial;
   }
 
   get session() {
@@ -130,6 +137,13 @@ export class Tab {
     return this.request({ kind: 'rule', rule }, () =>
       this.#world.server.isEditor(this.person),
     );
+  }
+
+  /** What an app does whose tokens are always about to expire. */
+  renewToken() {
+    const { server } = this.#world;
+    if (this.person && !this.isSigningIn && !this.isClosed)
+      this.session.renew(server.issue(this.person, this.data));
   }
 
   /** With no error template, Ember itself is stranded by a model that fails, so none does. */

@@ -90,6 +90,7 @@ class World {
       doc: page === 'doc' ? this.tab.doc : undefined,
       forms: [...this.root.querySelectorAll('input')],
       url: this.history.url,
+      denial: this.tab?.lastDenial,
       historyIndex: this.history.index,
     };
   }
@@ -183,7 +184,7 @@ class World {
     if (error) return request.reject(error);
 
     const isSignedIn = person && person === tab.person && !tab.isSigningIn;
-    if (app.renews && isSignedIn)
+    if (app.renews === true && isSignedIn)
       tab.session.renew(server.issue(person, this.data));
     request.resolve(value);
   }

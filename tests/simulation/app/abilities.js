@@ -99,9 +99,16 @@ export function abilityFiles(app, tab) {
     },
 
     'services/policy': class extends PolicyService {
+      contextFor() {
+        return app.workspaces ? { workspace: tab.workspace } : undefined;
+      }
+
       async decide(questions) {
+        if (app.renews === 'in decide') tab.renewToken();
         const answer = await tab.requestRule('remote');
-        return questions.map(() => answer);
+        return questions.map(
+          ({ context }) => answer && context?.workspace !== 'closed',
+        );
       }
     },
   };

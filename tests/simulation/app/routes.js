@@ -31,7 +31,8 @@ function map() {
   this.route('team', function () {
     this.route('member');
   });
-  this.route('doc', { path: '/docs/:doc_id' });
+  this.route('doc', { path: '/docs/:doc_id' }, function () {});
+  this.route('start');
 }
 
 export function routeFiles(app, tab) {
@@ -62,7 +63,7 @@ export function routeFiles(app, tab) {
   @access('authenticated')
   class SignedIn extends Personal {}
 
-  @authorize(string, options)
+  @authorize(string, { ...options, live: app.teamGuard === 'live' })
   class Team extends Personal {}
 
   @authorize(string, options)
@@ -85,10 +86,22 @@ export function routeFiles(app, tab) {
   }
 
   @access('authenticated')
-  @authorize(string, { on: 'model', ...options })
   class DocRoute extends Base {
     model({ doc_id }) {
       return tab.requestModel((owner) => new Doc(doc_id, owner, app.dirtFlag));
+    }
+  }
+
+  class DocIndex extends Base {}
+  if (app.docGuard === 'modelFor')
+    authorize(string, { modelFor: 'doc', ...options })(DocIndex);
+  else authorize(string, { on: 'model', ...options })(DocRoute);
+
+  class Start extends Public {
+    async beforeModel(transition) {
+      const mayVisit = await this.can.canVisitAsync('desk').catch(() => false);
+      if (!transition.isAborted)
+        this.router.replaceWith(mayVisit ? 'desk' : 'about');
     }
   }
 
@@ -96,7 +109,9 @@ export function routeFiles(app, tab) {
     application: class extends Base {
       async beforeModel(transition) {
         await tab.setUpSession();
-        if (app.protectRoutes) this.can.protectRoutes(transition);
+        if (app.protectRoutes === 'with a rule')
+          this.can.protectRoutes(transition, string, options);
+        else if (app.protectRoutes) this.can.protectRoutes(transition);
       }
     },
     index: Public,
@@ -113,6 +128,8 @@ export function routeFiles(app, tab) {
     desk: Desk,
     team: Team,
     doc: DocRoute,
+    'doc/index': DocIndex,
+    start: Start,
     report: class extends Personal {
       async beforeModel(transition) {
         await this.can.guard(transition, string, options);

@@ -1,5 +1,13 @@
+import { array } from '@ember/helper';
 import Component from '@glimmer/component';
-import { ability, can, cannot, canVisit, explain } from 'ember-abilities';
+import {
+  ability,
+  can,
+  canFilter,
+  cannot,
+  canVisit,
+  explain,
+} from 'ember-abilities';
 
 const Form = <template><input data-form={{@name}} /></template>;
 
@@ -27,6 +35,10 @@ const READERS = {
         {{#if this.checks.canEdit}}<Form @name={{@name}} />{{/if}}
       </template>
     },
+
+  'can-filter': (string) => <template>
+    {{#each (canFilter string (array @doc))}}<Form @name={{@name}} />{{/each}}
+  </template>,
 
   'can-visit': () => <template>
     {{#if (canVisit "desk")}}<Form @name={{@name}} />{{/if}}

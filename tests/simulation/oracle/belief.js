@@ -20,6 +20,8 @@ export class Belief {
   /** Whether a request has failed, with no cue to ask again since. */
   isFailing = false;
 
+  isInClosedWorkspace = false;
+
   #app;
   #server;
   #userAt;
@@ -98,6 +100,7 @@ export class Belief {
         ? among(this.#claims)
         : this.#since(this.#userAt, 'isEditor');
     }
+    if (rule === 'remote' && this.isInClosedWorkspace) return NO;
     const at = Math.max(this.#rulesAt, rule === 'async' ? askedAt : 0);
     const { may, must } = this.#since(at, 'isEditor');
     return { may: may && this.#heardYes.has(rule), must };

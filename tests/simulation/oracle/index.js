@@ -20,16 +20,34 @@ export class Oracle extends Journal {
     return areaOf(page) === areaOf(last.page) ? last.enteredAt : last.at;
   }
 
-  #entry({ page, doc }) {
-    if (this.#hasRule(page) || page === 'report')
-      return this.belief.rule(this.app.guard, doc, this.#enteredAt(page));
+  #hasLiveRule(page) {
+    const isOnEntry = areaOf(page) === 'team' && this.app.teamGuard !== 'live';
+    return this.#hasRule(page) && !isOnEntry;
+  }
+
+  #isUnderSiteRule(page) {
+    return this.app.protectRoutes === 'with a rule' && this.isGuarded(page);
+  }
+
+  /** What a page needs apart from its own rule. */
+  #base(page) {
+    if (this.#isUnderSiteRule(page))
+      return this.belief.rule(this.app.guard, undefined, this.#enteredAt(page));
     return this.isGuarded(page) ? this.belief.user : YES;
   }
 
+  #entry({ page, doc }) {
+    const own =
+      this.#hasRule(page) || page === 'report'
+        ? this.belief.rule(this.app.guard, doc, this.#enteredAt(page))
+        : YES;
+    return both(own, this.#base(page));
+  }
+
   #stay({ page, doc }) {
-    if (this.#hasRule(page) && !this.#isHeld(doc))
-      return this.#entry({ page, doc });
-    return this.isGuarded(page) ? this.belief.user : YES;
+    return this.#hasLiveRule(page) && !this.#isHeld(doc)
+      ? this.#entry({ page, doc })
+      : this.#base(page);
   }
 
   /** The rule behind a form and its model, or nothing for the page's own form. */
@@ -61,7 +79,8 @@ export class Oracle extends Journal {
 
     const isPageSafe =
       this.#stay(last).must &&
-      (!this.#hasRule(last.page) ||
+      !(this.#isUnderSiteRule(last.page) && this.#mayFail(this.app.guard)) &&
+      (!this.#hasLiveRule(last.page) ||
         this.#isHeld(last.doc) ||
         !this.#mayFail(this.app.guard, last.doc));
     if (!reader) return isPageSafe;
@@ -103,6 +122,7 @@ export class Oracle extends Journal {
 
     // These go by all that the app may have believed since the last rest.
     this.#checkOnePerson(screen);
+    this.#checkDenial(screen);
     this.#checkWayOut(screen);
     this.#checkWork();
     this.#checkArrival(screen);
@@ -112,6 +132,7 @@ export class Oracle extends Journal {
       since.hasFailure &&
       !since.hasMoved &&
       !since.isDocChanged &&
+      !since.hasOtherWorkspace &&
       this.#hasRule(last.page) &&
       this.#entry(last).must;
     if (!mayComeBack) this.lost = isLostToFailure ? last : undefined;
@@ -163,6 +184,30 @@ export class Oracle extends Journal {
     }
   }
 
+  #checkDenial({ denial, page, url }) {
+    if (!denial) return;
+    const { person } = this.belief;
+    if (!this.denied.has(denial)) this.denied.set(denial, person);
+    const isTheirs = person && this.denied.get(denial) === person;
+    this.demand('One person', isTheirs, "lastDenial is someone else's");
+
+    const isEntered = this.isGuarded(page) && url === denial.url;
+    this.demand('No wrong no', !isEntered, 'lastDenial names an open page');
+  }
+
+  /** In the task after a switch: the last workspace's answers are gone. */
+  checkWorkspace(screen) {
+    for (const { dataset } of screen.forms) {
+      const { rule, doc } = this.#readerOf(dataset.form, screen) ?? {};
+      if (rule !== 'remote' || !this.belief.isInClosedWorkspace) continue;
+      this.demand(
+        'No wrong yes',
+        doc?.isNew,
+        "the last workspace's form shows",
+      );
+    }
+  }
+
   #checkWayOut({ page, historyIndex }) {
     const { mustBeOut, wanted, backFrom } = this.since;
     const { person, user } = this.belief;
@@ -175,7 +220,7 @@ export class Oracle extends Journal {
     }
     if (wanted?.page === 'login' && !user.may)
       this.demand(row, page === 'login', 'the login page cannot be reached');
-    if (!person && this.isGuarded(wanted?.page))
+    if (!person && this.isGuarded(wanted?.page) && !wanted.isOptional)
       this.demand(row, page === 'login', 'a guest is not sent to sign in');
     if (backFrom !== undefined)
       this.demand(row, historyIndex < backFrom, 'Back is a trap');
@@ -206,11 +251,20 @@ export class Oracle extends Journal {
   }
 
   #checkArrival(screen) {
-    const { wanted, hasFailure, isDocChanged, isOtherPerson } = this.since;
-    const isNewReport = screen.page === 'report' && this.last.page !== 'report';
-    if (isNewReport && !isOtherPerson) {
+    const {
+      wanted,
+      hasFailure,
+      isDocChanged,
+      isOtherPerson,
+      hasOtherWorkspace,
+    } = this.since;
+    const isAskedOnce =
+      screen.page === 'report' ||
+      (this.#hasRule(screen.page) && !this.#hasLiveRule(screen.page));
+    const isNew = areaOf(screen.page) !== areaOf(this.last.page);
+    if (isAskedOnce && isNew && !isOtherPerson && !hasOtherWorkspace) {
       const { may } = this.#entry(screen);
-      this.demand('No wrong yes', may, 'guard() let someone in');
+      this.demand('No wrong yes', may, 'a guard let someone in');
     }
 
     if (!wanted || wanted.page === 'login') return;

@@ -15,6 +15,8 @@ export const areaOf = (page) => page?.split('.')[0];
 
 function pageAt(url) {
   const [path] = url.split('?');
+  // It leads to the desk, for whoever may visit that.
+  if (path === '/start') return { page: 'desk', isOptional: true };
   if (!path.startsWith('/docs/'))
     return { page: PAGES[path] ?? path.slice(1).replace('/', '.') };
 
@@ -41,6 +43,8 @@ export class Journal {
   /** The screen that a failure took away. */
   lost;
   requestsLeft = 0;
+  /** Who was signed in when each `lastDenial` was first seen. */
+  denied = new WeakMap();
 
   /** A kind of fault that has any of the `ignored` texts does not end the story. */
   constructor(app, server, ignored) {
@@ -79,7 +83,8 @@ export class Journal {
     const { readers, renews } = this.app;
     const restless = readers.filter(({ rule }) => rule === 'restless');
     // Besides the readers: the user, a guard, and a model.
-    const askers = readers.length + 3;
+    const askers =
+      readers.length + 3 + Number(this.app.protectRoutes === 'with a rule');
     this.requestsLeft +=
       askers * (HANDFUL + (renews ? RENEWALS : 0)) +
       restless.length * RESTLESS_ROUNDS;
@@ -103,7 +108,9 @@ export class Journal {
         Object.assign(since, { isOtherPerson: true, wanted });
         since.follows = undefined;
       }
+      const { isInClosedWorkspace = false } = this.belief ?? {};
       this.belief = new Belief(this.app, this.server, person);
+      this.belief.isInClosedWorkspace = isInClosedWorkspace;
     }
     this.belief.claims(claimsEditor(data));
   }
@@ -165,6 +172,18 @@ export class Journal {
     this.stirs();
     this.since.isRefreshed = true;
     this.belief.cue('rules');
+  }
+
+  /** It is another question, so a failure may deny. */
+  workspaceIs(workspace) {
+    this.stirs();
+    this.lost = undefined;
+    this.belief.isInClosedWorkspace = workspace === 'closed';
+    Object.assign(this.since, {
+      isRefreshed: true,
+      hasOtherWorkspace: true,
+      wanted: undefined,
+    });
   }
 
   comesOnline() {
