@@ -4,22 +4,24 @@
 const { parseArgs } = require('node:util');
 const { Refusal, assertNodeVersion, reasonOf } = require('./refusal');
 
-const USAGE = `Usage: ember-abilities check [folder] [--format text|json]
+const USAGE = `Usage: ember-abilities check [folder] [--strict] [--format text|json]
+       ember-abilities --version
 
 Checks the ability strings of the Ember app in the folder, or in this one.
-Exits with 0 if it found no errors, 1 if it found some, and 2 if it could not check.`;
+Exits with 0 if it found no errors, 1 if it found some, and 2 if it could not check.
+With --strict, it also exits with 1 for a warning, a skipped file or an unchecked string.`;
 
 /** @returns {number} The exit code. */
 function run() {
-  const { help, format, folder } = readArguments();
-  if (help) {
-    console.log(USAGE);
+  const { help, version, strict, format, folder } = readArguments();
+  if (help || version) {
+    console.log(help ? USAGE : require('../package.json').version);
     return 0;
   }
 
   assertNodeVersion();
   const outcome = require('./check/check').check(folder);
-  const { closingLines, findingLines } = require('./check/report');
+  const { closingLines, findingLines, hasFailed } = require('./check/report');
   const { findings } = outcome;
 
   if (format === 'json') {
@@ -30,7 +32,7 @@ function run() {
       [...findingLines(outcome), ...closingLines(outcome)].join('\n'),
     );
   }
-  return findings.some(({ severity }) => severity === 'error') ? 1 : 0;
+  return hasFailed(outcome, strict) ? 1 : 0;
 }
 
 function readArguments() {
@@ -40,11 +42,13 @@ function readArguments() {
       options: {
         format: { type: 'string', default: 'text' },
         help: { type: 'boolean', short: 'h' },
+        strict: { type: 'boolean', default: false },
+        version: { type: 'boolean', short: 'v' },
       },
     });
     const [command, folder = '.', ...extra] = positionals;
 
-    if (command !== 'check' && !values.help) {
+    if (command !== 'check' && !values.help && !values.version) {
       throw new Error(
         command ? `there is no command "${command}".` : 'name a command.',
       );

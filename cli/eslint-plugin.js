@@ -13,7 +13,8 @@ const KINDS = {
   'async-asked-now': 'disallow asking an async rule without waiting for it',
   'rule-not-called': 'disallow testing a method or a promise in an ability',
   'unknown-route':
-    "require can-visit and redirectTo to name a route of the router's map",
+    "require can-visit, redirectTo and modelFor to name a route of the router's map",
+  'invalid-option': "disallow modelFor together with on: 'model'",
 };
 
 /**

@@ -125,7 +125,7 @@ describeApp(
     'app/latin1.hbs': Buffer.from('café', 'latin1'),
     'app/utf16.hbs': Buffer.from('\uFEFFa', 'utf16le'),
     'app/utf16-unmarked.hbs': Buffer.from('a', 'utf16le'),
-    'app/large.js': ' '.repeat(1_000_001),
+    'app/large.js': ' '.repeat(10_000_001),
   },
   {
     prepare(project) {
@@ -137,18 +137,18 @@ describeApp(
     },
     skipped:
       `abilities/broken.js broken-inside.gjs broken.gts broken.hbs broken.js deep.js large.js
-      latin1.hbs utf16-unmarked.hbs utf16.hbs`
+      utf16-unmarked.hbs utf16.hbs`
         .split(/\s+/)
         .map((file) => `app/${file}`),
     more: (result) =>
       test('each skipped file has its reason', () => {
-        assert.match(result.summary, /large\.js: skipped: it is over 1 MB/);
-        assert.match(result.summary, /latin1\.hbs: skipped: it is not UTF-8/);
+        assert.match(result.summary, /large\.js: skipped: it is over 10 MB/);
+        assert.match(result.summary, /utf16\.hbs: skipped: it is UTF-16/);
         assert.match(
           result.summary,
           /broken\.hbs: skipped: Unclosed element `div`/,
         );
-        assert.match(result.summary, /Skipped 10 files\.\n$/);
+        assert.match(result.summary, /Skipped 9 files\.\n$/);
       }),
   },
 );

@@ -5,14 +5,16 @@
 const { dasherize, nearest, split, suggestRules } = require('../grammar');
 const { reasonOf } = require('../refusal');
 const { NATIVE_ABILITY } = require('../source/known');
-const { Module } = require('../source/module');
 const { isAsync } = require('../source/promises');
+const { ruleDoubt, serviceDoubt } = require('./doubts');
 
-/** @import { Ability } from '../project/ability' */
 /** @import { View } from '../project/app' */
+/** @import { Found } from './doubts' */
 /** @import { Verdict } from './file' */
 /** @import { Ask } from './read' */
 /** @import { Uses } from './unused' */
+
+const BUILT = { why: 'the string is built or passed in' };
 
 /**
  * @param {Ask} ask
@@ -21,11 +23,12 @@ const { isAsync } = require('../source/promises');
  * @returns {Verdict}
  */
 function judgeString({ text: { parts }, isSure, now }, view, uses) {
-  if (view.isServiceCustom || parts.length > 1) {
+  const { customService } = view;
+  if (customService || parts.length > 1) {
     // What only may be a check, with none of its words written out, is most often a list's `filter`.
     if (isSure || parts.join('').trim())
-      useBuilt(view.isServiceCustom ? [] : parts, view, uses);
-    return 'unseen';
+      useBuilt(customService ? [] : parts, view, uses);
+    return customService ? { why: serviceDoubt(customService) } : BUILT;
   }
 
   const [string] = parts;
@@ -41,19 +44,18 @@ function judgeString({ text: { parts }, isSure, now }, view, uses) {
   const singular = view.app.inflector.singularize(word);
   const found = view.findAbility([word, singular]);
   if (!found) {
-    return isSure
-      ? unknownAbility(singular, view, quoted, (name) =>
-          string.trim().replace(/\S+$/, () => name),
-        )
-      : 'unseen';
+    if (!isSure) return 'fine';
+    return unknownAbility(singular, view, quoted, (name) => {
+      const [other] = view.findAbility([name])?.abilities ?? [];
+      const works = other?.has(other.ruleFor(propertyName)) || other?.hook;
+      return works ? string.trim().replace(/\S+$/, () => name) : undefined;
+    });
   }
 
   for (const it of found.abilities) uses.add(it, it.ruleFor(propertyName));
   const [ability] = found.abilities;
   const rule = ability.ruleFor(propertyName);
-  const verdict = ability.isPlain
-    ? judgeRule(found, rule, quoted, view)
-    : 'unseen';
+  const verdict = judgeWords(found, propertyName, string, view);
 
   const waits = (/** @type {string} */ name) =>
     isAsync(ability.members.get(name), ability);
@@ -93,7 +95,8 @@ function judgeAbility({ text: { parts }, rule, property }, view, uses) {
     else uses.hold(ability);
   }
 
-  if (parts.length > 1 || view.isServiceCustom) return 'unseen';
+  if (view.customService) return { why: serviceDoubt(view.customService) };
+  if (parts.length > 1) return BUILT;
   if (!found) {
     // For a read, the `@ability` itself is reported.
     return rule
@@ -102,36 +105,48 @@ function judgeAbility({ text: { parts }, rule, property }, view, uses) {
   }
   if (rule) return judgeRule(found, rule, `.${rule}`, view);
 
-  const [ability] = found.abilities;
   if (!property) return 'fine';
-  return words && ability.isPlain
-    ? judgeRule(found, ability.ruleFor(words), JSON.stringify(words), view)
-    : 'unseen';
+  return words ? judgeWords(found, words, words, view) : BUILT;
 }
 
 /**
- * @param {{ name: string, abilities: Ability[] }} found
- * @param {string} rule
- * @param {string} asked
+ * @param {Found} found
+ * @param {string} words For the rule.
+ * @param {string} string All that was asked.
  * @param {View} view
  * @returns {Verdict}
  */
-function judgeRule(
-  { name, abilities: [ability, rival] },
-  rule,
-  asked,
-  { app },
-) {
-  if (rival) return 'unseen';
+function judgeWords(found, words, string, view) {
+  const [ability] = found.abilities;
+  return ability.parser
+    ? { why: `the ${found.name} ability has its own ${ability.parser}` }
+    : judgeRule(
+        found,
+        ability.ruleFor(words),
+        JSON.stringify(string),
+        view,
+        string,
+      );
+}
+
+/**
+ * @param {Found} found
+ * @param {string} rule
+ * @param {string} asked As the message names it.
+ * @param {View} view
+ * @returns {Verdict}
+ */
+function judgeRule(found, rule, asked, view, string = asked) {
+  const { name, abilities } = found;
+  const [ability, rival] = abilities;
+  if (rival) return { why: `there is more than one ${name} ability` };
   if (ability.has(rule)) return 'fine';
 
-  // An addon that asks another's ability may count on the app to extend it.
-  const [layer] = ability.layers;
-  const mayGrow = !app.isApp && !(layer && app.owns(Module.of(layer).file));
-  if (!ability.isClosed || mayGrow) return 'unseen';
+  const why = ruleDoubt(found, view);
+  if (why) return { why };
 
   const rules = Object.fromEntries(ability.rules.map((it) => [it, true]));
-  const suggestion = suggestRules(rules, name, rule).trim();
+  const suggestion = suggestRules(rules, name, rule, string).trim();
   return {
     kind: 'unknown-rule',
     message: `${asked} needs the rule ${rule}, which the ${name} ability does not define. ${suggestion}`,
@@ -142,16 +157,16 @@ function judgeRule(
  * @param {string} name
  * @param {View} view
  * @param {string} asked
- * @param {(name: string) => string} respell
+ * @param {(name: string) => string | undefined} respell Gives nothing if that would not work.
  * @returns {Verdict}
  */
 function unknownAbility(name, view, asked, respell) {
-  if (!view.knowsAllNames) return 'unseen';
+  const doubt = view.doubtAboutNames;
+  if (doubt) return { why: `there is no ${name} ability here, but ${doubt}` };
 
   const best = nearest(name, view.abilityNames);
-  const suggestion = best
-    ? ` Did you mean ${JSON.stringify(respell(best))}?`
-    : '';
+  const offer = best && respell(best);
+  const suggestion = offer ? ` Did you mean ${JSON.stringify(offer)}?` : '';
   return {
     kind: 'unknown-ability',
     message: `${asked} needs the ${name} ability, which does not exist.${suggestion}`,

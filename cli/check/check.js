@@ -8,6 +8,8 @@ const { checkFile } = require('./file');
 const { parseOnly, sieveFor } = require('./sieve');
 const { Uses } = require('./unused');
 
+/** @typedef {{ file: string, line: number, column: number }} Place */
+
 /**
  * @typedef {object} Finding
  * @property {string} kind
@@ -50,7 +52,9 @@ function check(folder) {
   const skipped = new Map(
     app.failures.map(({ file, reason }) => [file, reason]),
   );
-  const counts = { files: 0, checked: 0, unseen: 0 };
+  /** @type {(Place & { why: string })[]} */
+  const doubts = [];
+  const counts = { files: 0, checked: 0 };
   // An addon's rules are also asked by the apps that install it.
   let hasReadAll = app.isApp && skipped.size === 0;
 
@@ -69,7 +73,6 @@ function check(folder) {
     const module = app.read(file);
     const isOwn = app.owns(file);
     const matters = mayAsk(module);
-    // Other packages matter only for the rules that they use.
     if (!isOwn && !matters) continue;
 
     const result = matters
@@ -78,13 +81,16 @@ function check(folder) {
     if (module.problem) {
       skipped.set(file, module.problem);
       hasReadAll &&= !matters;
-    } else if (isOwn) {
+    } else if (!app.isInstalled(file)) {
       counts.files++;
       if (!result) continue;
       counts.checked += result.checked;
-      counts.unseen += result.unseen;
-      ignored.set(file, result.ignoredLines);
-      for (const error of result.errors) report('error', file, error);
+      if (isOwn) ignored.set(file, result.ignoredLines);
+      for (const { line, column, why } of result.doubts)
+        doubts.push({ file: app.nameOf(file), line, column, why });
+      // This app may never render what a workspace addon asks.
+      for (const error of result.errors)
+        report(isOwn ? 'error' : 'warning', file, error);
     }
   }
 
@@ -101,21 +107,27 @@ function check(folder) {
     }
   }
 
-  findings.sort(
-    (a, b) =>
-      a.file.localeCompare(b.file, 'en') ||
-      a.line - b.line ||
-      a.column - b.column,
-  );
   return {
-    findings,
+    findings: findings.sort(byPlace),
+    doubts: doubts.sort(byPlace),
     skipped: [...skipped].map(([file, reason]) => ({
       file: app.nameOf(file),
       reason,
     })),
-    isServiceCustom: app.viewFrom(root).isServiceCustom,
+    unchecked: [...app.unchecked].map(([name, why]) => ({ name, why })),
+    customService: app.viewFrom(root).customService,
     ...counts,
   };
+}
+
+/**
+ * @param {Place} a
+ * @param {Place} b
+ */
+function byPlace(a, b) {
+  return (
+    a.file.localeCompare(b.file, 'en') || a.line - b.line || a.column - b.column
+  );
 }
 
 module.exports = { check };

@@ -11,7 +11,7 @@ const { judgeRoute } = require('./routes');
 
 /**
  * @typedef {{ kind: string, message: string }} Fault
- * @typedef {Fault | 'fine' | 'unseen'} Verdict `unseen` where the source does not tell.
+ * @typedef {Fault | 'fine' | { why: string }} Verdict With a `why` where the source does not tell.
  */
 
 const JUDGES = {
@@ -19,6 +19,7 @@ const JUDGES = {
   ability: judgeAbility,
   route: judgeRoute,
   redirect: judgeRoute,
+  parent: judgeRoute,
 };
 
 /**
@@ -31,19 +32,21 @@ const JUDGES = {
 function checkFile(app, module, uses) {
   const reading = new Reading(app, module);
   /** @type {(Fault & { at: number })[]} */
-  const faults = [];
+  const faults = [...reading.faults];
+  /** @type {{ why: string, at: number }[]} */
+  const doubts = [];
   let checked = 0;
-  let unseen = 0;
 
   for (const name of reading.reads) uses.reads.add(name);
   for (const ask of module.problem ? [] : reading.asks) {
     const verdict = JUDGES[ask.subject](ask, reading.view, uses);
     if (!ask.isSure) continue;
 
-    if (verdict === 'unseen') unseen++;
-    else checked++;
-    if (typeof verdict === 'object')
-      faults.push({ ...verdict, at: ask.text.at });
+    const { at } = ask.text;
+    if (verdict === 'fine' || 'kind' in verdict) checked++;
+    if (verdict === 'fine') continue;
+    if ('kind' in verdict) faults.push({ ...verdict, at });
+    else doubts.push({ ...verdict, at });
   }
   if (app.abilitiesByFile.has(module.file)) {
     for (const fault of findAlwaysTrue(reading)) {
@@ -52,10 +55,17 @@ function checkFile(app, module, uses) {
   }
 
   const { ignoredLines } = reading;
-  const errors = faults
-    .map(({ at, ...fault }) => ({ ...fault, ...module.placeOf(at) }))
-    .filter(({ line }) => !ignoredLines.includes(line));
-  return { errors, checked, unseen, ignoredLines };
+  /** @type {<T>(found: (T & { at: number })[]) => (T & { line: number, column: number })[]} */
+  const placed = (found) =>
+    found
+      .map((it) => ({ ...it, ...module.placeOf(it.at) }))
+      .filter(({ line }) => !ignoredLines.includes(line));
+  return {
+    errors: placed(faults),
+    doubts: placed(doubts),
+    checked,
+    ignoredLines,
+  };
 }
 
 module.exports = { checkFile };

@@ -2,6 +2,7 @@
 
 const { fileAt } = require('../project/imports');
 const { Class } = require('../source/classes');
+const { isTemplate } = require('../source/files');
 const { ABILITY } = require('../source/known');
 const { parseTemplate } = require('../source/syntax');
 const { readScript } = require('./scripts');
@@ -18,11 +19,12 @@ const { readTemplate } = require('./templates');
  * One place that names something.
  *
  * @typedef {object} Ask
- * @property {'string' | 'ability' | 'route' | 'redirect'} subject What `text` is or names.
+ * @property {'string' | 'ability' | 'route' | 'redirect' | 'parent'} subject What `text` is or names.
  * @property {Text} text
  * @property {boolean} isSure False if it only may be a check. It then counts as a use and no more.
  * @property {string} [now] The method, if that cannot wait for an answer.
  * @property {string} [rule] The rule that is read from the ability.
+ * @property {string} [child] The route that `text` has to be a parent of.
  * @property {Text} [property] The words for the rule, as `valueFor` takes them.
  */
 
@@ -37,6 +39,11 @@ class Reading {
    * @type {Set<string | undefined>}
    */
   reads = new Set();
+  /**
+   * What is wrong whatever the app holds.
+   * @type {{ kind: string, message: string, at: number }[]}
+   */
+  faults = [];
   /** @type {{ value: string, start: number, end: number }[]} */
   comments = [];
 
@@ -50,7 +57,7 @@ class Reading {
     if (module.problem) return;
 
     module.attempt(() =>
-      module.file.endsWith('.hbs')
+      isTemplate(module.file)
         ? readTemplate(parseTemplate(module.text), this)
         : readScript(module, this),
     );
@@ -91,10 +98,10 @@ class Reading {
   backingClass() {
     const { file } = this.module;
     const script =
-      file.endsWith('.hbs') &&
+      isTemplate(file) &&
       fileAt(
         file
-          .replace(/\.hbs$/, '')
+          .replace(/\.\w+$/, '')
           .replace(/([/\\])templates([/\\]components)(?=[/\\])/, '$2')
           .replace(
             /([/\\](?:app|addon)[/\\])templates(?=[/\\])/,

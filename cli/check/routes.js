@@ -15,36 +15,55 @@ const { nearest } = require('../grammar');
  * @returns {Verdict}
  */
 function judgeRoute(
-  { subject, text: { parts } },
+  { subject, text: { parts }, child },
   { app, routes, engineRoutes },
 ) {
   const [name] = parts;
+  const quoted = JSON.stringify(name);
   const isRedirect = subject === 'redirect';
-  if (parts.length > 1 || (isRedirect && name.startsWith('/'))) return 'unseen';
+  if (parts.length > 1)
+    return { why: "the route's name is built or passed in" };
+  if (isRedirect && name.startsWith('/')) return { why: 'it is a URL' };
 
   // In an engine a link is relative to it, but a guard may send someone anywhere in the host.
   const maps = engineRoutes
     ? [engineRoutes, ...(isRedirect ? routes : [])]
     : routes;
-  const answers = maps.map((map) => isIn(map, name, app));
-  if (answers.includes(true)) return 'fine';
 
-  const needsHost = !engineRoutes || isRedirect;
-  if (
-    answers.includes(undefined) ||
-    (needsHost && (!app.isApp || routes.length === 0))
-  ) {
-    return 'unseen';
+  const parents =
+    child && maps.find((it) => it.parents.has(child))?.parents.get(child);
+  if (parents) {
+    if (parents.includes(name)) return 'fine';
+    const list = parents.join(', ') || 'none';
+    return {
+      kind: 'unknown-route',
+      message: `${quoted} is not a parent of the route ${child}.${offer(name, parents)} Its parents: ${list}.`,
+    };
   }
 
-  const best = nearest(
-    name,
-    maps.flatMap((map) => namesIn(map, app)),
-  );
+  const answers = maps.map((map) => isIn(map, name, app));
+  if (answers.includes(true)) return 'fine';
+  if (answers.includes(undefined))
+    return {
+      why: "code builds part of the router's map, or an engine's map was not found",
+    };
+  if ((!engineRoutes || isRedirect) && (!app.isApp || routes.length === 0))
+    return { why: "the router's map was not found" };
+
+  const names = maps.flatMap((map) => namesIn(map, app));
   return {
     kind: 'unknown-route',
-    message: `${JSON.stringify(name)} is not a route in the router's map. Did you mean "${best}"?`,
+    message: `${quoted} is not a route in the router's map.${offer(name, names)}`,
   };
+}
+
+/**
+ * @param {string} name
+ * @param {string[]} names
+ */
+function offer(name, names) {
+  const best = nearest(name, names);
+  return best ? ` Did you mean "${best}"?` : '';
 }
 
 /**

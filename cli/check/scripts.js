@@ -2,7 +2,6 @@
 
 // The checks that JavaScript and TypeScript make.
 
-const { optionsOf } = require('../project/routes');
 const { isRuleName } = require('../grammar');
 const { readOf } = require('../source/classes');
 const known = require('../source/known');
@@ -10,6 +9,7 @@ const { hasMixin, roleOf } = require('../source/roles');
 const { keyOf, parseTemplate } = require('../source/syntax');
 const { textsOf } = require('../source/texts');
 const { importName } = require('../source/values');
+const { readGuardOptions } = require('./guard-options');
 const { readTemplate } = require('./templates');
 
 /** @import { Path } from '@babel/traverse' */
@@ -18,7 +18,7 @@ const { readTemplate } = require('./templates');
 
 const ASKS_NOW = /^(can|cannot|filter|permittedFields|allows)$/;
 const ASKS =
-  /^(can|cannot|explain|authorize|guard|(can|filter|permittedFields|allows)Async|filter|permittedFields|allows)$/;
+  /^(can|cannot|explain|authorize|guard|protectRoutes|(can|filter|permittedFields|allows)Async|filter|permittedFields|allows)$/;
 
 /**
  * @param {Module} module
@@ -101,24 +101,23 @@ function readCall(call, reading) {
       reading.asks.push({ subject, text, isSure: true, ...more });
     }
   };
-  const askRedirect = (/** @type {Path | undefined} */ options) =>
-    ask('redirect', optionsOf(options)?.get('redirectTo'));
 
   const method = keyOf(callee.node) ?? '';
   if (ASKS.test(method)) {
     const isSure = isAsker(callee.get('object'), method, reading);
     const isNow = ASKS_NOW.test(method) && callee.node.object.name !== 'assert';
-    ask('string', args[method === 'guard' ? 1 : 0], {
+    const isGuard = method === 'guard' || method === 'protectRoutes';
+    ask('string', args[isGuard ? 1 : 0], {
       isSure,
       now: isNow ? method : undefined,
     });
-    if (isSure && method === 'guard') askRedirect(args[2]);
+    if (isSure && isGuard) readGuardOptions(args[2], reading);
     if (isSure) return;
-  } else if (/^(abilityFor|valueFor|canVisit)$/.test(method)) {
+  } else if (/^(abilityFor|valueFor|canVisit(Async)?)$/.test(method)) {
     const isSure =
       roleOf(callee.get('object'), reading.view.injected) === 'service';
     const [property] = method === 'valueFor' ? textsOf(args[0]) : [];
-    const subject = method === 'canVisit' ? 'route' : 'ability';
+    const subject = method.startsWith('canVisit') ? 'route' : 'ability';
     ask(subject, args[property ? 1 : 0], { isSure, property });
     return;
   } else if (/^(lookup|factoryFor)$/.test(method)) {
@@ -146,7 +145,7 @@ function readCall(call, reading) {
   if (known.TEST_HELPER.test(imported)) ask('string', args[0]);
   if (known.AUTHORIZE.test(imported)) {
     ask('string', args[0]);
-    askRedirect(args[1]);
+    readGuardOptions(args[1], reading, call);
   }
 }
 

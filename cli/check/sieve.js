@@ -3,6 +3,7 @@
 // Most files ask nothing, and telling so from their text halves the time of a run.
 
 const { Class } = require('../source/classes');
+const { isTemplate } = require('../source/files');
 const { ASKER } = require('../source/known');
 const { nameOf, parseTemplate } = require('../source/syntax');
 const { exportOf } = require('../source/values');
@@ -14,10 +15,10 @@ const OURS = /['"]ember-(can|abilities)['"/]/;
 const SIGNS = [
   OURS,
   /\bcan[\p{Lu}\p{Lo}\d]|['"`]ability:/u,
-  /abilityFor|valueFor|permittedFields|(filter|allows)Async/,
+  /abilityFor|valueFor|permittedFields|protectRoutes|(filter|allows)Async/,
   // A method, and a helper.
   /(\.\s*|\[['"])(can|cannot|explain|authorize|guard|allows)\b(?! [a-z])/,
-  /[({~]\s*(can|cannot|explain|can-visit)\s/,
+  /[({~]\s*(can|cannot|explain|can-visit|can-filter)\s/,
   // Unlike a list's `filter`, ours takes a string and a second argument.
   /\bfilter(['"]\]|\?\.|<[^(]*>)?\(\s*(['"`/]|[\w.#]+(\([^()]*\))?\s*[,?+|&])/,
 ];
@@ -66,7 +67,7 @@ function handsOnAsker(module) {
  */
 function parseOnly(module) {
   const { file, text, syntax } = module;
-  const ranges = file.endsWith('.hbs') ? [[]] : (syntax?.tags.values() ?? []);
+  const ranges = isTemplate(file) ? [[]] : (syntax?.tags.values() ?? []);
   for (const range of ranges)
     module.attempt(() => parseTemplate(text, ...range));
 }

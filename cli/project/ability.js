@@ -9,7 +9,8 @@ const { calledName, keyOf, nameOf, walk } = require('../source/syntax');
 /** @import { Value } from '../source/values' */
 /** @import { Setup } from './setup' */
 
-const HOOKS = ['fallback', 'unknownProperty', 'parseProperty', 'getAbility'];
+const PARSERS = ['parseProperty', 'getAbility'];
+const HOOKS = ['fallback', 'unknownProperty', ...PARSERS];
 const SETTER = /^_?(assign|definePropert(y|ies)|set|setProperties)$/;
 
 /** An ability's class, and how much of it the source shows. */
@@ -41,14 +42,19 @@ class Ability extends Class {
     }
   }
 
-  /** Whether a string leads to its rule in the usual way. */
-  get isPlain() {
-    return !this.has('parseProperty') && !this.has('getAbility');
+  /** The member by which it leads a string to a rule in a way of its own. */
+  get parser() {
+    return PARSERS.find((name) => this.has(name));
+  }
+
+  /** The member by which it may answer a rule that it does not define. */
+  get hook() {
+    return HOOKS.find((name) => this.has(name));
   }
 
   /** Whether a rule that is not in the source is certain to be unknown. */
   get isClosed() {
-    return this.isWhole && !HOOKS.some((hook) => this.has(hook));
+    return this.isWhole && !this.hook;
   }
 
   get rules() {

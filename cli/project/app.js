@@ -2,7 +2,7 @@
 
 const path = require('node:path');
 const { Class } = require('../source/classes');
-const { isInside } = require('../source/files');
+const { isInside, isTemplate } = require('../source/files');
 const { CHECK_HELPER, VISIT_HELPER } = require('../source/known');
 const { Module } = require('../source/module');
 const { armsOf, exportOf } = require('../source/values');
@@ -41,8 +41,7 @@ class App extends Project {
   constructor(root) {
     super(root);
     for (const [file, { engine }] of this.sources) {
-      if (file.endsWith('.hbs') || !Setup.mayBeIn(this.read(file).text))
-        continue;
+      if (isTemplate(file) || !Setup.mayBeIn(this.read(file).text)) continue;
 
       const [reach] = this.#reachesOf(file);
       const setup = this.#setups.get(reach) ?? new Setup();
@@ -148,26 +147,35 @@ class View {
     this.routes = setups.filter((it) => it.hasRoutes).map((it) => it.routes);
     this.injected = new Set(setups.flatMap((setup) => [...setup.injected]));
 
-    const services = this.#namespaces
-      .flatMap((namespace) => namespace.serviceFiles)
-      .map((file) => kindOfService(app.defaultOf(file)));
-    /** Whether the service may read a string in a way of its own. */
-    this.isServiceCustom =
-      services.includes('custom') || setups.some((it) => it.hasStandIn);
+    const files = this.#namespaces.flatMap((it) => it.serviceFiles);
+    const kinds = files.map((file) => kindOfService(app.defaultOf(file)));
+    const custom = files[kinds.indexOf('custom')];
+    /** What may read a string in a way of its own, in place of the stock service. */
+    this.customService = custom
+      ? app.nameOf(custom)
+      : setups.some((it) => it.hasStandIn)
+        ? 'a service or helper that code registers'
+        : undefined;
     /** Whether its `can` is the app's own, which may know how to wait. */
-    this.isServiceWrapped = services.includes('wrapped');
+    this.isServiceWrapped = kinds.includes('wrapped');
   }
 
-  /** Whether an ability that is not found is certain not to exist. */
-  get knowsAllNames() {
+  /** Why an ability that is not found may exist all the same. */
+  get doubtAboutNames() {
     const { isApp, inflector, packages, failures } = this.app;
-    return (
-      isApp &&
-      inflector.hasRules &&
-      !packages.hasGap &&
-      failures.length === 0 &&
-      !this.#setups.some((setup) => setup.hasHiddenNames)
-    );
+    const [missing] = packages.missing;
+    if (!isApp) return 'the app that installs this addon may have one';
+    if (!inflector.hasRules) return 'ember-inflector was not found';
+    if (missing) return `${missing}, which was not found, may have one`;
+    if (failures.length > 0) return 'a folder was skipped';
+    return this.#setups.some((setup) => setup.hasHiddenNames)
+      ? 'code builds the names or plurals of abilities'
+      : undefined;
+  }
+
+  /** @param {string} file */
+  routeNameOf(file) {
+    return this.#namespaces[0].routeNameOf(file);
   }
 
   get abilityNames() {
@@ -186,10 +194,9 @@ class View {
     for (const namespace of this.#namespaces) {
       for (const name of names) {
         const key = name.replaceAll('.', '/');
+        const files = namespace.resolve('ability', key);
         const values = [
-          ...namespace
-            .resolve('ability', key)
-            .map((file) => this.app.defaultOf(file)),
+          ...files.map((file) => this.app.defaultOf(file)),
           ...this.#setups.flatMap(
             ({ registered }) =>
               registered.get(name) ?? registered.get(key) ?? [],
@@ -198,7 +205,8 @@ class View {
         const abilities = new Set(
           values.map((value) => this.app.abilityOf(value)),
         );
-        if (abilities.size > 0) return { name, abilities: [...abilities] };
+        if (abilities.size > 0)
+          return { name, files, abilities: [...abilities] };
       }
     }
     return undefined;

@@ -42,6 +42,21 @@ class Namespace {
     );
   }
 
+  /**
+   * The route whose class a file would be.
+   *
+   * @param {string} file
+   */
+  routeNameOf(file) {
+    const [module = ''] =
+      [...this.modules].find(([, files]) => files.includes(file)) ?? [];
+    const pod =
+      module.startsWith(this.#pods) && module.slice(this.#pods.length);
+    const match =
+      /^routes\/(.+)/.exec(module) ?? /^(.+)\/route$/.exec(pod || '');
+    return match?.[1].replaceAll('/', '.');
+  }
+
   /** The files that replace or extend our service. */
   get serviceFiles() {
     return ['can', 'abilities'].flatMap((name) =>

@@ -53,8 +53,16 @@ class Packages {
    * @type {Package[]}
    */
   all = [];
-  /** Whether one of the project's own packages is missing, which might hold anything. */
-  hasGap = false;
+  /**
+   * The project's own packages that were not found, which might hold anything.
+   * @type {Set<string>}
+   */
+  missing = new Set();
+  /**
+   * Dependencies that are no addons.
+   * @type {Set<Package['manifest']>}
+   */
+  libraries = new Set();
   /** @type {Map<string, string> | undefined} */
   #workspace;
 
@@ -69,7 +77,7 @@ class Packages {
         const manifest = manifestOf(folder);
         if (manifest && isEmber(manifest, 'addon')) {
           this.#add(folder, manifest, parent.engine);
-        }
+        } else if (manifest) this.libraries.add(manifest);
       }
     }
   }
@@ -119,7 +127,7 @@ class Packages {
       const folder =
         this.find(name, root) ??
         (/link|file/.test(protocol) ? at(place) : undefined);
-      if (!folder && protocol) this.hasGap = true;
+      if (!folder && protocol) this.missing.add(name);
       return folder;
     });
     return [...inRepo, ...listed].flatMap((folder) => folder ?? []);

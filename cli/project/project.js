@@ -2,7 +2,12 @@
 
 const fs = require('node:fs');
 const path = require('node:path');
-const { isInside, listFiles, relative } = require('../source/files');
+const {
+  isInside,
+  isTemplate,
+  listFiles,
+  relative,
+} = require('../source/files');
 const { Module } = require('../source/module');
 const { keyOf } = require('../source/syntax');
 const { textsOf } = require('../source/texts');
@@ -12,7 +17,7 @@ const { Packages, isEmber } = require('./packages');
 
 /** @import { Package } from './packages' */
 
-const SOURCE = /(?<!\.d)\.(g?[jt]s|m[jt]s|hbs)$/;
+const SOURCE = /(?<!\.d)\.(g?[jt]s|m[jt]s|hbs|handlebars)$/;
 const CODE = ['addon', 'src', 'addon-test-support', 'test-support'];
 const AUTHORIZERS = ['ember-can', 'ember-abilities'];
 
@@ -35,6 +40,11 @@ class Project {
    * @type {Map<string, Module>}
    */
   kept = new Map();
+  /**
+   * The packages that may hold strings and get no findings, by name, and why.
+   * @type {Map<string, 'installed' | 'no addon' | 'not found'>}
+   */
+  unchecked = new Map();
   /** @type {Set<string>} */
   #realFiles = new Set();
   /** @type {Map<string, string | undefined>} */
@@ -66,6 +76,10 @@ class Project {
         this.#addPackage(each);
       }
     }
+    for (const { name } of [...this.packages.libraries].filter(needsAuthorizer))
+      this.unchecked.set(name, 'no addon');
+    for (const name of this.packages.missing)
+      this.unchecked.set(name, 'not found');
   }
 
   /**
@@ -132,7 +146,7 @@ class Project {
 
     /** @type {(name: string, file: string | undefined, isOwn: boolean) => void} */
     const add = (name, file, isOwn) => {
-      if (!file || file.endsWith('.hbs')) return;
+      if (!file || isTemplate(file)) return;
       hasAbilities ||= /^abilities\/|\/ability\./.test(name);
       namespace.add(withoutExtension(name), file, isOwn);
     };
@@ -161,9 +175,10 @@ class Project {
       );
     }
 
-    const needs = { ...manifest.dependencies, ...manifest.peerDependencies };
-    const mayAsk = hasAbilities || AUTHORIZERS.some((name) => name in needs);
-    if (this.isInstalled(root) && !mayAsk) return;
+    if (this.isInstalled(root)) {
+      if (!hasAbilities && !needsAuthorizer(manifest)) return;
+      this.unchecked.set(manifest.name, 'installed');
+    }
 
     const isBuiltOnly =
       this.isInstalled(root) && manifest['ember-addon']?.version === 2;
@@ -219,6 +234,12 @@ class Project {
     });
     return found;
   }
+}
+
+/** @param {Package['manifest']} manifest */
+function needsAuthorizer({ dependencies, peerDependencies }) {
+  const needs = { ...dependencies, ...peerDependencies };
+  return AUTHORIZERS.some((name) => name in needs);
 }
 
 module.exports = { Project };

@@ -12,6 +12,14 @@ const SUBSTATE = /(^|[._])(loading|error)$/;
 class Routes {
   names = new Set(['application', 'index']);
   /**
+   * The routes above each, outermost first. With `resetNamespace`, its name does not tell.
+   * @type {Map<string, string[]>}
+   */
+  parents = new Map([
+    ['application', []],
+    ['index', ['application']],
+  ]);
+  /**
    * The engine that is mounted under each name.
    * @type {Map<string, string>}
    */
@@ -22,7 +30,7 @@ class Routes {
 
   /** @param {Path | undefined} callback As given to `Router.map` or `buildRoutes`. */
   add(callback) {
-    this.#read(callback, '');
+    this.#read(callback, '', ['application']);
     this.isWhole = !this.#isBuilt;
   }
 
@@ -35,11 +43,12 @@ class Routes {
   /**
    * @param {Path | undefined} callback
    * @param {string} prefix
+   * @param {string[]} parents
    */
-  #read(callback, prefix) {
+  #read(callback, prefix, parents) {
     const fn = expressionOf(callback);
     // One inside itself would never end.
-    if (!fn?.isFunction() || prefix.length > 1000) {
+    if (!fn?.isFunction() || parents.length > 100) {
       this.#isBuilt = true;
       return;
     }
@@ -50,7 +59,8 @@ class Routes {
         const isEntry =
           key === 'callee' &&
           /^(route|mount)$/.test(calledName(call.node) ?? '');
-        if (!isEntry || !this.#readEntry(call, prefix)) this.#isBuilt = true;
+        if (!isEntry || !this.#readEntry(call, prefix, parents))
+          this.#isBuilt = true;
       },
     });
   }
@@ -60,8 +70,9 @@ class Routes {
    *
    * @param {Path} call
    * @param {string} prefix
+   * @param {string[]} parents
    */
-  #readEntry(call, prefix) {
+  #readEntry(call, prefix, parents) {
     const [first, ...rest] = call.get('arguments');
     const hasOptions = rest.length > 0 && !expressionOf(rest[0])?.isFunction();
     const options = hasOptions ? optionsOf(rest.shift()) : new Map();
@@ -73,10 +84,12 @@ class Routes {
 
     const name = reset?.node.value ? own : prefix + own;
     this.names.add(name);
+    this.parents.set(name, parents);
     if (calledName(call.node) === 'mount') this.mounts.set(name, given);
     else if (rest.length > 0) {
       this.names.add(`${name}.index`);
-      this.#read(rest[0], `${name}.`);
+      this.parents.set(`${name}.index`, [...parents, name]);
+      this.#read(rest[0], `${name}.`, [...parents, name]);
     }
     return true;
   }
@@ -98,4 +111,4 @@ function optionsOf(path) {
   return options.has(undefined) ? undefined : options;
 }
 
-module.exports = { Routes, optionsOf };
+module.exports = { Routes };

@@ -80,7 +80,8 @@ function listFiles(root, wanted) {
 }
 
 /**
- * A file's text. If it is not UTF-8, the text is only good for searching.
+ * A file's text as Ember's build reads it, with U+FFFD for each byte that is not UTF-8. The text of
+ * a UTF-16 file is only good for searching.
  *
  * @param {string} file
  */
@@ -88,9 +89,17 @@ function readText(file) {
   const bytes = fs.readFileSync(file);
   const text = bytes.toString();
   // UTF-16 with no byte order mark is valid UTF-8, in which every other byte is zero.
-  return isUtf8(bytes) && !bytes.subarray(0, 2).includes(0)
-    ? { text, isUtf8: true }
-    : { text: text.replaceAll('\0', ''), isUtf8: false };
+  const isUtf16 = /^(fffe|feff|(..)?00)/.test(bytes.toString('hex', 0, 2));
+  return {
+    text: isUtf16 ? text.replaceAll('\0', '') : text,
+    isUtf8: !isUtf16 && isUtf8(bytes),
+    isUtf16,
+  };
+}
+
+/** @param {string} file */
+function isTemplate(file) {
+  return /\.(hbs|handlebars)$/.test(file);
 }
 
 /**
@@ -122,4 +131,11 @@ function foldersUp(folder) {
   return parent === folder ? [folder] : [folder, ...foldersUp(parent)];
 }
 
-module.exports = { foldersUp, isInside, listFiles, readText, relative };
+module.exports = {
+  foldersUp,
+  isInside,
+  isTemplate,
+  listFiles,
+  readText,
+  relative,
+};

@@ -20,8 +20,8 @@ module.exports = {
   SERVICE: any(`${ROOT}(#CanService|/services/(can|abilities)#default)`),
   MIXIN: any(`${ROOT}#CanMixin`),
   CHECK_HELPER: any(
-    `${ROOT}#(can|cannot|explain|CanHelper|CannotHelper)`,
-    `${ROOT}/helpers/(can|cannot|explain)#default`,
+    `${ROOT}#(can|cannot|explain|canFilter|CanHelper|CannotHelper)`,
+    `${ROOT}/helpers/(can|cannot|explain|can-filter)#default`,
   ),
   VISIT_HELPER: any(`${ROOT}(#canVisit|/helpers/can-visit#default)`),
   ABILITY_MACRO: any(`${ROOT}(/computed)?#(ability|computed(\\.ability)?)`),

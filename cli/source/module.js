@@ -3,12 +3,12 @@
 const fs = require('node:fs');
 const traverse = require('@babel/traverse').default;
 const { reasonOf } = require('../refusal');
-const { readText } = require('./files');
+const { isTemplate, readText } = require('./files');
 const { lineStarts, parseScript } = require('./syntax');
 
 /** @import { Path } from '@babel/traverse' */
 
-const LARGEST = 1_000_000;
+const LARGEST = 10_000_000;
 
 /** @type {WeakMap<object, Module>} */
 const modules = new WeakMap();
@@ -47,7 +47,7 @@ class Module {
 
   /** Unset for a template, and for a file that has a problem. */
   get syntax() {
-    if (this.problem || this.file.endsWith('.hbs')) return undefined;
+    if (this.problem || isTemplate(this.file)) return undefined;
     return (this.#syntax ??= this.attempt(() =>
       parseScript(this.file, this.text),
     ));
@@ -88,11 +88,11 @@ class Module {
 
   #read() {
     if (fs.statSync(this.file).size > LARGEST) {
-      throw new Error('it is over 1 MB.');
+      throw new Error('it is over 10 MB.');
     }
-    const { text, isUtf8 } = readText(this.file);
+    const { text, isUtf16 } = readText(this.file);
     this.text = text.replace(/^\uFEFF/, '');
-    if (!isUtf8) throw new Error('it is not UTF-8.');
+    if (isUtf16) throw new Error('it is UTF-16. Save it as UTF-8.');
   }
 
   /** @param {ReturnType<typeof parseScript>} parsed */

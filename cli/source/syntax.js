@@ -1,6 +1,7 @@
 'use strict';
 
 const babel = require('@babel/parser');
+const { explainTagError, explainTemplateError } = require('./parse-errors');
 
 /** @import { File, Node } from '@babel/types' */
 /** @import { ASTv1 } from '@glimmer/syntax' */
@@ -71,7 +72,11 @@ function parseScript(file, source) {
 function tagsIn(file, text) {
   if (!/\.g[jt]s$/.test(file)) return [];
   preprocessor ??= new (require('content-tag').Preprocessor)();
-  return preprocessor.parse(text);
+  try {
+    return preprocessor.parse(text);
+  } catch (error) {
+    throw explainTagError(error);
+  }
 }
 
 /**
@@ -83,11 +88,17 @@ function tagsIn(file, text) {
 function parseTemplate(text, start = 0, end = text.length) {
   const source = text.slice(start, end);
   const starts = lineStarts(source);
-  return {
-    // Required here, as the migration reads no template and runs on an older Node than this does.
-    tree: require('@glimmer/syntax').preprocess(source, { mode: 'codemod' }),
-    offsetOf: ({ line, column }) => start + starts[line - 1] + column,
-  };
+  // Required here, as the migration reads no template and runs on an older Node than this does.
+  const { preprocess } = require('@glimmer/syntax');
+  try {
+    return {
+      tree: preprocess(source, { mode: 'codemod' }),
+      offsetOf: ({ line, column }) => start + starts[line - 1] + column,
+    };
+  } catch (error) {
+    const linesAbove = lineStarts(text.slice(0, start)).length - 1;
+    throw explainTemplateError(error, linesAbove);
+  }
 }
 
 /**
