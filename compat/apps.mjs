@@ -4,6 +4,7 @@ export const apps = [
   'ember-6-engines',
   'ember-5-migrated',
   'ember-4-migrated',
+  'ember-4-typescript',
   'authenticators',
   'ember-4-pods',
   'ember-7-vite',

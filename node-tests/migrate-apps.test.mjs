@@ -300,3 +300,57 @@ describe('a monorepo under pnpm', () => {
     assert.doesNotMatch(output, /ember-inflector/);
   });
 });
+
+describe("a service's own member that ours now has too", () => {
+  const service = (names) => `import Base from 'ember-can/services/abilities';
+    export default class extends Base {\n${names.map((it) => `${it} = 1;`).join('\n')}\n}`;
+
+  test('is listed in TypeScript, where it may stop the build', async (t) => {
+    const ours = ['service/base-service', 'services/can'].flatMap((file) =>
+      [
+        ...fs
+          .readFileSync(path.join(repository, `dist/${file}.d.ts`), 'utf8')
+          .matchAll(/^ {4}(?:get |readonly )?(?!set )(\w+)[(<:?]/gm),
+      ].map(([, name]) => name),
+    );
+    const old = ['can', 'cannot', 'parse', 'valueFor', 'abilityFor'];
+    const added = [...new Set(ours)].filter((name) => !old.includes(name));
+    assert.ok(added.includes('lastDenial'));
+
+    const project = createProject(t, {
+      'app/services/abilities.ts': service([...added, 'team']),
+    });
+    const { output } = await project.ember(...MIGRATE);
+    const listed = output.matchAll(/abilities\.ts:\d+: .* its own (\w+)\./g);
+    assert.deepEqual(
+      [...listed].map(([, name]) => name),
+      added,
+    );
+  });
+
+  test('is not listed in JavaScript, where it keeps working', async (t) => {
+    const project = createProject(t, {
+      'app/services/abilities.js': service(['user']),
+    });
+    const { output } = await project.ember(...MIGRATE);
+    assert.match(output, /Found nothing that needs a person/);
+  });
+});
+
+test('a Node that is too old is refused before anything is written', async (t) => {
+  const project = createProject(t, {
+    'app/abilities/post.js': OLD,
+    'node-16.cjs':
+      "Object.defineProperty(process.versions, 'node', { value: '16.20.2' });",
+  });
+  const [node, ...args] = project.emberCommand(...MIGRATE);
+  const { output, touched } = await project.run(
+    node,
+    '-r',
+    './node-16.cjs',
+    ...args,
+  );
+
+  assert.match(output, /needs Node 18 or later, and is running on 16\.20\.2/);
+  assert.deepEqual(touched, []);
+});

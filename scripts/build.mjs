@@ -3,6 +3,8 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { finishDeclarations } from './declarations.mjs';
 
 /** The modules of core/ that cli/ reads strings with, and all that they import. */
 const GRAMMAR = ['errors', 'properties', 'strings', 'suggestions'];
@@ -17,6 +19,7 @@ const { status } = spawnSync(
   { cwd: root, stdio: 'inherit' },
 );
 if (status !== 0) process.exit(status ?? 1);
+finishDeclarations(fileURLToPath(new URL('dist', root)));
 
 // Node takes this package's .js files for CommonJS, as ember-cli needs it to.
 /** @type {typeof import('typescript')} */

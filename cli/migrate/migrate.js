@@ -1,13 +1,13 @@
 'use strict';
 
 const { App } = require('../project/app');
-const { reasonOf } = require('../refusal');
+const { Refusal, reasonOf } = require('../refusal');
 const { isInside, listFiles, readText } = require('../source/files');
 const { parseScript } = require('../source/syntax');
 const { findAsyncRules } = require('./async-rules');
 const { applyEdits, assertWritable, replaceFile } = require('./edits');
 const { findImports } = require('./imports');
-const { findNameClashes } = require('./name-clashes');
+const { findMemberClashes, findNameClashes } = require('./name-clashes');
 const {
   assertEmberVersion,
   findDependents,
@@ -35,6 +35,11 @@ const MENTION = /ember-can|ember-abilities(\/(?!test-support)|"\s*:)/;
  * @returns {Outcome}
  */
 function migrate(project, dryRun) {
+  if (parseInt(process.versions.node) < 18) {
+    throw new Refusal(
+      `the migration needs Node 18 or later, and is running on ${process.versions.node}. No file was changed.`,
+    );
+  }
   assertEmberVersion(project);
 
   const app = new App(project.root);
@@ -44,6 +49,7 @@ function migrate(project, dryRun) {
     ...resolver.notes,
     ...findAsyncRules(app),
     ...findNameClashes(app),
+    ...findMemberClashes(app),
     ...findDependents(project),
   );
 

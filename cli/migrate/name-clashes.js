@@ -1,7 +1,19 @@
 'use strict';
 
+const { Class } = require('../source/classes');
+const { SERVICE } = require('../source/known');
+const { Module } = require('../source/module');
+
 /** @import { App } from '../project/app' */
 /** @import { Note } from './migrate' */
+
+/** What our service has, and ember-can's did not. */
+const NEW_MEMBERS =
+  `authorize canAsync canVisit canVisitAsync explain filter filterAsync forbiddenRoute grantsFrom
+  grantsOf guard homeRoute lastDenial loginRoute onDecision permissions permittedFields
+  permittedFieldsAsync protectRoutes ready refresh roles scopes user`.split(
+    /\s+/,
+  );
 
 /**
  * ember-can always asked the singular. We try the name as written first.
@@ -24,4 +36,26 @@ function findNameClashes(app) {
   );
 }
 
-module.exports = { findNameClashes };
+/**
+ * A subclass's member replaces ours at run time, but the compiler wants the two to agree.
+ *
+ * @param {App} app
+ * @returns {Note[]}
+ */
+function findMemberClashes(app) {
+  const members = app.host.serviceFiles
+    .map((file) => new Class(app.defaultOf(file)))
+    .filter((service) => service.extends(SERVICE))
+    .flatMap((service) => [...service.members]);
+
+  return [...new Map(members)]
+    .filter(([name]) => NEW_MEMBERS.includes(name))
+    .filter(([, member]) => Module.of(member).file.endsWith('ts'))
+    .map(([name, member]) => ({
+      file: app.nameOf(Module.of(member).file),
+      line: member.node.key.loc.start.line,
+      message: `The service now has its own ${name}. Rename yours if TypeScript refuses it.`,
+    }));
+}
+
+module.exports = { findMemberClashes, findNameClashes };

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import { blocksOf } from '../../node-tests/docs/blocks.mjs';
 
 /** @import { Run } from '../shared.mjs' */
 
@@ -44,4 +45,35 @@ export async function checkChecker({ project, report }, prefix = '') {
     );
   }
   for (const file of Object.keys(TYPOS)) fs.rmSync(project.path(file));
+}
+
+/**
+ * Lints a new app with the first config that docs/checker.md prints: as it stands, and with our
+ * lines of it added to the app's own.
+ * @param {Run} run
+ */
+export async function checkEslintBlock({ project, report }) {
+  const config = 'eslint.config.mjs';
+  const own = project.read(config);
+  const block = blocksOf('docs/checker.md').find(({ file }) => file === config);
+  assert.ok(block, 'docs/checker.md prints no ESLint config');
+  const [imports, entry] = block.code.match(/^.*\babilities\b.*$/gm) ?? [];
+  const added = `${imports}\n${own.replace(/[)\]];\s*$/, `${entry}\n$&`)}`;
+
+  const typo = 'app/templates/typo.gts';
+  fs.writeFileSync(
+    project.path(typo),
+    `import { can } from 'ember-abilities';\n\n<template>{{can "wirte post"}}</template>\n`,
+  );
+  for (const [name, text] of Object.entries({ printed: block.code, added })) {
+    fs.writeFileSync(project.path(config), text);
+    await report.test(`the ESLint block, as ${name}, finds a typo`, () =>
+      assert.rejects(
+        project.exec('eslint app'),
+        /typo\.gts\s+3:17 .*Did you mean "write post"[^]*\b1 problem\b/,
+      ),
+    );
+  }
+  fs.writeFileSync(project.path(config), own);
+  fs.rmSync(project.path(typo));
 }

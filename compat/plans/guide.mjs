@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { blocksOf } from '../../node-tests/docs/blocks.mjs';
 import { findBrowser } from '../../scripts/browser.js';
+import { checkEslintBlock } from '../checks/checker.mjs';
 import { lintBlocks } from '../checks/doc-lint.mjs';
 import { checkGuidePages } from '../checks/guide-pages.mjs';
 import { run as execute, runServer } from '../command.mjs';
@@ -33,6 +34,8 @@ export default async function (run) {
     await project.exec(`${generate} comment --no-typescript`);
     await execute(project.folder, ['npm', 'run', 'lint']);
   });
+
+  await checkEslintBlock(run);
 
   await report.test('the code of every page passes the lint', async () => {
     const problems = await lintBlocks(project.folder);

@@ -1,0 +1,5 @@
+import { start } from 'ember-qunit';
+import { prepare } from './prepare';
+
+prepare();
+start();

@@ -1,0 +1,8 @@
+import abilities from 'ember-abilities/eslint-plugin';
+import ember from 'eslint-plugin-ember/recommended';
+
+export default [
+  ember.configs.base,
+  // The rest of your config goes here.
+  abilities.configs.recommended,
+];
