@@ -310,6 +310,7 @@ describe("a service's own member that ours now has too", () => {
       [
         ...fs
           .readFileSync(path.join(repository, `dist/${file}.d.ts`), 'utf8')
+          .replace(/^interface [^]*/m, '')
           .matchAll(/^ {4}(?:get |readonly )?(?!set )(\w+)[(<:?]/gm),
       ].map(([, name]) => name),
     );

@@ -5,8 +5,10 @@ import { shadow } from '../core/properties.ts';
 import { authorizerIn } from '../service/lookup.ts';
 import { LiveAnswer } from '../live/answer.ts';
 import { Questions } from './questions.ts';
+import type Owner from '@ember/owner';
 import type { Attributes } from '../core/types.ts';
-import type { BaseService } from '../service/base-service.ts';
+// eslint-disable-next-line no-restricted-imports -- only the type, which is the one that apps name
+import type CanService from '../services/can.ts';
 
 export type Positional = [string: string | null | undefined, model?: unknown];
 
@@ -17,18 +19,28 @@ interface Signature {
 
 const questionsOf = new WeakMap<CheckHelper, Questions>();
 
-/** What `CanHelper` and `CannotHelper` share. */
-export class CheckHelper extends Helper<Signature> {
+/** As a property, which a subclass may declare again. The compiler forbids that over an accessor. */
+interface WithService {
   /** The `can` service. */
-  get abilities(): BaseService {
+  abilities: CanService;
+}
+
+const Base = Helper as unknown as Omit<typeof Helper, 'prototype'> &
+  (new (owner?: Owner) => Helper<Signature> & WithService);
+
+/** What `CanHelper` and `CannotHelper` share. */
+export class CheckHelper extends Base {
+  /** @internal */
+  override get abilities(): CanService {
     const owner = ownerOf(this);
     return (
       owner.lookup('service:abilities') ??
-      (authorizerIn(owner)().service as BaseService)
+      (authorizerIn(owner)().service as CanService)
     );
   }
 
-  set abilities(service: BaseService) {
+  /** @internal */
+  override set abilities(service: CanService) {
     shadow(this, 'abilities', service);
   }
 

@@ -17,7 +17,6 @@ import { running } from './decide.ts';
 import { Listeners } from './listeners.ts';
 import { callInto, stockAbilityFor, stockValueFor } from './overrides.ts';
 import { Triggers } from './triggers.ts';
-import type { Ability } from '../ability.ts';
 import type {
   AbilityString,
   AnyString,
@@ -283,11 +282,13 @@ export class BaseService extends Service {
   }
 
   /** A new instance of an ability. Its rules, read directly, skip the hooks. */
-  abilityFor<Name extends string>(
+  abilityFor<Name extends keyof AbilityRegistry>(
     name: Name,
     model?: unknown,
     attributes?: Attributes,
-  ): Name extends keyof AbilityRegistry ? AbilityRegistry[Name] : Ability;
+  ): AbilityRegistry[Name];
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- native or classic, and a subclass may return either
+  abilityFor(name: string, model?: unknown, attributes?: Attributes): any;
   abilityFor(name: string, model?: unknown, attributes?: Attributes): object {
     return stockAbilityFor(authorizerOf(this), name, model, attributes);
   }

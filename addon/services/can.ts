@@ -87,9 +87,12 @@ export default class CanService extends BaseService {
   }
 }
 
+interface Services {
+  can: CanService;
+  abilities: CanService;
+}
+
 declare module '@ember/service' {
-  interface Registry {
-    can: CanService;
-    abilities: CanService;
-  }
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- inherited, so that an app may register its subclass
+  interface Registry extends Services {}
 }

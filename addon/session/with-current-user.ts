@@ -111,5 +111,7 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
 }
 
 function refuseBase(): never {
-  fail("withCurrentUser() expects ember-simple-auth's session service class.");
+  fail(
+    "withCurrentUser() expects ember-simple-auth's session service class, with the setup() of version 4.2 or later.",
+  );
 }

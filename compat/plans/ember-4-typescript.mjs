@@ -1,6 +1,7 @@
 // The oldest neighbours that we claim. Its build fails on any error in our declarations.
 
 import fs from 'node:fs';
+import { checkGenerators } from '../checks/generators.mjs';
 import { checkMigration } from '../checks/migration.mjs';
 import { checkProduction } from '../checks/production.mjs';
 import { runQUnit } from '../checks/qunit.mjs';
@@ -36,6 +37,7 @@ export default async function (run) {
   project.add(BLOG);
   for (const name of ['classic', 'templates'])
     fs.rmSync(project.path(`tests/shared/${name}-test.gjs`));
+  await checkGenerators(run, 'app/abilities/invoice.ts');
   await runQUnit(run, await project.build('development'));
   await checkProduction(run, await project.build('production'));
 }

@@ -42,6 +42,7 @@ export function use(abilities: AbilitiesService, helper: CanHelper): unknown[] {
   return [
     ability,
     injected,
+    CanHelper.extend({}),
     (abilities.abilityFor('note') as NoteAbility).canRead,
     abilities.abilityFor('note').getAbility('read'),
   ];

@@ -336,7 +336,7 @@ module('withCurrentUser', function (hooks) {
   test('a missing loadUser, or a class that is no session, is a clear error', async function (assert) {
     assert.throws(
       () => withCurrentUser(Service).create(),
-      /expects ember-simple-auth's session service/,
+      /expects ember-simple-auth's session service.*setup\(\) of version 4\.2/,
     );
 
     this.owner.register('service:bare', withCurrentUser(SimpleAuthSession));

@@ -8,6 +8,7 @@ import 'ember-abilities/inspector';
 import 'ember-abilities/remote';
 import AbilitiesService from 'ember-abilities/services/abilities';
 import 'ember-abilities/template-registry';
+// eslint-disable-next-line ember/no-test-support-import -- this file is only compiled
 import 'ember-abilities/test-support';
 
 class PostAbility extends Ability<{ isLocked: boolean }> {
