@@ -58,7 +58,7 @@ export async function checkEslintBlock({ project, report }) {
   const block = blocksOf('docs/checker.md').find(({ file }) => file === config);
   assert.ok(block, 'docs/checker.md prints no ESLint config');
   const [imports, entry] = block.code.match(/^.*\babilities\b.*$/gm) ?? [];
-  const added = `${imports}\n${own.replace(/[)\]];\s*$/, `${entry}\n$&`)}`;
+  const added = `${imports}\n${own.replace(/]\);\s*$/, `${entry}\n$&`)}`;
 
   const typo = 'app/templates/typo.gts';
   fs.writeFileSync(

@@ -2,7 +2,8 @@ import abilities from 'ember-abilities/eslint-plugin';
 import ember from 'eslint-plugin-ember/recommended';
 
 export default [
-  ember.configs.base,
+  ember.configs.gjs,
+  ember.configs.gts,
   // The rest of your config goes here.
   abilities.configs.recommended,
 ];
