@@ -14,6 +14,8 @@ export async function checkGuidePages(run, origin) {
 
   await test('a guest has no button, and is sent to sign in', async (tab) => {
     await tab.load('/');
+    // Vite bundles the dependencies for the first page, which is slow on a busy machine.
+    await tab.page.locator('nav').waitFor({ timeout: 120_000 });
     await showsMenu(tab, ['Home', 'Sign in']);
 
     await tab.load('/write');
