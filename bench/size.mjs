@@ -19,7 +19,7 @@ const BUNDLES = [
 
 /**
  * @param {(entry: string, flags: string) => Promise<string>} build
- * @param {typeof build} buildRelease
+ * @param {(entry: string, flags: string) => Promise<string>} buildRelease
  */
 export async function measureSize(build, buildRelease) {
   /** @param {string} entry */

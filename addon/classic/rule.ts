@@ -56,6 +56,6 @@ function warnIfUnknown(ability: Classic, rule: string | undefined): void {
 
   check.context.reporter.log(
     'warn',
-    `"${check.string}" is false, because the ${check.ability} ability does not define ${check.rule}.${suggestRules(ability, check.ability, check.rule!)}`,
+    `"${check.string}" is false, because the ${check.ability} ability does not define ${check.rule}.${suggestRules(ability, check.ability, check.rule!, check.string)}`,
   );
 }

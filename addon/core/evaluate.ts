@@ -36,7 +36,9 @@ function evaluateWithHooks(
 }
 
 function reportUnknownRule(ability: object, check: Check): false {
-  const hint = DEV ? suggestRules(ability, check.ability!, check.rule!) : '';
+  const hint = DEV
+    ? suggestRules(ability, check.ability!, check.rule!, check.string)
+    : '';
   check.context.reporter.mistake(
     `"${check.string}" needs the rule ${check.rule}, which the ${check.ability} ability does not define.${hint}`,
   );

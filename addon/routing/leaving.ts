@@ -20,6 +20,7 @@ import type { Denial } from './verdict.ts';
 interface Stopped {
   transition: Transition;
   url: MaybePromise<string | undefined>;
+  wasSignedIn: boolean;
   /** If it was lost to a failure: its guards, which are still followed. */
   page?: Page;
   /** If it was never entered, for a failure: how things stood then. */
@@ -78,6 +79,7 @@ export class Leaving {
     this.#stopped.value = isStopped
       ? {
           transition: latest,
+          wasSignedIn: navigation.isSignedIn,
           url: lost ? router.currentURL! : internals.urlOf(latest),
           page: lost?.isFailure ? before : undefined,
           news: raised?.isFailure ? this.#news : undefined,
@@ -112,7 +114,10 @@ export class Leaving {
     const stopped = this.#stopped.value;
     if (!stopped || (this.#singleLogout.isElsewhere && !isSignedIn))
       return undefined;
-    if (recordOf(stopped.transition).visitor !== visitor) return { stopped };
+    const isOthers =
+      recordOf(stopped.transition).visitor !== visitor ||
+      (stopped.wasSignedIn && !isSignedIn);
+    if (isOthers) return { stopped };
 
     const verdict = stopped.page?.verdict(true);
     const isOver = stopped.page

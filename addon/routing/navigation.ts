@@ -67,7 +67,8 @@ export class Navigation {
   /** Notes how `transition` began, while the page and the transition before it can still tell. */
   begin(transition: Transition): void {
     const record = recordOf(transition);
-    if (!transition.to || transition.isAborted || 'isStay' in record) return;
+    const { to, isAborted, isIntermediate } = transition;
+    if (!to || isAborted || isIntermediate || 'isStay' in record) return;
 
     const { isCausedByAbortingTransition, urlMethod } = inside(transition);
     const before =

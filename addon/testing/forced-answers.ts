@@ -64,7 +64,7 @@ function answer(
       abilityClass && abilityLacking(abilityClass, rule, authorizer);
     if (lacking) {
       fail(
-        `${caller}("${only.string}") names the rule ${rule}, which the ${abilityName} ability does not define.${suggestRules(lacking, abilityName, rule)}`,
+        `${caller}("${only.string}") names the rule ${rule}, which the ${abilityName} ability does not define.${suggestRules(lacking, abilityName, rule, only.string)}`,
       );
     }
     key = keyOf(abilityName, rule);
