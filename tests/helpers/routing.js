@@ -158,6 +158,9 @@ async function boot(context, url, options = {}) {
     settings = {},
     templates = {},
     substates = ['error'],
+    // A route map of the test's own, and those of its routes that have a page.
+    routeMap = map,
+    pages = PAGES,
     chunk = () => new Promise((resolve) => setTimeout(resolve, 5)),
   } = options;
   const { owner, log } = context;
@@ -178,7 +181,7 @@ async function boot(context, url, options = {}) {
       classes[name] ?? class extends LoggingRoute {},
     );
 
-  for (const name of [...PAGES, ...substates]) {
+  for (const name of [...pages, ...substates]) {
     owner.register(
       `template:${name}`,
       templates[name] ??
@@ -197,10 +200,10 @@ async function boot(context, url, options = {}) {
       },
     );
   }
-  PAGES.filter((name) => name !== 'lazy').forEach(register);
+  pages.filter((name) => name !== 'lazy').forEach(register);
   owner.register(
     'router:main',
-    routerClass(chunk, () => register('lazy')),
+    routerClass(routeMap, chunk, () => register('lazy')),
   );
 
   Object.assign(context.can, settings);
@@ -210,7 +213,7 @@ async function boot(context, url, options = {}) {
 }
 
 /** Loads the `lazy` route late, in the way that Embroider's router and ember-engines do. */
-function routerClass(chunk, registerLazyRoute) {
+function routerClass(routeMap, chunk, registerLazyRoute) {
   class Router extends EmberRouter {
     location = 'history';
 
@@ -233,7 +236,7 @@ function routerClass(chunk, registerLazyRoute) {
       return true;
     }
   }
-  Router.map(map);
+  Router.map(routeMap);
   return Router;
 }
 
