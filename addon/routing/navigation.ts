@@ -118,9 +118,11 @@ export class Navigation {
     return !!route && (name === route || name === `${route}.index`);
   }
 
-  /** Whether there is such a route. Any URL may be one. */
+  /** Whether there is a route with this name or URL. */
   exists(destination: string): boolean {
-    return destination.startsWith('/') || this.internals.hasRoute(destination);
+    return destination.startsWith('/')
+      ? this.internals.pathAt(destination).length > 0
+      : this.internals.hasRoute(destination);
   }
 
   /** A `redirectTo` as seen from `route`: an engine's own route comes before the host's. */
@@ -168,7 +170,7 @@ export class Navigation {
       const destination =
         (authorizer ?? live ?? modelFor) !== undefined &&
         this.redirectOf(guard);
-      if (destination && !this.exists(destination)) {
+      if (typeof destination === 'string' && !this.exists(destination)) {
         guard.mistake = DEV
           ? `a guard has redirectTo: "${destination}", but there is no "${destination}" route. Add it, or name another.`
           : `cannot redirect to "${destination}".`;
