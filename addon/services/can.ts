@@ -79,7 +79,9 @@ export default class CanService extends BaseService {
 
   /** The last page that this user was refused or lost, until they enter it. Tracked. */
   get lastDenial(): LastDenial | null {
-    return routingOf(authorizerOf(this).owner).denials.last;
+    // `.extend({ lastDenial })` reads this on the prototype, which belongs to no app.
+    const owner = authorizerOf(this)?.owner;
+    return owner ? routingOf(owner).denials.last : null;
   }
 
   set lastDenial(own: LastDenial | null) {
