@@ -28,8 +28,7 @@ export class Denials {
     this.#navigation = navigation;
     navigation.onRest(() => {
       const kept = this.#kept.value;
-      const { url } = kept?.denial ?? {};
-      if (kept && (!this.last || (url && navigation.internals.isAt(url))))
+      if (kept && (!this.last || this.#isAt(kept.denial)))
         this.#kept.value = null;
     });
   }
@@ -58,7 +57,9 @@ export class Denials {
         // The page that stood in the way is done with, so Back does not lead to it.
         const isInTheWay =
           navigation.isOnError ||
-          `${router.currentRouteName}.`.startsWith(`${destination}.`);
+          (destination?.startsWith('/')
+            ? internals.isAt(destination)
+            : `${router.currentRouteName}.`.startsWith(`${destination}.`));
         return isInTheWay ? router.replaceWith(url) : router.transitionTo(url);
       };
       const denial = { url, routeName, string, reason, details, model, retry };
@@ -69,6 +70,15 @@ export class Denials {
     void andThen(
       transition ? internals.urlOf(transition) : router.currentURL!,
       (url) => this.#kept.value === early && keep(url),
+    );
+  }
+
+  #isAt({ url, routeName, model }: LastDenial): boolean {
+    const { internals, page } = this.#navigation;
+    if (url) return internals.isAt(url);
+    return (
+      page.at(-1)?.name === routeName &&
+      (model === undefined || page.some((level) => level.model === model))
     );
   }
 
