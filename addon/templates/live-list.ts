@@ -4,6 +4,7 @@ import { describe } from '../core/errors.ts';
 import { Cached } from '../ember/cached.ts';
 import { readField } from '../ember/read.ts';
 import { LiveAnswer } from '../live/answer.ts';
+import { isSameModel } from '../live/question.ts';
 import type { Ask } from '../live/development.ts';
 import type { Authorizer } from '../service/authorizer.ts';
 import type { Arguments } from './define-helper.ts';
@@ -11,7 +12,6 @@ import type { Arguments } from './define-helper.ts';
 const ask: Ask = (check, authorizer) => authorizer.answer(check);
 
 interface Row {
-  item: unknown;
   live: LiveAnswer;
   isAllowed: Cached<boolean>;
 }
@@ -21,6 +21,8 @@ export class LiveList {
   #args: Arguments;
   #authorizer: () => Authorizer;
   #rows = new Map<unknown, Row>();
+  /** Kept until the list changes, because an iterator can be read only once. */
+  #items = new Cached(() => this.#readItems());
 
   constructor(args: Arguments, authorizer: () => Authorizer) {
     this.#args = args;
@@ -28,7 +30,7 @@ export class LiveList {
   }
 
   get allowed(): unknown[] {
-    const items = this.#items;
+    const items = this.#args.positional[0] == null ? [] : this.#items.value;
     const old = this.#rows;
     const rows = (this.#rows = new Map<unknown, Row>());
     for (const item of old.size > 0 ? items : []) {
@@ -38,18 +40,11 @@ export class LiveList {
     }
 
     // A reloaded item takes over its last answer, so that its row stays while it is asked again.
-    const byId = new Map<unknown, Row>();
-    for (const [item, row] of old) byId.set(readField(item, 'id') ?? row, row);
+    const takeFormer = old.size > 0 ? takerOf(old) : undefined;
 
     const allowed = items.filter((item) => {
       let row = rows.get(item);
-      if (!row) {
-        const id = byId.size > 0 ? readField(item, 'id') : undefined;
-        const former = byId.get(id);
-        byId.delete(id);
-        old.delete(former?.item);
-        rows.set(item, (row = this.#rowFor(item, former?.live)));
-      }
+      if (!row) rows.set(item, (row = this.#rowFor(item, takeFormer?.(item))));
       return row.isAllowed.value;
     });
     for (const { live } of old.values()) live.abandon();
@@ -60,10 +55,10 @@ export class LiveList {
     for (const { live } of this.#rows.values()) live.abandon();
   }
 
-  get #items(): unknown[] {
+  #readItems(): unknown[] {
     const { positional } = this.#args;
     const list = positional[1] as Partial<Iterable<unknown>> | null | undefined;
-    if (positional[0] == null || list == null) return [];
+    if (list == null) return [];
     if (typeof list === 'object' && list[Symbol.iterator])
       return [...(list as Iterable<unknown>)];
 
@@ -82,6 +77,29 @@ export class LiveList {
     const live = former ?? new LiveAnswer(question, ask);
     live.question = question;
     former?.expire();
-    return { item, live, isAllowed: new Cached(() => live.check.allowed) };
+    return { live, isAllowed: new Cached(() => live.check.allowed) };
   }
+}
+
+/** Gives a function that takes out of `rows` the answer about an earlier copy of an item. */
+function takerOf(
+  rows: Map<unknown, Row>,
+): (item: unknown) => LiveAnswer | undefined {
+  // Items of different types may share an id.
+  const byId = new Map<unknown, unknown[]>();
+  for (const item of rows.keys()) {
+    const id = readField(item, 'id');
+    if (id != null && !byId.get(id)?.push(item)) byId.set(id, [item]);
+  }
+
+  return (item) => {
+    const copies = byId.get(readField(item, 'id')) ?? [];
+    const at = copies.findIndex((copy) => isSameModel(copy, item));
+    if (at < 0) return undefined;
+
+    const [copy] = copies.splice(at, 1);
+    const { live } = rows.get(copy)!;
+    rows.delete(copy);
+    return live;
+  };
 }
