@@ -1,10 +1,11 @@
 import { h } from './dom.ts';
 import { ruleKeyOf } from './forces.ts';
 import { MOST_REMEMBERED } from './history.ts';
-import { DEEPEST, isVisit, questionsIn } from './outcomes.ts';
+import { DEEPEST, isKept, isVisit, questionsIn } from './outcomes.ts';
 import {
   badge,
   count,
+  fact,
   forceButtons,
   matches,
   note,
@@ -47,16 +48,20 @@ export function checksView(view: View): Child {
   ];
 }
 
-/** A word that is in no outcome may be in a model's name, and then narrows the outcome down. */
+/** A word that is in no outcome may be in a model's name or a denial's details, and then narrows the outcome down. */
 function search({ inspection, words }: View, checks: Check[]): Question[] {
+  const { labels } = inspection;
   return questionsIn(checks, inspection).flatMap(({ string, outcomes }) => {
     const found = outcomes.flatMap((outcome) => {
-      const text = `${string}\n${outcome.key}`.toLowerCase();
-      const rest = words.filter((word) => !text.includes(word));
+      const text = `${string}\n${outcome.key}`;
+      const rest = words.filter((word) => !matches([word], text));
       if (rest.length === 0) return outcome;
 
       const checks = outcome.checks.filter((check) =>
-        matches(rest, inspection.labels.subject(check)),
+        matches(
+          rest,
+          `${labels.subject(check)}\n${labels.details(detailsOf(check))}`,
+        ),
       );
       return checks.length > 0 ? ({ ...outcome, checks } as Outcome) : [];
     });
@@ -130,6 +135,7 @@ function summary(view: View, { answer, decision, checks }: Outcome): Child {
       : h('span.why', {}, labels.text(why)),
     isForced && tag('forced'),
     decision.isRefreshing && tag('refreshing'),
+    isKept(decision) && h('span.tag.kept', {}, 'last answer'),
     check.isEnforced && tag('enforced'),
     checks.length > 1 && h('span.count', {}, `×${count(checks.length)}`),
   );
@@ -154,9 +160,10 @@ function facts(
   const subjects = [...new Map(checks.map(withModel)).values()].filter(
     hasSubject,
   );
-  const fact = (name: string, content: Child) =>
-    content &&
-    h('div', { 'data-key': name }, h('dt', {}, name), h('dd', {}, content));
+  const details = new Set(
+    checks.map((check) => labels.details(detailsOf(check))),
+  );
+  details.delete('');
 
   return h(
     'dl',
@@ -164,6 +171,13 @@ function facts(
     fact('Ability', ability && h('code', {}, labels.text(ability))),
     fact('Rule', rule && h('code', {}, labels.text(rule))),
     fact('Decided by', deciderOf(answer, checks[0])),
+    fact(
+      'Details',
+      details.size > 0 &&
+        some(view, `${path}\ndetails`, 5, [...details], (text) =>
+          h('span.chip', {}, text),
+        ),
+    ),
     fact(
       'Grants',
       grants.size > 0 &&
@@ -192,6 +206,11 @@ function facts(
 
 function innerOf(checks: Check[]): Check[] {
   return checks.flatMap(({ trace }) => trace?.checks ?? []);
+}
+
+/** A rule may call `deny()` and still say yes. */
+function detailsOf({ allowed, details }: Check): unknown {
+  return allowed ? undefined : details;
 }
 
 function deciderOf(answer: Answer, check: Check): string | undefined {

@@ -42,14 +42,32 @@ export class Labels {
 
   /** What a check is about: its model and attributes. */
   subject({ model, attributes }: Check): string {
-    const parts = Object.entries(attributes ?? {}).map(
-      ([key, value]) =>
-        `${key}=${SECRET_KEY.test(key) ? HIDDEN : nameOf(value)}`,
-    );
+    const parts = pairsIn(attributes ?? {});
     return this.text(
       [model === undefined ? '' : nameOf(model), ...parts].join(' ').trim(),
     );
   }
+
+  /** What a rule passed to `deny()` beside its reason. Empty if nothing. */
+  details(details: unknown): string {
+    if (details === undefined) return '';
+
+    const isPlain =
+      !!details &&
+      Reflect.getPrototypeOf(Object(details) as object) === Object.prototype;
+    try {
+      return this.text(isPlain ? pairsIn(details).join(' ') : nameOf(details));
+    } catch {
+      // One of its getters has thrown.
+      return 'Object';
+    }
+  }
+}
+
+function pairsIn(data: object): string[] {
+  return Object.entries(data).map(
+    ([key, value]) => `${key}=${SECRET_KEY.test(key) ? HIDDEN : nameOf(value)}`,
+  );
 }
 
 /** Any value as text, with no look inside an object but at an error's message. */

@@ -30,6 +30,11 @@ export function answerOf({ allowed, isPending, error }: Decision): Answer {
   return error === undefined ? 'no' : 'failed';
 }
 
+/** Whether a yes stands only because asking again has failed. */
+export function isKept({ allowed, error }: Decision): boolean {
+  return allowed && error !== undefined;
+}
+
 /** `can-visit` has a route's name for a string, its models in a list, and no ability. */
 export function isVisit({ ability, decidedBy, model }: Check): boolean {
   return !ability && !decidedBy && Array.isArray(model);
@@ -81,6 +86,7 @@ function keyOf(
     textOf(check.string),
     answerOf(decision),
     decision.isRefreshing ? 'refreshing' : '',
+    isKept(decision) ? 'last answer, failed' : '',
     check.isEnforced ? 'enforced' : '',
     textOf(decision.reason ?? ''),
     textOf(decision.error ?? ''),

@@ -106,7 +106,7 @@ export class Panel implements View {
       associateDestroyableChild(this.inspection, routes);
       watch(
         routes,
-        () => isDestroying(routes) || routes.rows,
+        () => isDestroying(routes) || [routes.rows, routes.lastDenial],
         () => this.#drawSoon(),
       );
     } else if (!isWanted && this.#routes) {
@@ -251,7 +251,7 @@ export class Panel implements View {
   }
 
   #content(user: User): Child {
-    if (this.#routes) return routesView(this, this.#routes.rows);
+    if (this.#routes) return routesView(this, this.#routes);
     return this.#tab === 'User' ? userView(this, user) : checksView(this);
   }
 }

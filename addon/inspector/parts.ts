@@ -22,9 +22,24 @@ export function count(number: number): string {
   return number.toLocaleString('en');
 }
 
+/** Whether `text` has all the words. One that starts with # is a whole id, so #42 is not in #420. */
 export function matches(words: string[], text: string): boolean {
   const lower = text.toLowerCase();
-  return words.every((word) => lower.includes(word));
+  return words.every((word) =>
+    /^#./.test(word)
+      ? lower
+          .split(word)
+          .some((after, i) => i > 0 && !/^[.:/]?[\p{L}\d_-]/u.test(after))
+      : lower.includes(word),
+  );
+}
+
+/** A line of a `<dl>`, unless there is nothing to say. */
+export function fact(name: string, content: Child): Child {
+  return (
+    content &&
+    h('div', { 'data-key': name }, h('dt', {}, name), h('dd', {}, content))
+  );
 }
 
 export function badge(answer: string): HTMLElement {

@@ -2,24 +2,75 @@ import { h } from './dom.ts';
 import {
   badge,
   count,
+  fact,
   forceButtons,
   matches,
   note,
   some,
   tag,
 } from './parts.ts';
+import type { LastDenial } from '../routing/last-denial.ts';
 import type { Child } from './dom.ts';
 import type { View } from './parts.ts';
-import type { AskedGuard, RouteRow } from './routes.ts';
+import type { AskedGuard, RouteRow, Routes } from './routes.ts';
 
-export function routesView(view: View, all: RouteRow[]): Child {
+export function routesView(view: View, routes: Routes): Child {
+  const { rows, lastDenial } = routes;
+  const rules = routes.rulesIn(rows);
+
+  return [
+    lastDenial && view.words.length === 0
+      ? denial(view, lastDenial)
+      : undefined,
+    rules.length > 0 &&
+      box(
+        'Rules over all routes',
+        rules.map((rule) =>
+          line(view, rule, rule.redirectTo ? `else to ${rule.redirectTo}` : ''),
+        ),
+      ),
+    list(view, rows),
+  ];
+}
+
+function box(title: string, content: Child): Child {
+  return h(
+    'section',
+    { 'aria-label': title, 'data-key': title },
+    h('h3', {}, title),
+    h('div.box', {}, content),
+  );
+}
+
+function denial(
+  { inspection: { labels } }: View,
+  { url, routeName, string, reason, details, model }: LastDenial,
+): Child {
+  // A query may hold a token or a code.
+  const page = url?.split(/[?#]/)[0] ?? routeName;
+
+  return box(
+    'Last denial',
+    h(
+      'dl',
+      {},
+      fact('Page', h('code', {}, labels.text(page))),
+      fact('Check', string && h('code', {}, labels.text(string))),
+      fact('About', model != null && labels.record(model)),
+      fact('Reason', reason && labels.text(reason)),
+      fact('Details', labels.details(details)),
+    ),
+  );
+}
+
+function list(view: View, all: RouteRow[]): Child {
   const rows = all.filter((row) =>
     matches(
       view.words,
       [
         row.name,
         row.answer,
-        isUnguarded(row) ? 'unguarded' : '',
+        markOf(row),
         ...row.guards.map(
           (guard) => `${nameOf(guard)} ${originOf(guard, row)}`,
         ),
@@ -30,7 +81,7 @@ export function routesView(view: View, all: RouteRow[]): Child {
 
   return h(
     'section',
-    { 'aria-label': 'Routes' },
+    { 'aria-label': 'Routes', 'data-key': 'list' },
     h(
       'h3',
       {},
@@ -47,12 +98,23 @@ export function routesView(view: View, all: RouteRow[]): Child {
   );
 }
 
-function isUnguarded({ guards, unloaded }: RouteRow): boolean {
-  return guards.length === 0 && unloaded.length === 0;
+/** What to call a route that has no guard. */
+function markOf({ guards, unloaded, isPublic }: RouteRow): string {
+  if (guards.length > 0 || unloaded.length > 0) return '';
+  return isPublic ? 'public' : 'unguarded';
+}
+
+function isUnguarded(row: RouteRow): boolean {
+  return markOf(row) === 'unguarded';
 }
 
 function card(view: View, row: RouteRow): Child {
-  const { name, answer, guards, unloaded, isCurrent, isPublic } = row;
+  const { name, answer, guards, unloaded, isCurrent } = row;
+  const mark = markOf(row);
+  // A rule over all routes is listed above. Only a search, or its no, repeats it on each.
+  const shown = guards.filter(
+    (guard) => !guard.authorizer || guard.answer !== 'yes' || view.words[0],
+  );
 
   return h(
     isUnguarded(row) ? 'article.card.unguarded' : 'article.card',
@@ -63,9 +125,9 @@ function card(view: View, row: RouteRow): Child {
       badge(answer),
       h('h4', {}, name),
       isCurrent && tag('current'),
-      isUnguarded(row) && [isPublic && tag('public'), tag('unguarded')],
+      mark && tag(mark),
     ),
-    guards.map((guard) => line(view, guard, row)),
+    shown.map((guard) => line(view, guard, originOf(guard, row))),
     unloaded.length > 0 &&
       note(
         `The code of ${unloaded[0]} has not loaded, so its guards are unknown.`,
@@ -73,7 +135,7 @@ function card(view: View, row: RouteRow): Child {
   );
 }
 
-function line(view: View, guard: AskedGuard, row: RouteRow): Child {
+function line(view: View, guard: AskedGuard, origin: string): Child {
   const { labels } = view.inspection;
   const { answer, reason, check } = guard;
 
@@ -86,7 +148,7 @@ function line(view: View, guard: AskedGuard, row: RouteRow): Child {
       {},
       h('code', {}, labels.text(nameOf(guard))),
       ' ',
-      h('span.quiet', {}, originOf(guard, row)),
+      h('span.quiet', {}, labels.text(origin)),
       reason !== undefined && h('div', {}, labels.text(reason)),
     ),
     forceButtons(view, check),
@@ -98,12 +160,14 @@ function nameOf({ access, string }: AskedGuard): string {
 }
 
 function originOf(
-  { isDefault, on, routeName }: AskedGuard,
+  { isDefault, on, modelFor, live, routeName }: AskedGuard,
   { name }: RouteRow,
 ): string {
   if (isDefault) return 'by protectRoutes';
   return [
     on && 'on the model',
+    modelFor && `on the model of ${modelFor}`,
+    live === false && 'on entry only',
     routeName !== name && `inherited from ${routeName}`,
   ]
     .filter(Boolean)

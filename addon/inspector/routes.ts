@@ -8,8 +8,10 @@ import { routingOf } from '../routing/routing.ts';
 import { authorizerIn } from '../service/lookup.ts';
 import { isSignedIn } from '../session/asker.ts';
 import { answerOf } from './outcomes.ts';
+import type { LastDenial } from '../routing/last-denial.ts';
 import type { ListedGuard } from '../routing/list-guards.ts';
 import type { Navigation } from '../routing/navigation.ts';
+import type { Requirement } from '../routing/requirements.ts';
 import type { Inspection } from './inspection.ts';
 import type { Answer } from './outcomes.ts';
 
@@ -30,7 +32,7 @@ export interface RouteRow {
   /** The routes on the way whose code has not loaded. */
   unloaded: string[];
   isCurrent: boolean;
-  /** Whether it, or a parent, has `@access('public')`. */
+  /** Whether it is open on purpose: by `@access('public')`, or as the login or forbidden page. */
   isPublic: boolean;
 }
 
@@ -40,7 +42,7 @@ const STOPS: unknown[] = ['no', 'failed', 'pending'];
 export class Routes {
   #inspection: Inspection;
   #navigation: Navigation;
-  #checks = new Map<string, Cached<Check>>();
+  #checks = new Map<Requirement, Map<string, Cached<Check>>>();
 
   constructor(inspection: Inspection) {
     this.#inspection = inspection;
@@ -60,30 +62,45 @@ export class Routes {
       .map((name) => ({ ...this.#rowFor(name), isCurrent: name === current }));
   }
 
+  /** The rules that `protectRoutes` was given, in order, as the first route behind each has them. */
+  rulesIn(rows: RouteRow[]): AskedGuard[] {
+    const guards = rows.flatMap((row) => row.guards);
+    return (this.#navigation.rules.value ?? []).flatMap(
+      (rule) => guards.find(({ requirement }) => requirement === rule) ?? [],
+    );
+  }
+
+  /** Not from the service, where an app may have a member of that name. */
+  get lastDenial(): LastDenial | null {
+    return routingOf(this.#navigation.host).denials.last;
+  }
+
   #rowFor(name: string): Omit<RouteRow, 'isCurrent'> {
-    const { host, internals } = this.#navigation;
+    const navigation = this.#navigation;
+    const { host, internals } = navigation;
     const { guards: listed, unloaded } = listGuards(host, name);
     const guards: AskedGuard[] = [];
     let stop: Entry | undefined;
 
     for (const guard of withoutRepeats(listed)) {
-      const place = guards.filter(
-        ({ routeName, string }) => string && routeName === guard.routeName,
-      ).length;
       const asked: AskedGuard = {
         ...guard,
-        ...(!stop && this.#ask(guard, place)),
+        // A mistake shows whoever is looking.
+        ...((!stop || !!guard.mistake) && this.#ask(guard)),
       };
-      if (STOPS.includes(asked.answer)) stop = asked.answer;
+      if (STOPS.includes(asked.answer)) stop ??= asked.answer;
       guards.push(asked);
     }
 
-    const isPublic = internals.pathTo(name).some(({ handler }) => {
-      const { Class } = peekAtRoute(host, handler);
-      return (Class ? chainOf(Class.prototype) : [])
-        .flatMap(ownRequirements)
-        .some(({ access }) => access === 'public');
-    });
+    const isPublic =
+      navigation.isPageOf('loginRoute', name) ||
+      navigation.isPageOf('forbiddenRoute', name) ||
+      internals.pathTo(name).some(({ handler }) => {
+        const { Class } = peekAtRoute(host, handler);
+        return (Class ? chainOf(Class.prototype) : [])
+          .flatMap(ownRequirements)
+          .some(({ access }) => access === 'public');
+      });
     const needsModel = guards.some(({ answer }) => answer === 'depends');
     // A lazy route's own `@access('public')` would lift the default guard.
     const isSure = guards.some(
@@ -97,8 +114,7 @@ export class Routes {
     return { name, answer, guards, unloaded, isPublic };
   }
 
-  /** `place` counts the rules that the guard's route asks before this one. */
-  #ask(guard: ListedGuard, place: number): Partial<AskedGuard> {
+  #ask(guard: ListedGuard): Partial<AskedGuard> {
     const { asker } = this.#inspection;
     if (guard.mistake) return { answer: 'failed', reason: guard.mistake };
     if (asker.status === 'loading') return { answer: 'pending' };
@@ -111,13 +127,16 @@ export class Routes {
       return { answer: isMet ? 'yes' : 'no' };
     }
 
-    const key = guard.isDefault
-      ? `${guard.string} ${guard.redirectTo}`
-      : `${place} ${guard.routeName}`;
-    if (!this.#checks.has(key))
-      this.#checks.set(key, new Cached(() => this.#askRule(guard)));
+    // Routes that inherit one decorator may be in different engines.
+    const { requirement, isDefault, routeName } = guard;
+    const key = isDefault ? '' : routeName;
+    if (!this.#checks.has(requirement))
+      this.#checks.set(requirement, new Map());
+    const checks = this.#checks.get(requirement)!;
+    if (!checks.has(key))
+      checks.set(key, new Cached(() => this.#askRule(guard)));
 
-    const check = this.#inspection.latest(this.#checks.get(key)!.value);
+    const check = this.#inspection.latest(checks.get(key)!.value);
     const decision = check.toDecision(asker);
     const reason = decision.error ?? decision.reason;
     return { answer: answerOf(decision), reason, check };

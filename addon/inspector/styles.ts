@@ -76,7 +76,7 @@ h3 .count { margin-left: 4px; font-weight: 400; letter-spacing: 0; text-transfor
 .note, .quiet { color: var(--quiet); }
 .more { margin: 2px 0; border-color: transparent; background: none; color: var(--accent); }
 
-.card { margin-bottom: 6px; padding: 4px 6px; border: 1px solid var(--line); border-radius: 8px; background: var(--card); }
+.card, .box { margin-bottom: 6px; padding: 4px 6px; border: 1px solid var(--line); border-radius: 8px; background: var(--card); }
 .card.unguarded { border-color: var(--loud); box-shadow: inset 3px 0 var(--loud); }
 .card > header, summary, .guard { display: flex; align-items: baseline; gap: 8px; padding: 3px 4px; }
 h3 + .note { margin-bottom: 6px; }
@@ -94,6 +94,7 @@ summary::after {
 [open] > summary::after { rotate: 45deg; }
 
 dl { margin: 2px 4px 4px; padding-left: 10px; border-left: 2px solid var(--line); }
+.box > dl { padding: 0; border: 0; }
 dl > div { display: grid; grid-template-columns: 84px minmax(0, 1fr); align-items: baseline; padding: 1px 0; }
 dl > [data-key=Asked] { display: block; }
 dt { color: var(--quiet); }
@@ -108,7 +109,7 @@ dt { color: var(--quiet); }
 :is(.badge, .chip).yes { background: var(--yes-tint); }
 :is(.badge, .chip).no { background: var(--no-tint); }
 .badge.failed { background: var(--no); color: var(--card); }
-.tag.forced, .tag.unguarded { background: var(--warn-tint); color: var(--warn); font-weight: 600; }
+.tag.forced, .tag.kept, .tag.unguarded { background: var(--warn-tint); color: var(--warn); font-weight: 600; }
 
 .force { display: flex; flex: none; align-items: baseline; gap: 3px; color: var(--quiet); font-size: 11px; }
 .force span { margin-right: 2px; }

@@ -7,6 +7,8 @@ import type Route from '@ember/routing/route';
 import type { Requirement } from './requirements.ts';
 
 export interface ListedGuard extends Requirement {
+  /** The same object in every list that has this guard. */
+  requirement: Requirement;
   /** The route that it is on: the one asked about, or a parent. */
   routeName: string;
   /** Whether it comes from `protectRoutes`, and not from a decorator. */
@@ -37,8 +39,9 @@ export function listGuards(
     guards: navigation
       .guardsFor(levels)
       .map(({ requirement, route, mistake }) => ({
-        mistake,
         ...requirement,
+        requirement,
+        mistake,
         routeName: levels.find((level) => level.route === route)!.name,
         isDefault: requirement === SIGNED_IN || !!requirement.authorizer,
       })),

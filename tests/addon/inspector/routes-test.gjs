@@ -67,7 +67,7 @@ module('inspector: routes', function (hooks) {
     assert.deepEqual(
       ['about', 'secret', 'admin.users', 'doc.edit', 'login'].map(route),
       [
-        'yes about current public unguarded',
+        'yes about current public',
         'yes secret unguarded',
         'no admin.users no enter area inherited from admin Admins only',
         'depends doc.edit depends edit area on the model, inherited from doc',
