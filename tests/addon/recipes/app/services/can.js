@@ -1,0 +1,6 @@
+import { CanService } from 'ember-abilities';
+
+export default class Can extends CanService {
+  forbiddenRoute = 'forbidden';
+  grantsFrom = 'user';
+}
