@@ -143,6 +143,8 @@ describe("the demo's server", () => {
       ['DELETE /posts/3', undefined, [401, 403, 403, 403, 204]],
       ['PATCH /accounts/reader', { roles: [] }, [401, 403, 403, 403, 200]],
       ['PATCH /accounts/admin', { roles: [] }, [401, 403, 403, 403, 403]],
+      ['POST /terms', undefined, [401, 403, 403, 403, 204]],
+      ['POST /terms/acceptance', undefined, [401, 204, 204, 204, 204]],
     ]) {
       it(`${line}${body === PIN ? ', pinned' : ''}`, async () => {
         const statuses = [];
@@ -204,6 +206,20 @@ describe("the demo's server", () => {
         ].map((reason) => ({ allowed: false, reason })),
       ]);
       assert.equal((await guest('POST /decisions', questions)).status, 401);
+    });
+
+    it('takes no change from someone who has new terms to accept', async () => {
+      const [author, admin] = [await as('author'), await as('admin')];
+      const changes = async () => [
+        (await author('POST /posts', DRAFT)).status,
+        (await author('PATCH /posts/2', DRAFT)).status,
+        (await author('DELETE /posts/2')).status,
+      ];
+      await admin('POST /terms');
+      assert.deepEqual(await changes(), [403, 403, 403]);
+
+      await author('POST /terms/acceptance');
+      assert.deepEqual(await changes(), [201, 200, 204]);
     });
 
     it('applies a lost role to tokens that are already out', async () => {

@@ -2,7 +2,11 @@
 
 const express = require('express');
 const { HttpError } = require('./errors.js');
-const { forbidIf, whyNotManageAccounts } = require('./policy.js');
+const {
+  forbidIf,
+  whyNotManageAccounts,
+  whyNotSkipTerms,
+} = require('./policy.js');
 
 const ROLES = ['author', 'admin'];
 
@@ -24,7 +28,7 @@ function accountRoutes({ accounts }, identify) {
 
   routes.patch('/accounts/:id', async (request, response) => {
     const me = await identify(request);
-    forbidIf(whyNotManageAccounts(me));
+    forbidIf(whyNotSkipTerms(me) ?? whyNotManageAccounts(me));
 
     const account = accounts.find(({ id }) => id === request.params.id);
     if (!account) throw new HttpError(404, 'There is no such account.');

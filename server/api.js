@@ -8,6 +8,7 @@ const { loopbackOnly } = require('./loopback-only.js');
 const { createOAuth } = require('./oauth.js');
 const { postRoutes } = require('./posts.js');
 const { seed } = require('./seed.js');
+const { termsRoutes } = require('./terms.js');
 
 /**
  * The blog's API, with its own data in memory.
@@ -30,6 +31,7 @@ function createApi({ tokenLifetime = 3600, thinkingTime = 0 } = {}) {
     .use(tokenRoutes)
     .use(express.json())
     .use(accountRoutes(data, identify))
+    .use(termsRoutes(data, identify))
     .use(postRoutes(data, identify))
     .use(decisionRoutes(data, identify, thinkingTime))
     .use(() => {

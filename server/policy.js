@@ -11,6 +11,11 @@ const { HttpError } = require('./errors.js');
 const isAdmin = (account) => account.roles.includes('admin');
 
 /** @param {Account} account */
+function whyNotSkipTerms(account) {
+  return account.hasNewTerms && 'The terms have changed.';
+}
+
+/** @param {Account} account */
 function whyNotWrite(account) {
   if (isAdmin(account) || account.roles.includes('author')) return;
   return 'Only authors can write posts.';
@@ -62,5 +67,6 @@ module.exports = {
   whyNotEdit,
   whyNotManageAccounts,
   whyNotSet,
+  whyNotSkipTerms,
   whyNotWrite,
 };

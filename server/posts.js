@@ -7,6 +7,7 @@ const {
   whyNotDelete,
   whyNotEdit,
   whyNotSet,
+  whyNotSkipTerms,
   whyNotWrite,
 } = require('./policy.js');
 const { readPostFields } = require('./post-fields.js');
@@ -53,7 +54,7 @@ function postRoutes({ accounts, posts }, identify) {
 
   routes.post('/posts', async (request, response) => {
     const me = await identify(request);
-    forbidIf(whyNotWrite(me));
+    forbidIf(whyNotSkipTerms(me) ?? whyNotWrite(me));
     const fields = readPostFields(request.body, ['title', 'body']);
     forbidIf(whyNotSet(me, fields));
 
@@ -72,7 +73,7 @@ function postRoutes({ accounts, posts }, identify) {
   routes.patch('/posts/:id', async (request, response) => {
     const me = await identify(request);
     const post = find(request.params.id);
-    forbidIf(whyNotEdit(me, post));
+    forbidIf(whyNotSkipTerms(me) ?? whyNotEdit(me, post));
     const fields = readPostFields(request.body);
     forbidIf(whyNotSet(me, fields));
 
@@ -88,7 +89,7 @@ function postRoutes({ accounts, posts }, identify) {
   routes.delete('/posts/:id', async (request, response) => {
     const me = await identify(request);
     const post = find(request.params.id);
-    forbidIf(whyNotDelete(me, post));
+    forbidIf(whyNotSkipTerms(me) ?? whyNotDelete(me, post));
 
     posts.splice(posts.indexOf(post), 1);
     response.sendStatus(204);

@@ -5,6 +5,7 @@
  * @property {string} id Also its username.
  * @property {string} name
  * @property {string[]} roles
+ * @property {true} [hasNewTerms] Set until they accept them.
  *
  * @typedef {object} Post
  * @property {string} id

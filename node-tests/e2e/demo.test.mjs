@@ -8,4 +8,5 @@ import './suites/token-refresh.mjs';
 import './suites/lost-roles.mjs';
 import './suites/user-faults.mjs';
 import './suites/async-rule.mjs';
+import './suites/new-terms.mjs';
 import './suites/keyboard.mjs';

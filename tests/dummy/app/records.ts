@@ -6,6 +6,8 @@ export interface Account {
   id: string;
   name: string;
   roles: Role[];
+  /** Set from when new terms are published until they are accepted. */
+  hasNewTerms?: true;
 }
 
 export interface PostFields {

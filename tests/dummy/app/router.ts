@@ -11,6 +11,8 @@ Router.map(function () {
   this.route('logout');
   this.route('permissions');
   this.route('accounts');
+  this.route('terms');
+  this.route('desk');
   // It has no route file and no decorator, so only `protectRoutes` keeps guests out.
   this.route('profile');
   this.route('posts', function () {

@@ -8,6 +8,10 @@ export default class AccountAbility extends Ability<Account> {
     );
   }
 
+  get canSkipTerms(): boolean {
+    return !this.user?.hasNewTerms || this.deny('The terms have changed.');
+  }
+
   get canChangeRoles(): boolean {
     if (this.model.id !== this.user?.id) return this.allows('manage accounts');
     return this.deny('You cannot change your own roles.');

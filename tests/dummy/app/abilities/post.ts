@@ -15,12 +15,17 @@ export default class PostAbility extends RemoteAbility<Post> {
   }
 
   get canWrite(): boolean {
-    return this.hasRole('author') || this.deny('Only authors can write posts.');
+    return (
+      this.hasRole('author') ||
+      this.deny('Only authors can write posts.', { contact: 'an admin' })
+    );
   }
 
   get canEdit(): boolean {
-    if (!this.isMine) return this.deny('Only its author can change a post.');
-    return this.allows('write post');
+    if (this.isMine) return this.allows('write post');
+    return this.deny('Only its author can change a post.', {
+      contact: this.model.authorName,
+    });
   }
 
   get canChangeField(): boolean {

@@ -14,7 +14,9 @@ export default class ApplicationRoute extends Route {
 
   async beforeModel(transition: Transition): Promise<void> {
     await this.session.setup();
-    this.can.protectRoutes(transition);
+    this.can.protectRoutes(transition, 'skip terms in account', {
+      redirectTo: 'terms',
+    });
   }
 
   // Only the first load shows the loading page. Later, the old page stays until the next is ready.

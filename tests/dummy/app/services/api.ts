@@ -47,6 +47,14 @@ export default class ApiService extends Service {
     return this.send(`/accounts/${id}`, { method: 'PATCH', body: { roles } });
   }
 
+  publishTerms(): Promise<void> {
+    return this.send('/terms', { method: 'POST' });
+  }
+
+  acceptTerms(): Promise<void> {
+    return this.send('/terms/acceptance', { method: 'POST' });
+  }
+
   private get token(): string | undefined {
     return this.session.data.authenticated.access_token;
   }

@@ -6,6 +6,7 @@ import { tracked } from '@glimmer/tracking';
 import PageHeading from 'dummy/components/page-heading';
 import PermissionTable from 'dummy/components/permission-table';
 import Problem from 'dummy/components/problem';
+import TermsPublisher from 'dummy/components/terms-publisher';
 import type { Account, Overview, Role } from 'dummy/records';
 import type ApiService from 'dummy/services/api';
 import { Task } from 'dummy/utils/task';
@@ -65,6 +66,8 @@ export default class AccountsPage extends Component<{
       {{/each}}
     </div>
     <Problem @of={{this.task}} />
+
+    <TermsPublisher />
 
     <PermissionTable @accounts={{this.accounts}} @posts={{@model.posts}} />
   </template>

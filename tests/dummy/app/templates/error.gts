@@ -1,6 +1,7 @@
 import { on } from '@ember/modifier';
 import { service } from '@ember/service';
 import Component from '@glimmer/component';
+import Denial from 'dummy/components/denial';
 import PageHeading from 'dummy/components/page-heading';
 import type FailureService from 'dummy/services/failure';
 import { ApiError, messageOf } from 'dummy/utils/request';
@@ -9,9 +10,13 @@ import { ForbiddenError } from 'ember-abilities';
 export default class ErrorPage extends Component<{ Args: { model: unknown } }> {
   @service declare failure: FailureService;
 
+  get isDenial(): boolean {
+    return this.args.model instanceof ForbiddenError;
+  }
+
   get title(): string {
     const error = this.args.model;
-    if (error instanceof ForbiddenError) return 'Not allowed';
+    if (this.isDenial) return 'Not allowed';
     if (error instanceof ApiError && error.status === 404) return 'Not found';
     return 'This page could not be opened';
   }
@@ -25,6 +30,7 @@ export default class ErrorPage extends Component<{ Args: { model: unknown } }> {
   <template>
     <PageHeading @title={{this.title}} />
     <p data-detail>{{this.detail}}</p>
+    {{#if this.isDenial}}<Denial />{{/if}}
     <button
       type="button"
       class="button"
