@@ -1,4 +1,4 @@
-import { click, currentURL, find } from '@ember/test-helpers';
+import { click, currentURL, fillIn } from '@ember/test-helpers';
 import { module, test } from 'qunit';
 import {
   open,
@@ -61,7 +61,7 @@ module('Demo | routes', function (hooks) {
     });
   });
 
-  test('a denial says why, and can be tried again as someone else', async function (assert) {
+  test('a denial says why, and is tried again for someone else', async function (assert) {
     await visitAs('author2', '/posts/2/edit');
     assert.dom('[data-detail]').hasText('Only its author can change a post.');
 
@@ -69,7 +69,6 @@ module('Demo | routes', function (hooks) {
     assert.dom('h1').hasText(DENIED);
 
     await switchTo('author');
-    await click('[data-retry]');
     assert.strictEqual(currentURL(), '/posts/2/edit');
     assert.dom('h1').hasText(EDIT);
   });
@@ -95,12 +94,13 @@ module('Demo | routes', function (hooks) {
     assert.dom('form').doesNotExist();
   });
 
-  test('becoming another account with access keeps the page', async function (assert) {
+  test('becoming another account with access gives a new form on the same page', async function (assert) {
     await visitAs('author', '/posts/2/edit');
-    const form = find('form');
+    await fillIn('[name="title"]', 'Typed by the author');
     await switchTo('admin');
 
-    assert.strictEqual(find('form'), form);
+    assert.strictEqual(currentURL(), '/posts/2/edit');
+    assert.dom('[name="title"]').hasValue('A button that says why');
     assert.dom('[name="isPinned"]').isEnabled();
   });
 
