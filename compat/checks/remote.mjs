@@ -8,6 +8,7 @@ import { serve } from '../server.mjs';
 import { eventually } from '../time.mjs';
 import { ENGINES } from './engines.mjs';
 import { startFastBoot } from './fastboot.mjs';
+import { checkOwnAnswers, writeSamplePolicies } from './own-answers.mjs';
 
 /** @import { Run } from '../shared.mjs' */
 
@@ -40,6 +41,7 @@ export function checkRemote(run, builds) {
   const { project } = run;
   writePolicy(project, 'document', editRule('owner'));
   writePolicy(project, 'stock', { actions: ['count'], roles: ['shopkeeper'] });
+  writeSamplePolicies(project);
 
   return runCerbos(project, async (cerbos) => {
     /** @type {Setting['letEdit']} */
@@ -66,6 +68,7 @@ export function checkRemote(run, builds) {
         createBackend(cerbos, batches),
       );
     }
+    await checkOwnAnswers(run, builds['production'], cerbos);
   });
 }
 

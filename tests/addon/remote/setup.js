@@ -63,11 +63,12 @@ export class HandPolicy extends PolicyService {
 }
 
 /** An app in which Ada is signed in. */
-export function setupRemote(hooks, Policy) {
+export function setupRemote(hooks, Policy, files) {
   setupRenderingApp(hooks, {
     'abilities/post': PostAbility,
     'services/policy': Policy,
     'services/session': RoutelessSession,
+    ...files,
   });
 
   hooks.beforeEach(async function () {

@@ -13,11 +13,10 @@ class Workspaces extends Service {
 }
 
 module('remote: the recipe for workspaces', function (hooks) {
-  setupRemote(hooks, WorkspacePolicy);
+  setupRemote(hooks, WorkspacePolicy, { 'services/workspaces': Workspaces });
   setupFakeEngine(hooks);
 
   test('another workspace denies at once, and gets its own answer', async function (assert) {
-    this.owner.register('service:workspaces', Workspaces);
     this.engine.evaluate = ({ context }) => ({
       decision: context.workspace !== 'theirs',
     });
