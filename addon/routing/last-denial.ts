@@ -35,7 +35,9 @@ export class Denials {
 
   get last(): LastDenial | null {
     const kept = this.#kept.value;
-    return kept && kept.visitor === this.#visitor ? kept.denial : null;
+    const isTheirs =
+      kept && kept.visitor === this.#visitor && this.#navigation.isSignedIn;
+    return isTheirs ? kept.denial : null;
   }
 
   /** Notes that `transition`, or else the current page, is denied, and where that leads. */

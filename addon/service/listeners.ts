@@ -68,7 +68,10 @@ export class Listeners {
         this.#send(listeners, Object.freeze(event), done);
       });
     };
-    const tellFailure = (error: unknown) => tell(check.copy({ error }));
+    const tellFailure = (error: unknown) => {
+      // A question that was never sent, because nothing reads it, has no decision.
+      if (!check.root?.isDropped) tell(check.copy({ error }));
+    };
 
     try {
       const answered = answer();

@@ -5,6 +5,8 @@ import type { Work } from './work.ts';
 
 interface Waitable {
   readonly asker: { facts: object };
+  readonly hasOwnReady: boolean;
+  readonly isLoading: boolean;
   readonly work: Work;
   ready(mayRetry: boolean): MaybePromise<unknown>;
 }
@@ -22,6 +24,9 @@ export function whenKnown<T>(
       if (tries > MOST_TRIES) {
         fail('the user changes each time a rule runs, so it has no answer.');
       }
+      // The session may have changed in the moment that it took to get here.
+      if (!identity.hasOwnReady && identity.isLoading) return run(tries + 1);
+
       const { facts } = identity.asker;
       // A failure is as outdated as an answer would be.
       const outcome = attempt<() => T>(

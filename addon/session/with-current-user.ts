@@ -31,6 +31,7 @@ declare class SessionWithUser {
 }
 
 interface SimpleAuthSession {
+  session?: { trigger?(event: string): void };
   init(...args: unknown[]): void;
   setup(): unknown;
   authenticate(...args: unknown[]): unknown;
@@ -84,7 +85,16 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
     }
 
     override authenticate(...args: unknown[]): Promise<unknown> {
-      return this[LOADER].authenticate(() => super.authenticate(...args));
+      const loader = this[LOADER];
+      const hasNoUser =
+        loader.user === null || (loader.failure && !loader.user);
+
+      return loader.authenticate(async () => {
+        const result = await super.authenticate(...args);
+        // ember-simple-auth counted them as signed in already, and would leave them on the login page.
+        if (hasNoUser) this.session?.trigger?.('authenticationSucceeded');
+        return result;
+      });
     }
 
     loadUser(): unknown {
