@@ -5,6 +5,7 @@ import { DEV } from '../ember/dev.ts';
 import { holdTests, sleep } from '../ember/waiter.ts';
 import { changesTo } from '../ember/watch.ts';
 import { isForDeveloper, show, warnOfLoop, withWrites } from './development.ts';
+import { Pace } from './pace.ts';
 import {
   hasLostContext,
   hasOtherSubject,
@@ -12,19 +13,9 @@ import {
   pin,
 } from './question.ts';
 import type { Check } from '../core/check.ts';
-import type { Asker } from '../core/types.ts';
 import type { Authorizer } from '../service/authorizer.ts';
 import type { SessionAsker } from '../session/asker.ts';
 import type { Ask } from './development.ts';
-
-/**
- * How many milliseconds of quiet come before each asking in a row. Changes from outside end up
- * within one pause. Only a rule that sets itself off gets to the end, and is not asked again.
- */
-const PAUSES = [0, 0, 0, 10, 40, 150];
-
-/** News of the user counts for less: a rule seldom causes it, and it must not be missed. */
-const WEIGHT_OF_NEWS = 0.25;
 
 /** One asking of an async rule, and how things stood when it was last looked at. */
 interface Round {
@@ -88,10 +79,9 @@ export class LiveAnswer {
     return check;
   }
 
-  /** Whether the last answer, as far as anyone has read it, is a yes to this person. */
-  isYesFor({ person }: Asker): boolean {
-    const { allowed, askedBy } = this.#state.last ?? {};
-    return !!allowed && askedBy?.person === person;
+  /** The last answer, as far as anyone has read it. */
+  get last(): Check | undefined {
+    return this.#state.last;
   }
 
   /** Makes the next read ask again. */
@@ -254,7 +244,8 @@ export class LiveAnswer {
       isDoubted:
         !!state.isDoubted ||
         asker.refreshes !== before.refreshes ||
-        (isChanged && asker.writes === before.writes),
+        // A reload may change the user's record in place, some time before it ends.
+        (isChanged && asker.writes === before.writes && !identity.isLoading),
     };
     if (isRetry || !isSameQuestion(round.given, pin(this.question())))
       return this.#become(due);
@@ -267,16 +258,17 @@ export class LiveAnswer {
     }
 
     const end = triggers.repeats.begin();
-    const counts = triggers.repeats.spell!;
-    const count = counts.get(this) ?? 0;
-    const pause = PAUSES[Math.floor(count)];
+    const paces = triggers.repeats.spell as Map<object, Pace>;
+    const pace = paces.get(this) ?? new Pace();
+    paces.set(this, pace);
+    const pause = pace.pauseAfter(isNews);
     if (pause === undefined) {
       if (DEV) warnOfLoop(round.check);
       return end();
     }
 
     const ask = () => {
-      counts.set(this, (counts.get(this) ?? 0) + (isNews ? WEIGHT_OF_NEWS : 1));
+      pace.asked(isNews);
       this.#become({ ...due, isRepeat: true });
       end();
     };

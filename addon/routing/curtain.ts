@@ -1,4 +1,5 @@
 import { limitOutlets, onResolved } from '../ember/outlets.ts';
+import { keyOf } from '../session/asker.ts';
 import type Route from '@ember/routing/route';
 import type { Level } from '../ember/transition.ts';
 import type { Visitor } from '../session/asker.ts';
@@ -10,8 +11,8 @@ export class Curtain {
   /** For whom each route's hooks last ran. The transition may never have ended. */
   #loaded = new WeakMap<Route, Visitor | undefined>();
   #entered = new WeakMap<Route, Visitor | undefined>();
-  /** A guest who is left on the last person's page, on purpose. */
-  #spared: object | undefined;
+  /** A guest who is left on the last person's page on purpose, and that person, who may come back. */
+  #spared: { guest: Visitor; owner: Visitor } | undefined;
   #draw: (() => void) | undefined;
 
   constructor(navigation: Navigation) {
@@ -23,7 +24,7 @@ export class Curtain {
     this.#draw = limitOutlets(host, () => {
       const depth = this.#depth;
       const isShown =
-        depth < 0 || this.#spared === this.#visitor || this.isSameLogin;
+        depth < 0 || this.#spared?.guest === this.#visitor || this.isSameLogin;
       return isShown ? undefined : depth;
     });
 
@@ -31,7 +32,7 @@ export class Curtain {
       const before = this.#entered.get(route);
       const now = this.#loaded.get(route);
       this.#entered.set(route, now);
-      return !!before && before !== now;
+      return !!before && before !== now && !this.#isBack(before);
     });
   }
 
@@ -51,23 +52,41 @@ export class Curtain {
     this.#loaded.set(route, visitor);
   }
 
+  /** Gives a route that no guard saw entered, as by `intermediateTransitionTo`, to whoever sees it. */
+  adopt(route: Route): void {
+    if (this.#entered.get(route)) return;
+    this.#loaded.set(route, this.#visitor);
+    this.#entered.set(route, this.#visitor);
+  }
+
   /** Leaves the page on the screen, until yet another person comes. */
   spare(): void {
-    this.#spared = this.#visitor;
+    const owner = this.#entered.get(this.stale!.route)!;
+    this.#spared = { guest: this.#visitor, owner };
   }
 
   draw(): void {
     this.#draw!();
   }
 
-  get #visitor(): object {
+  get #visitor(): Visitor {
     return this.#navigation.identity.askerOrFailure.visitor;
+  }
+
+  #isBack(owner: Visitor): boolean {
+    const key = owner === this.#spared?.owner && keyOf(owner.last);
+    const asker = this.#navigation.identity.askerOrFailure;
+    return (
+      !!key &&
+      key === keyOf(asker) &&
+      (asker.id ?? owner.last!.id) === owner.last!.id
+    );
   }
 
   get #depth(): number {
     return this.#navigation.page.findIndex(({ route }) => {
       const owner = this.#entered.get(route);
-      return owner && owner !== this.#visitor;
+      return owner && owner !== this.#visitor && !this.#isBack(owner);
     });
   }
 }

@@ -1,5 +1,10 @@
-import { andThen, attempt, isThenable } from '../core/async.ts';
-import { detach, dropLoadingEvent, levelsOf } from '../ember/transition.ts';
+import { andThen, attempt, ignore, isThenable } from '../core/async.ts';
+import {
+  detach,
+  dropLoadingEvent,
+  levelsOf,
+  resolvingIn,
+} from '../ember/transition.ts';
 import { isSame } from './requirements.ts';
 import { renewToken } from './session.ts';
 import { recordOf } from './transition-record.ts';
@@ -50,6 +55,15 @@ export class Entering {
       this.pass(navigation.authorizer, transition, due),
       (isAdmitted) => {
         if (!isAdmitted) return false;
+
+        // A parent's model is someone else's, so its hooks must run before those of any child.
+        const stale = curtain.stale?.route;
+        const isAbove = levels.slice(0, -1).some((up) => up.route === stale);
+        if (isPersonal && isAbove && !record.loaded.has(stale!)) {
+          stale!.refresh().catch(ignore);
+          if (transition.isAborted) return false;
+        }
+        record.loaded.add(route);
         // With nothing to tell them by, a user whom a hook has just loaded again is the same one.
         if (isPersonal && (!record.visitor || isNameless(asker())))
           record.visitor = asker().visitor;
@@ -78,7 +92,8 @@ export class Entering {
       guards.filter(
         (guard) =>
           !transition.isAborted &&
-          !(isOwnPage && page.value?.allows(guard, isEntry)) &&
+          !(isOwnPage && page.value?.isHeldFrom(guard)) &&
+          !(!isEntry && page.value?.allows(guard)) &&
           !passes.some(
             (pass) =>
               pass.facts === identity.askerOrFailure.facts &&
@@ -110,13 +125,13 @@ export class Entering {
         : true,
     );
     // `guard()` makes even a synchronous answer a promise.
-    return !isEntry && (isThenable(isAdmitted) || !guards[0]?.route) && due[0]
+    return isOwnPage && (isThenable(isAdmitted) || !guards[0]?.route) && due[0]
       ? withNoLoadingPage(transition, isAdmitted)
       : isAdmitted;
   }
 
   #turnAway(transition: Transition, denial?: Denial): unknown {
-    const { redirector } = this.#parts;
+    const { curtain, navigation, page, redirector } = this.#parts;
 
     // `recognizeAndLoad()`, or a unit test: nothing is going anywhere.
     if (denial && !transition.to) {
@@ -129,9 +144,21 @@ export class Entering {
     // If a newer transition has taken over, it is none of this guard's business.
     if (!denial || transition.isAborted) return undefined;
 
+    // A parent's guard keeps the user out of a child, but need not cost them the parent's form.
+    let { guard } = denial;
+    const own = curtain.stale ? undefined : page.value;
+    if (own?.isHeldFrom(guard) && navigation.isShowing(guard)) {
+      transition.abort();
+      if (recordOf(transition).isInHistory)
+        navigation.location.replaceURL?.(navigation.router.currentURL!);
+      return undefined;
+    }
+    if (denial.isFailure && own?.allows(guard) && navigation.isShowing(guard))
+      guard = { ...guard, route: resolvingIn(transition) };
+
     return attempt(
       () => redirector.turnAway(transition, denial),
-      (error) => redirector.raise(transition, { ...denial, error }),
+      (error) => redirector.raise(transition, { ...denial, guard, error }),
     );
   }
 }

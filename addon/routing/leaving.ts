@@ -4,6 +4,7 @@ import { Cell } from '../ember/cell.ts';
 import { beforeRender } from '../ember/outlets.ts';
 import { holdTests, sleep } from '../ember/waiter.ts';
 import { watch } from '../ember/watch.ts';
+import { leave, reload } from './moves.ts';
 import { Page } from './page.ts';
 import { isSame } from './requirements.ts';
 import { SingleLogout } from './single-logout.ts';
@@ -20,7 +21,8 @@ import type { Denial } from './verdict.ts';
 interface Stopped {
   transition: Transition;
   url: MaybePromise<string | undefined>;
-  wasSignedIn: boolean;
+  /** Who was asking when it stopped. */
+  person: object;
   /** If it was lost to a failure: its guards, which are still followed. */
   page?: Page;
   /** If it was never entered, for a failure: how things stood then. */
@@ -63,13 +65,14 @@ export class Leaving {
   }
 
   #arrive(): void {
-    const { navigation, page } = this.#parts;
+    const { navigation, curtain, page } = this.#parts;
     const { latest, internals, router } = navigation;
     if (isDestroying(navigation.host) || !latest) return;
 
     const { passes, visitor, lost, raised } = recordOf(latest);
     const before = page.value;
     page.value = new Page(navigation, passes.splice(0), before);
+    for (const route of page.value.personal) curtain.adopt(route);
 
     const old = this.#stopped.value;
     const isStopped = navigation.isOnError && visitor;
@@ -79,7 +82,7 @@ export class Leaving {
     this.#stopped.value = isStopped
       ? {
           transition: latest,
-          wasSignedIn: navigation.isSignedIn,
+          person: navigation.identity.askerOrFailure.person,
           url: lost ? router.currentURL! : internals.urlOf(latest),
           page: lost?.isFailure ? before : undefined,
           news: raised?.isFailure ? this.#news : undefined,
@@ -99,7 +102,7 @@ export class Leaving {
       return 'pending';
 
     const { identity, isSignedIn } = navigation;
-    const { status, visitor } = identity.askerOrFailure;
+    const { status, visitor, person } = identity.askerOrFailure;
     if (status !== 'failed' && identity.isLoading) return 'pending';
 
     // The page's models are not this person's, so its guards are asked on the way in.
@@ -116,7 +119,7 @@ export class Leaving {
       return undefined;
     const isOthers =
       recordOf(stopped.transition).visitor !== visitor ||
-      (stopped.wasSignedIn && !isSignedIn);
+      stopped.person !== person;
     if (isOthers) return { stopped };
 
     const verdict = stopped.page?.verdict(true);
@@ -174,9 +177,9 @@ export class Leaving {
   }
 
   #make(move: Move): Transition | undefined {
-    const { navigation } = this.#parts;
+    const { navigation, curtain } = this.#parts;
     const { identity, internals, router } = navigation;
-    const { facts } = identity.askerOrFailure;
+    const { facts, hasSession } = identity.askerOrFailure;
     const what: Partial<Guard> =
       'denial' in move
         ? move.denial.guard
@@ -186,75 +189,23 @@ export class Leaving {
     const isTried = this.#tried?.facts === facts && isSame(what, this.#tried);
     if (isTried || internals.activeTransition) return undefined;
 
-    this.#tried = { ...what, facts };
-    if ('denial' in move) return this.#leave(move.denial);
-    if ('route' in move) return this.#reload(move.route);
+    const tried = (this.#tried = { ...what, facts });
+    if ('route' in move) return reload(navigation, move.route);
+    if ('denial' in move) {
+      const hasSignedOut = !hasSession && curtain.stale;
+      const denial = {
+        ...move.denial,
+        // A rule is bound to fail for someone who has just signed out.
+        isFailure: move.denial.isFailure && !hasSignedOut,
+        mustStay: this.#singleLogout.isElsewhere && !navigation.isSignedIn,
+      };
+      return leave(this.#parts, denial, () => this.#tried === tried);
+    }
 
     void andThen(move.stopped.url, (url) => {
       if (url && this.#stopped.value === move.stopped)
         router.replaceWith(url).catch(ignore);
     });
     return undefined;
-  }
-
-  #leave(denial: Denial): Transition {
-    const { navigation, curtain, redirector, wayBack } = this.#parts;
-    const { internals, isSignedIn } = navigation;
-    // A rule is bound to fail for someone who has just signed out.
-    if (!navigation.identity.askerOrFailure.hasSession && curtain.stale)
-      denial = { ...denial, isFailure: false };
-
-    let next: Transition;
-    if (this.#singleLogout.isElsewhere && !isSignedIn) {
-      wayBack.save();
-      next = this.#showError({ ...denial, mustStay: true });
-    } else {
-      try {
-        next = redirector.moveOff(denial);
-      } catch (error) {
-        next = this.#showError({ ...denial, error });
-      }
-    }
-
-    // If the move fails, and no error substate takes over, the lost page must still go.
-    const tried = this.#tried;
-    const end = (error?: { name?: string }) => {
-      const isStuck =
-        error?.name !== 'TransitionAborted' &&
-        this.#tried === tried &&
-        !isDestroying(navigation.host) &&
-        !internals.activeTransition &&
-        navigation.isShowing(denial.guard);
-      if (!isStuck) return;
-      internals.showError(denial.error);
-      // A substate fires `routeWillChange` alone, and this follows it with `routeDidChange`.
-      next.abort();
-    };
-    void (next.followRedirects() as PromiseLike<unknown>).then(
-      () => end(),
-      end,
-    );
-    return next;
-  }
-
-  /** Only a transition that fails gives the app its `willTransition` and `error` actions. */
-  #showError(denial: Denial): Transition {
-    const { internals } = this.#parts.navigation;
-    const next = internals.toError(() => this.#reload(denial.guard.route!));
-    recordOf(next).lost = denial;
-    return next;
-  }
-
-  #reload(route: Route): Transition {
-    const { navigation } = this.#parts;
-    const { router } = navigation;
-    // A substate cannot be refreshed, but a transition out of it can.
-    let next = navigation.substateOf(router.currentRouteName!)
-      ? router.replaceWith(router.currentURL!)
-      : undefined;
-    next?.catch(ignore);
-    if (!next?.isAborted) next = route.refresh().method('replace');
-    next.catch(ignore);
-    return next;
   }
 }

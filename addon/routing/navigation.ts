@@ -76,6 +76,7 @@ export class Navigation {
         ? recordOf(this.latest)
         : undefined;
     this.latest = transition;
+    record.loaded = new Set(before?.loaded);
     record.isStay = this.internals.isStay(transition);
     record.isQueryChange =
       record.isStay &&

@@ -4,6 +4,7 @@ import { LiveAnswer } from '../live/answer.ts';
 import { isSameModel } from '../live/question.ts';
 import { isSame } from './requirements.ts';
 import { accessDenial, checkFor, needsUser, ruleDenial } from './verdict.ts';
+import type Route from '@ember/routing/route';
 import type { Check } from '../core/check.ts';
 import type { Navigation } from './navigation.ts';
 import type { Guard, Pass } from './requirements.ts';
@@ -29,12 +30,30 @@ export class Page {
     this.#navigation = navigation;
     this.#standing = navigation.guardsFor(navigation.page).map((guard) => {
       const yes = passes.findLast((pass) => isSame(guard, pass))?.check;
-      const same = old.find((standing) => isSame(guard, standing.guard));
+      const same = old.find((standing) => isSameGuard(guard, standing.guard));
+      if (!same) return this.#stand(guard, yes);
+      if (!same.live) return { guard };
+
+      const { last } = same.live;
+      const lastYes = last?.allowed ? last : undefined;
+      if (same.guard.model !== guard.model)
+        return this.#stand(
+          guard,
+          yes ?? lastYes?.copy({ allowed: true, root: undefined }),
+        );
+
       // What was asked for the person before, or has said no, is outdone by the yes on the way in.
-      const isKept = same && (!yes || same.live?.isYesFor(yes.askedBy!));
-      return isKept ? Object.assign(same, { guard }) : this.#stand(guard, yes);
+      const isOutdone = yes && lastYes?.askedBy?.person !== yes.askedBy!.person;
+      return isOutdone ? this.#stand(guard, yes) : same;
     });
     before?.abandon(this);
+  }
+
+  /** The routes that are for one person. */
+  get personal(): Route[] {
+    return this.#standing
+      .filter(({ guard }) => needsUser(guard))
+      .map(({ guard }) => guard.route!);
   }
 
   /** The first guard's no, or `'pending'` if one before it has yet to answer. Tracked. */
@@ -50,18 +69,17 @@ export class Page {
   }
 
   /** Whether `guard` stands over this page, and has not said no. */
-  allows(guard: Guard, mustBeHeld: boolean): boolean {
-    const standing = this.#standing.find(
-      ({ guard: { route, requirement, model } }) =>
-        route === guard.route &&
-        requirement === guard.requirement &&
-        isSameModel(model, guard.model),
-    );
-    if (!standing) return false;
-    if (isDirty(guard) && guard.model === standing.guard.model) return true;
+  allows(guard: Guard): boolean {
+    const standing = this.#find(guard);
+    const verdict = standing && this.#verdictOf(standing, true);
+    return verdict === 'pending'
+      ? !!standing!.answer?.value.allowed
+      : !!standing && !verdict;
+  }
 
-    const verdict = mustBeHeld || this.#verdictOf(standing, true);
-    return verdict === 'pending' ? !!standing.answer?.value.allowed : !verdict;
+  /** Whether an unsaved edit keeps `guard` from moving anyone off this page. */
+  isHeldFrom(guard: Guard): boolean {
+    return isDirty(guard) && this.#find(guard)?.guard.model === guard.model;
   }
 
   /** Stops waiting for answers, but for those that `next` has taken over. */
@@ -69,6 +87,12 @@ export class Page {
     const kept = next ? next.#standing : [];
     for (const standing of this.#standing)
       if (!kept.includes(standing)) standing.live?.abandon();
+  }
+
+  #find(guard: Guard): Standing | undefined {
+    return this.#standing.find((standing) =>
+      isSameGuard(guard, standing.guard),
+    );
   }
 
   #stand(guard: Guard, yes: Check | undefined): Standing {
@@ -108,6 +132,15 @@ export class Page {
     standing.isHeld ||= !answer.allowed && isOwners && isDirty(guard);
     return standing.isHeld ? undefined : ruleDenial(guard, answer);
   }
+}
+
+/** The model may have been loaded again. */
+function isSameGuard(a: Guard, b: Guard): boolean {
+  return (
+    a.route === b.route &&
+    a.requirement === b.requirement &&
+    isSameModel(a.model, b.model)
+  );
 }
 
 function isDirty({ model }: Guard): boolean {

@@ -1,3 +1,4 @@
+import type Route from '@ember/routing/route';
 import type Transition from '@ember/routing/transition';
 import type { Visitor } from '../session/asker.ts';
 import type { Pass } from './requirements.ts';
@@ -7,6 +8,8 @@ import type { Denial } from './verdict.ts';
 interface TransitionRecord {
   /** The guards that it need not ask again. */
   passes: Pass[];
+  /** The routes whose hooks have run, in it or in a transition that it took over from. */
+  loaded: Set<Route>;
   /** Whether it leads to the page that it began on. */
   isStay?: boolean;
   /** Whether it does so for another query. */
@@ -28,6 +31,7 @@ interface TransitionRecord {
 const records = new WeakMap<Transition, TransitionRecord>();
 
 export function recordOf(transition: Transition): TransitionRecord {
-  if (!records.has(transition)) records.set(transition, { passes: [] });
+  if (!records.has(transition))
+    records.set(transition, { passes: [], loaded: new Set() });
   return records.get(transition)!;
 }

@@ -3,6 +3,7 @@ import { set } from '@ember/object';
 import { schedule } from '@ember/runloop';
 import { attempt, ignore, isThenable } from '../core/async.ts';
 import { sleep } from '../ember/waiter.ts';
+import { keyOf } from '../session/asker.ts';
 import { signsOut } from '../session/sign-out.ts';
 import { beforeCall } from './session.ts';
 import type Transition from '@ember/routing/transition';
@@ -53,7 +54,9 @@ export class WayBack {
   /** Notes who has been let onto the page. */
   admit(): void {
     const { identity, isSignedIn } = this.#navigation;
-    this.#owner = isSignedIn ? { key: identity.key } : undefined;
+    this.#owner = isSignedIn
+      ? { key: keyOf(identity.askerOrFailure) }
+      : undefined;
     this.#pageSignsOut &&= isSignedIn;
   }
 
@@ -111,7 +114,7 @@ export class WayBack {
     const { identity, router } = navigation;
     const session = this.#session;
     const mayReturn = () =>
-      !owner || (!!owner.key && owner.key === identity.key);
+      !owner || (!!owner.key && owner.key === keyOf(identity.askerOrFailure));
 
     const go = () => {
       if (isUrlPending && mayReturn()) return transition!.retry();

@@ -8,7 +8,7 @@ import type { SessionIdentity } from '../session/identity.ts';
 
 /** What has the live answers of one app asked again, beside the user and the state that rules read. */
 export class Triggers {
-  /** Answers that are being asked again. Each counts here how often, since a person last acted. */
+  /** Answers that are being asked again. Each keeps its pace here, until a person acts. */
   readonly repeats = new Work();
   #service: object;
   #identity: SessionIdentity;

@@ -90,3 +90,10 @@ function isSameVisitor(last: SessionAsker, next: Reading): boolean {
 export function isSignedIn({ hasSession, status }: Reading): boolean {
   return !!hasSession && status !== 'refused';
 }
+
+/** Names the user and their tenant across reloads and tabs, if anything does. Lost pages store it. */
+export function keyOf({ login, id }: Partial<Reading> = {}):
+  string | undefined {
+  const user = login?.userKey ?? JSON.stringify(id ?? undefined);
+  return user && user + (JSON.stringify(login?.tenant) ?? '');
+}

@@ -24,6 +24,20 @@ export function userKeyIn(data: unknown): unknown {
   return USER_KEYS.map((key) => readFrom(data, key)).find((key) => key != null);
 }
 
+/** Each claim that names the user, by its path. A server may send more than one, or vary which. */
+export function userKeysIn(data: unknown): Record<string, string> {
+  return Object.fromEntries(
+    USER_KEYS.map((path) => [path, readFrom(data, path)] as const)
+      .filter(([, key]) => key != null)
+      .map(([path, key]) => [path, textOf(key)]),
+  );
+}
+
+/** Equal for `5` and `'5'`. */
+export function textOf(value: unknown): string {
+  return typeof value === 'string' ? value : JSON.stringify(value);
+}
+
 /** The values of each claim that names a tenant, wherever in the data it stands. */
 export function tenantIn(data: unknown): unknown[][] {
   return TENANTS.map((claim) => [...new Set(valuesOf(data, [claim]))]);

@@ -151,13 +151,6 @@ export class SessionIdentity implements Identity {
     return !!this.#last || hasInstance(this.#owner, 'service:session');
   }
 
-  /** Names the user and their tenant across reloads and tabs, if anything does. Lost pages store it. */
-  get key(): string | undefined {
-    const { login, id } = this.asker;
-    const user = login?.userKey ?? JSON.stringify(id ?? undefined);
-    return user && user + (JSON.stringify(login?.tenant) ?? '');
-  }
-
   /** Our own requests, whose renewals of the token are no news. */
   get work(): Work {
     return this.#follow().logins.renewals.work;

@@ -3,7 +3,14 @@ import { Reporter } from '../core/reporter.ts';
 import { Cached } from '../ember/cached.ts';
 import { Cell } from '../ember/cell.ts';
 import { DEV } from '../ember/dev.ts';
-import { flagIn, grantsIn, tenantIn } from './claims.ts';
+import {
+  flagIn,
+  grantsIn,
+  tenantIn,
+  textOf,
+  userKeyIn,
+  userKeysIn,
+} from './claims.ts';
 import { changesBetween, Renewals, valuesIn } from './renewals.ts';
 
 /** One state of a session's stored data. A token refresh makes a new one with the same `person`. */
@@ -12,6 +19,8 @@ export interface Login {
   values?: Map<string, unknown>;
   /** As JSON, if this data or an earlier state of it has one. */
   userKey?: string;
+  /** The same as text, with any other claims that name the user. */
+  names?: Record<string, string>;
   tenant?: unknown[][];
   /** The same object until the data is surely about someone else. */
   person: object;
@@ -67,23 +76,34 @@ export class Logins {
       if (changes?.length === 0) return last;
 
       login.tenant = tenantIn(data);
-      login.userKey = JSON.stringify(this.#userKey(data) ?? undefined);
+      const key = this.#userKey(data) ?? undefined;
+      login.userKey = JSON.stringify(key);
+      login.names = {
+        ...(key === userKeyIn(data) && userKeysIn(data)),
+        ...(key !== undefined && { '': textOf(key) }),
+      };
     } catch (error) {
       return { ...login, tenant: undefined, failure: { error } };
     }
-    if (!last?.tenant || (this.authenticating && !login.userKey)) return login;
+    if (!last?.tenant) return login;
 
     // A server need not say again whose token it has refreshed, or for which tenant.
-    const userKey = login.userKey ?? last.userKey;
-    const tenant = login.tenant.map((values, i) =>
-      values.length > 0 ? values : last.tenant![i]!,
+    const isSameUser =
+      last.userKey && login.userKey
+        ? nameOneUser(last.names!, login.names)
+        : !this.authenticating;
+    if (!isSameUser) return login;
+    login.userKey = last.userKey ?? login.userKey;
+    login.names = { ...last.names, ...login.names };
+
+    const known = last.tenant;
+    const isKnown = (values: unknown[], i: number) =>
+      values.every((value) => known[i]!.map(textOf).includes(textOf(value)));
+    const isSameTenant = login.tenant.every(isKnown);
+    login.tenant = login.tenant.map((values, i) =>
+      isKnown(values, i) ? known[i]! : values,
     );
-    const isSamePerson =
-      (last.userKey ?? (this.authenticating ? '' : userKey)) === userKey &&
-      JSON.stringify(last.tenant) === JSON.stringify(tenant);
-    if (!isSamePerson && userKey !== last.userKey) return login;
-    Object.assign(login, { userKey, tenant });
-    if (!isSamePerson) return login;
+    if (!isSameTenant) return login;
 
     if (DEV && hasScope(last) && !hasScope(login)) {
       (this.#reporter as Reporter).log(
@@ -97,12 +117,24 @@ export class Logins {
     login.proof = last.proof;
     return this.renewals.isOurs(
       // Signing in again, as for a second factor, is not explained by refreshes.
-      this.authenticating ? [...changes!, 'sign-in'] : changes!,
+      this.authenticating ? [...changes!, 'sign-in token'] : changes!,
       isRefresh,
     )
       ? Object.assign(last, login)
       : login;
   }
+}
+
+/** Whether the keys are equal, or else every claim that both have is. */
+function nameOneUser(
+  a: Record<string, string>,
+  b: Record<string, string>,
+): boolean {
+  const shared = Object.keys(a).filter((path) => path && path in b);
+  return (
+    a[''] === b[''] ||
+    (shared.length > 0 && shared.every((path) => a[path] === b[path]))
+  );
 }
 
 function hasScope({ data }: Login): boolean {

@@ -1,18 +1,25 @@
 import { Work } from './work.ts';
 
-const GRANT = /\b(roles?|groups|permissions|entitlements|scope|scp)\b/;
+/** How often a value may change in a row, and still be news. A claim's change always is. */
+function allowanceFor(path: string): number {
+  if (/\b(roles?|groups|permissions|entitlements|scope|scp)\b/.test(path))
+    return Infinity;
+  // Any other may be the token under another name, so it must come to rest too.
+  return /(token|jwt|expir\w*|_at|_hash|\b(exp|iat|nbf|jti|nonce))$/i.test(path)
+    ? 1
+    : 8;
+}
 
 /** For how many milliseconds a renewal explains the next. Else one request could hide them for ever. */
 const PATIENCE = 30_000;
 
 /**
  * Some servers renew the token with every response. If that were news, each request of ours would
- * cause the next. Nothing says which values are the token, so they are the ones that keep changing
- * while our own requests are under way. The first such change may be a coincidence, and is news.
+ * cause the next. So a value that keeps changing while our own requests overlap stops being news.
  */
 export class Renewals {
   /** Our own requests: loads of the user, and async rules. */
-  readonly work = new Work();
+  readonly work = new Work<string, { changes: number; until: number }>();
   /** How many renewals were no news. */
   count = 0;
   /** Until when each value may change in another tab, whose requests our own renewals cause. */
@@ -28,21 +35,18 @@ export class Renewals {
   isOurs(paths: string[], isInThisTab: boolean): boolean {
     const { spell } = this.work;
     const now = Date.now();
-    const isRecent = (path: string, until?: Map<unknown, number>) =>
-      now < (until?.get(path) ?? 0);
-    const unexplained = paths.filter(
-      (path) =>
-        GRANT.test(path) ||
-        !(
-          isRecent(path, spell) ||
-          (!isInThisTab && isRecent(path, this.#tokens))
-        ),
-    );
-    for (const path of unexplained) spell?.set(path, now + PATIENCE);
-    if (unexplained.length > 0) return false;
+    const until = now + PATIENCE;
 
-    for (const path of paths)
-      if (isInThisTab) this.#tokens.set(path, now + PATIENCE);
+    const news = paths.filter((path) => {
+      let note = spell?.get(path);
+      if (!note || note.until < now)
+        spell?.set(path, (note = { changes: 0, until }));
+      const isEcho = !isInThisTab && now < (this.#tokens.get(path) ?? 0);
+      return !isEcho && (!note || ++note.changes <= allowanceFor(path));
+    });
+    if (news.length > 0) return false;
+
+    if (isInThisTab) for (const path of paths) this.#tokens.set(path, until);
     this.count++;
     return true;
   }
@@ -67,7 +71,7 @@ export function changesBetween(
   before: Map<string, unknown>,
   after: Map<string, unknown>,
 ): string[] {
-  return [...before.keys(), ...after.keys()].filter(
+  return [...new Set([...before.keys(), ...after.keys()])].filter(
     (path) => before.get(path) !== after.get(path),
   );
 }

@@ -98,6 +98,11 @@ export class UserLoader implements Loading {
     return state?.status === 'failed' ? state : undefined;
   }
 
+  /** Whether the session's user no longer exists, or has failed to load. */
+  get hasNoUser(): boolean {
+    return this.user === null || (!this.user && !!this.failure);
+  }
+
   wait(mayRetry: boolean): Promise<void> | undefined {
     if (this.restoring) return this.restoring.then(() => this.wait(mayRetry));
 

@@ -35,6 +35,7 @@ interface SimpleAuthSession {
   init(...args: unknown[]): void;
   setup(): unknown;
   authenticate(...args: unknown[]): unknown;
+  prohibitAuthentication(...args: unknown[]): unknown;
 }
 
 /** Adds a `currentUser` that follows the session to ember-simple-auth's session service. */
@@ -86,8 +87,7 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
 
     override authenticate(...args: unknown[]): Promise<unknown> {
       const loader = this[LOADER];
-      const hasNoUser =
-        loader.user === null || (loader.failure && !loader.user);
+      const { hasNoUser } = loader;
 
       return loader.authenticate(async () => {
         const result = await super.authenticate(...args);
@@ -95,6 +95,11 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
         if (hasNoUser) this.session?.trigger?.('authenticationSucceeded');
         return result;
       });
+    }
+
+    override prohibitAuthentication(...args: unknown[]): unknown {
+      // Or a login route would send them back to the guard that sent them there.
+      return this[LOADER].hasNoUser || super.prohibitAuthentication(...args);
     }
 
     loadUser(): unknown {

@@ -1,9 +1,9 @@
 import { sleep } from '../ember/waiter.ts';
 
 /** Follows work that overlaps, to tell what that work has caused from what came by itself. */
-export class Work {
+export class Work<Key = unknown, Note = unknown> {
   /** Notes that last from the start of some work until a whole task has passed with none. */
-  spell: Map<unknown, number> | undefined;
+  spell: Map<Key, Note> | undefined;
   #open = new Set<object>();
   #last: object | undefined;
 

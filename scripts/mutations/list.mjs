@@ -150,13 +150,13 @@ export const MUTATIONS = {
   ],
   'user: a new key keeps the old user': [
     'session/logins.js',
-    'login.userKey ?? last.userKey',
-    'last.userKey',
+    'nameOneUser(last.names, login.names)',
+    'true',
     'withCurrentUser',
   ],
   'user: another tenant keeps the old user': [
     'session/logins.js',
-    'JSON.stringify(last.tenant) === JSON.stringify(tenant)',
+    'login.tenant.every(isKnown)',
     'true',
     'who is asking',
   ],
@@ -264,8 +264,8 @@ export const MUTATIONS = {
   ],
   'staying: a stale yes passes a change of query': [
     'routing/page.js',
-    'mustBeHeld || this.#verdictOf(standing, true)',
-    'mustBeHeld',
+    'standing && this.#verdictOf(standing, true)',
+    'undefined',
     'with refreshModel',
   ],
   'staying: any transition counts as a change of query': [
@@ -282,8 +282,8 @@ export const MUTATIONS = {
   ],
   'leaving: a second tab goes to the provider': [
     'routing/leaving.js',
-    'if (this.#singleLogout.isElsewhere &&',
-    'if (false &&',
+    'mustStay: this.#singleLogout.isElsewhere &&',
+    'mustStay: false &&',
     'with OIDC',
   ],
   'way back: a lost page is for anyone': [

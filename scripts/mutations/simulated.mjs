@@ -26,7 +26,7 @@ export const SIMULATED = {
   ],
   'simulation: a rule may set itself off for ever': [
     'live/answer.js',
-    'PAUSES[Math.floor(count)]',
+    'pace.pauseAfter(isNews)',
     '0',
   ],
   'simulation: a late reply is used': [
@@ -36,13 +36,13 @@ export const SIMULATED = {
   ],
   'simulation: each renewed token is news': [
     'session/renewals.js',
-    'if (unexplained.length > 0)',
+    'if (news.length > 0)',
     'if (true)',
   ],
   'simulation: an omitted tenant is another': [
     'session/logins.js',
-    'values.length > 0 ? values : last.tenant[i]',
-    'values',
+    'values.every((value) =>',
+    'values.length === known[i].length && values.every((value) =>',
   ],
   'simulation: a deleted user is signed in': [
     'session/asker.js',

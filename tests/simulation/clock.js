@@ -1,5 +1,5 @@
 /** Longer timers are time-outs, which no story waits for. */
-const PATIENCE = 1000;
+const PATIENCE = 5000;
 
 // The addon keeps the `setTimeout` that it finds when it loads, so this file must load first.
 const realTimeout = globalThis.setTimeout;

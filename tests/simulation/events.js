@@ -41,17 +41,18 @@ async function open(world, url) {
 export const EVENTS = {
   type: {
     weight: 4,
-    draws: { keys: [1, 1, 3, 60] },
+    draws: { keys: [1, 1, 3, 8, 60], gap: [0, 0, 250] },
     isPossible: ({ screen }) => screen.forms.length > 0,
-    tell: (_, { keys }) => `Types ${keys} key(s) in each form.`,
-    async play(world, { keys }) {
+    tell: (_, { keys, gap }) =>
+      `Types ${keys} key(s) in each form${gap ? `, ${gap} ms apart` : ''}.`,
+    async play(world, { keys, gap }) {
       const { oracle, screen, tab, app } = world;
       for (const form of screen.forms) {
         form.value += `${tab.person ?? 'guest'};`;
         oracle.typed(form);
       }
       for (let key = 0; screen.doc && key < keys; key++) {
-        if (key > 0) await world.tick();
+        if (key > 0) await world.wait(gap);
         screen.doc.title += 'x';
         screen.doc.isEdited = true;
         world.allowWork();

@@ -143,6 +143,14 @@ class World {
     }
   }
 
+  /** Lets time pass, in which no reply arrives. */
+  async wait(milliseconds = 0) {
+    await this.tick();
+    const end = Date.now() + milliseconds;
+    while (Date.now() < end && (await this.#fire(end - Date.now())));
+    this.clock.pass(Math.max(0, end - Date.now()));
+  }
+
   /** Runs the timers that are due, and lets one reply arrive. Says whether there was any of that. */
   async step() {
     let isBusy = false;
