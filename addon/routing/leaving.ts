@@ -52,6 +52,13 @@ export class Leaving {
       () => this.#due,
       (move) => void this.#react(move),
     );
+    watch(
+      router,
+      () =>
+        !isDestroying(navigation.host) && navigation.identity.askerOrFailure,
+      (asker) =>
+        asker && void navigation.identity.confirmAbsence().catch(ignore),
+    );
     // The observer comes too late for a page that must not be rendered for someone else.
     beforeRender(router, () => {
       if (isDestroying(navigation.host)) return;
@@ -166,9 +173,7 @@ export class Leaving {
     const { navigation, curtain } = this.#parts;
     if (this.#singleLogout.isHere.value) return curtain.spare();
 
-    const { hasSession, isNobody } = navigation.identity.askerOrFailure;
-    const isGuest = !hasSession && (isNobody || navigation.identity.session);
-    const due = isGuest && this.#due;
+    const due = !navigation.identity.askerOrFailure.hasSession && this.#due;
     const next = typeof due === 'object' && 'denial' in due && this.#make(due);
     if (!next) return;
 

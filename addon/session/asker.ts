@@ -7,6 +7,8 @@ export interface Reading extends Omit<Asker, 'person' | 'facts'> {
   hasSession?: boolean;
   /** Surely a guest. With the app's own `ready()`, a missing user may be on the way. */
   isNobody?: boolean;
+  /** Whoever that `ready()` last found to have gone. */
+  gone?: Visitor;
   id?: unknown;
   claims?: unknown;
   login?: Login;
@@ -53,7 +55,8 @@ export function nextAsker(
     last.loaded === next.loaded &&
     last.refreshes === next.refreshes;
   const visitor =
-    isSamePerson || (isSameLogin && isSameVisitor(last, next))
+    last?.visitor !== next.gone &&
+    (isSamePerson || (isSameLogin && isSameVisitor(last, next)))
       ? last.visitor
       : {};
   if (next.user) visitor.last = next;

@@ -1,3 +1,4 @@
+import { isDestroying } from '@ember/destroyable';
 import { get } from '@ember/object';
 import { andThen } from '../core/async.ts';
 import { LOADER } from '../core/keys.ts';
@@ -14,7 +15,7 @@ import { whenKnown } from './when-known.ts';
 import type Owner from '@ember/owner';
 import type { MaybePromise } from '../core/async.ts';
 import type { Asker, CurrentUser, Identity } from '../core/types.ts';
-import type { Reading, SessionAsker } from './asker.ts';
+import type { Reading, SessionAsker, Visitor } from './asker.ts';
 import type { Loading } from './promised-user.ts';
 import type { UserLoader } from './user-loader.ts';
 import type { Work } from './work.ts';
@@ -55,6 +56,7 @@ export class SessionIdentity implements Identity {
   #refreshes = new Cell(0);
   #cachedRefreshes = new Cached(() => this.#refreshes.value);
   #owner: Owner;
+  #gone = new Cell<Visitor | undefined>(undefined);
   #last: SessionAsker | undefined;
   /** Set if the last user was `currentUser` as it is, which is quicker to look at than the service. */
   #place: 'tracked' | 'plain' | false = false;
@@ -234,6 +236,20 @@ export class SessionIdentity implements Identity {
       : this.wait(mayRetry);
   }
 
+  /** Asks the app's own `ready()` whether a user who is missing has gone, or is being loaded again. */
+  async confirmAbsence(): Promise<void> {
+    const { user, visitor } = this.askerOrFailure;
+    if (user || !visitor.last || !this.hasOwnReady) return;
+
+    await this.ready(false);
+    if (
+      !isDestroying(this.#owner) &&
+      !this.asker.user &&
+      this.asker.visitor === visitor
+    )
+      this.#gone.value = visitor;
+  }
+
   whenKnown<T>(work: () => MaybePromise<T>, mayRetry = false): MaybePromise<T> {
     return whenKnown(this, work, mayRetry);
   }
@@ -259,6 +275,7 @@ export class SessionIdentity implements Identity {
       error: status === 'failed' ? this.failure!.error : undefined,
       hasSession: flag ?? !!user,
       isNobody: status === 'guest' && !this.hasOwnReady,
+      gone: this.#gone.value,
       id: readField(user, 'id'),
       login: actor ? undefined : logins.current,
       loaded: actor ? undefined : session[LOADER]?.loaded,

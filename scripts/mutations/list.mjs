@@ -288,7 +288,7 @@ export const MUTATIONS = {
   ],
   'way back: a lost page is for anyone': [
     'routing/way-back.js',
-    'owner.key === identity.key',
+    'owner.key === keyOf(identity.askerOrFailure)',
     'true',
     'any order of routing events',
   ],

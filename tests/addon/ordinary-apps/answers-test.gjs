@@ -181,7 +181,10 @@ module('ordinary apps: answers', function (hooks) {
       await this.signOut();
       await atRest();
       assert.false(hasForm());
-      if (reader === 'a guard') assert.strictEqual(place(), '/login login');
+      assert.strictEqual(
+        place(),
+        reader === 'a guard' ? '/login login' : '/secret',
+      );
     });
     test(`${reader} signs out on a 401 in decide`, async function (assert) {
       let isExpired = false;
@@ -197,7 +200,10 @@ module('ordinary apps: answers', function (hooks) {
       await atRest();
       assert.false(hasForm());
       assert.true(calls.length < 8);
-      if (reader === 'a guard') assert.strictEqual(place(), '/login login');
+      assert.strictEqual(
+        place(),
+        reader === 'a guard' ? '/login login' : '/secret',
+      );
     });
     test(`${reader} does not give Bob the yes that was on its way to Ada`, async function (assert) {
       const calls = policy(this, (q) => q.user?.id === 'ada');

@@ -537,8 +537,10 @@ module('ordinary apps: pages', function (hooks) {
     await atRest();
     assert.strictEqual(place(), '/login login');
   });
-  for (const as of ['guest', 'reader'])
-    test(`a deep link with a refreshModel query, denied to a ${as}`, async function (assert) {
+  test.each(
+    'a deep link with a refreshModel query is denied to',
+    ['guest', 'reader'],
+    async function (assert, as) {
       await this.boot('/search?q=a%20b%26c', {
         as,
         settings: { forbiddenRoute: 'forbidden' },
@@ -548,11 +550,14 @@ module('ordinary apps: pages', function (hooks) {
         place(),
         as === 'guest' ? '/login login' : '/forbidden forbidden',
       );
-      if (as !== 'guest') return;
       await this.signIn('admin');
       await atRest();
-      assert.strictEqual(place(), '/search?q=a%20b%26c search');
-    });
+      assert.strictEqual(
+        place(),
+        as === 'guest' ? '/search?q=a%20b%26c search' : '/forbidden forbidden',
+      );
+    },
+  );
   test('a lost page with a refreshModel query comes back with it', async function (assert) {
     await this.boot('/search?q=a', {
       as: 'admin',

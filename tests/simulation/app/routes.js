@@ -101,7 +101,7 @@ export function routeFiles(app, tab) {
     async beforeModel(transition) {
       const mayVisit = await this.can.canVisitAsync('desk').catch(() => false);
       if (!transition.isAborted)
-        this.router.replaceWith(mayVisit ? 'desk' : 'about');
+        this.router.replaceWith(mayVisit ? '/desk' : '/about');
     }
   }
 
