@@ -6,6 +6,7 @@ export const users = {
   ada: { id: 'ada', roles: ['admin'] },
   bob: { id: 'bob', roles: ['shopkeeper'], permissions: ['reports:*'] },
   cy: { id: 'cy' },
+  dee: { id: 'dee', isNew: true },
 };
 
 /**

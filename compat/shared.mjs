@@ -3,6 +3,7 @@
 import assert from 'node:assert/strict';
 import { assertNoDeprecations, CANARY } from './checks/deprecations.mjs';
 import { checkGenerators } from './checks/generators.mjs';
+import { checkOpenPage } from './checks/open-page.mjs';
 import { checkProduction } from './checks/production.mjs';
 import { runQUnit } from './checks/qunit.mjs';
 
@@ -55,5 +56,9 @@ export async function checkShared(
 
   const production = await project.build('production');
   await checkProduction(run, production);
-  return { development, production };
+
+  const builds = { development, production };
+  for (const [mode, build] of Object.entries(builds))
+    await checkOpenPage(run, build, mode, known);
+  return builds;
 }

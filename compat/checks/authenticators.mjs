@@ -143,6 +143,15 @@ export function checkAuthenticator(run, build, provider, flow) {
       await tab.shows('#can-write', 'false');
     });
 
+    await test('a guard renews an expired token before it decides', async (tab) => {
+      await enter(tab, '/admin', ADMIN);
+      await tab.shows('h1', 'Admin');
+
+      provider.claims = { sub: 'ada' };
+      await tab.page.getByText('History').click();
+      await tab.shows('h1', 'ForbiddenError: Only its author can edit a post');
+    });
+
     // Two tabs would refresh each other's expired tokens for ever.
     provider.lifetime = 2 * HOUR;
 

@@ -145,6 +145,15 @@ export function checkEngines(run, build, mode, knownDeprecations) {
         });
       });
 
+      await test('modelFor and redirectTo name its own routes', async (tab) => {
+        await tab.signIn('bob');
+        await pages(tab, {
+          'posts/bob/edit': 'Shop post by bob',
+          'posts/cy/edit': 'Shop admin',
+        });
+        await tab.isAt(`/${engine}/admin`);
+      });
+
       await test("its ability allows whom the host's denies, in the engine only", async (tab) => {
         await tab.signIn('bob');
         await pages(tab, {

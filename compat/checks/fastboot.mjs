@@ -26,6 +26,20 @@ const VISITS = [
     '/eager-shared/refunds',
     /^403 .*<h1>ForbiddenError: Shopkeepers only</,
   ],
+  // modelFor, and a redirectTo within the engine.
+  ['bob', '/lazy-own/posts/bob/edit', /^200 .*<h1>Shop post by bob</],
+  ['bob', '/lazy-own/posts/cy/edit', /^307 .*\/lazy-own\/admin$/],
+  // protectRoutes with a string.
+  ['dee', '/drafts', /^307 .*test\/terms$/],
+  ['dee', '/lazy-own/basket', /^307 .*test\/terms$/],
+  // lastDenial belongs to one request.
+  ['dee', '/terms', /^200 .*<h1>Terms<.*denial"> </],
+  ['cy', '/reports', /^403 .*denial">\/reports Analysts only</],
+  ['cy', '/admin', /^403 .*denial">\/admin Admins only</],
+  ['cy', '/', /^200 .*denial"> </],
+  // canVisitAsync, and can-filter.
+  ['ada', '/overview', /visits">true false<.*editable"> ada bob cy </],
+  ['bob', '/overview', /visits">false true<.*editable"> bob </],
 ];
 
 /**

@@ -9,6 +9,7 @@ export default class Router extends EmberRouter {
 Router.map(function () {
   this.route('admin');
   this.route('bad-input');
+  this.route('desk');
   this.route('drafts');
   this.route('login');
   this.route('post', { path: '/posts/:author_id' });

@@ -9,6 +9,7 @@ export default class Router extends EmberRouter {
 Router.map(function () {
   this.route('admin');
   this.route('bad-input');
+  this.route('desk');
   // No route file: only protectRoutes stands in the way.
   this.route('drafts');
   this.route('login');

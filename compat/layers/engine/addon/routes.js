@@ -5,6 +5,9 @@ export default buildRoutes(function () {
   this.route('basket');
   // The host has a route of this name too, for other users.
   this.route('admin');
+  this.route('post', { path: '/posts/:author_id' }, function () {
+    this.route('edit');
+  });
   this.route('refunds');
   this.route('reports');
   this.route('stock');

@@ -4,6 +4,8 @@ import Router from 'consumer/router';
 Router.map(function () {
   this.route('documents');
   this.route('document', { path: '/documents/:id' });
+  this.route('overview');
+  this.route('terms');
 });
 
 export default { initialize() {} };
