@@ -16,8 +16,8 @@ interface Entity {
 interface Request {
   /** As JSON, by the place of each among the questions. */
   evaluations: Map<number, string>;
-  /** The properties of each resource in them. */
-  resources: Map<string, string | undefined>;
+  /** What they say about each resource, and about each subject for that resource. */
+  said: Map<string, string>;
 }
 
 /** A policy service for the `evaluations` endpoint of the OpenID AuthZEN API. */
@@ -58,14 +58,14 @@ export class AuthZenService extends PolicyService {
 
     for (const [place, question] of questions.entries()) {
       try {
-        const resource = this.resourceFor(question);
-        const evaluation = JSON.stringify({
+        const evaluation = {
           subject: this.subjectFor(question),
           action: { name: question.action },
-          resource,
+          resource: this.resourceFor(question),
           context: question.context,
-        });
-        requestFor(resource, requests).evaluations.set(place, evaluation);
+        };
+        const text = JSON.stringify(evaluation);
+        requestFor(evaluation, requests).evaluations.set(place, text);
       } catch (error) {
         answers[place] = asError(error);
       }
@@ -95,19 +95,32 @@ export class AuthZenService extends PolicyService {
 // On the prototype, so that a subclass may use a field, a getter or `.extend()`.
 AuthZenService.prototype.url = '/access/v1/evaluations';
 
-/** Cerbos answers for a resource once in a request, whatever other properties it comes with later. */
+/**
+ * Cerbos groups a request by the ids of subject and resource, and answers each group by its first
+ * item. The context counts too, because a backend may turn it into properties.
+ */
 function requestFor(
-  { type, id, properties }: Entity,
+  {
+    subject,
+    resource: { type, id, properties },
+    context,
+  }: { subject: Entity; resource: Entity; context: unknown },
   requests: Request[],
 ): Request {
-  const key = JSON.stringify([type, id]);
-  const text = JSON.stringify(properties);
-  let request = requests.find(
-    ({ resources }) => !resources.has(key) || resources.get(key) === text,
+  const claims = [
+    [
+      [type, id],
+      [properties, context],
+    ],
+    [[type, id, subject.id], subject],
+  ].map((pair) => pair.map((part) => JSON.stringify(part)) as [string, string]);
+
+  let request = requests.find(({ said }) =>
+    claims.every(([key, text]) => (said.get(key) ?? text) === text),
   );
   if (!request)
-    requests.push((request = { evaluations: new Map(), resources: new Map() }));
-  request.resources.set(key, text);
+    requests.push((request = { evaluations: new Map(), said: new Map() }));
+  for (const claim of claims) request.said.set(...claim);
   return request;
 }
 

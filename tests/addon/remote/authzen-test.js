@@ -53,6 +53,33 @@ module('remote: AuthZenService', function (hooks) {
     ]);
   });
 
+  test.each(
+    'questions about one resource travel apart, if they differ in',
+    {
+      context: (policy) => (policy.contextFor = ({ action }) => ({ action })),
+      "one subject's properties": (policy) =>
+        (policy.subjectFor = ({ user, action }) => ({
+          type: 'user',
+          id: user.id,
+          properties: { action },
+        })),
+    },
+    async function (assert, override) {
+      override(this.policy);
+      await Promise.all(
+        ['edit', 'share'].map((action) =>
+          this.can.canAsync('ask post', { id: 7 }, { args: [action] }),
+        ),
+      );
+
+      const exchanges = await this.server.exchanges();
+      assert.deepEqual(
+        exchanges.map(({ evaluations }) => evaluations.length),
+        [1, 1],
+      );
+    },
+  );
+
   test('a user with no id is not taken for a guest', async function (assert) {
     await assert.rejects(
       this.can.canAsync('edit post', { id: 7 }, { user: { name: 'Cy' } }),
