@@ -52,6 +52,14 @@ export default ts.config(
     rules: {
       // The addon reads apps' classic objects, where only `get()` tracks.
       'ember/no-get': 'off',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            'UnaryExpression[operator="void"]:matches([argument.type="MemberExpression"], [argument.expression.type="MemberExpression"])',
+          message: 'A minifier may drop this read. Use track().',
+        },
+      ],
     },
   },
   ...importDirection,

@@ -2,6 +2,7 @@ import { Check } from '../core/check.ts';
 import { chainOf } from '../core/properties.ts';
 import { Cached } from '../ember/cached.ts';
 import { peekAtRoute, routeNames } from '../ember/route-map.ts';
+import { track } from '../ember/track.ts';
 import { listGuards } from '../routing/list-guards.ts';
 import { ownRequirements } from '../routing/requirements.ts';
 import { routingOf } from '../routing/routing.ts';
@@ -156,7 +157,7 @@ export class Routes {
     listeners.areListening = false;
     try {
       // Tracked here, as the rule may read the user after an `await`.
-      void check.asker;
+      track(check, 'asker');
       return authorizer.answer(check);
     } catch (error) {
       return check.copy({ error });

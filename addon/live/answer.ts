@@ -2,6 +2,7 @@ import { describe } from '../core/errors.ts';
 import { Cached } from '../ember/cached.ts';
 import { Cell } from '../ember/cell.ts';
 import { DEV } from '../ember/dev.ts';
+import { track } from '../ember/track.ts';
 import { holdTests, sleep } from '../ember/waiter.ts';
 import { changesTo } from '../ember/watch.ts';
 import { isForDeveloper, show, warnOfLoop, withWrites } from './development.ts';
@@ -83,7 +84,7 @@ export class LiveAnswer {
     const state = this.#state;
     const check = state.tag === 'due' ? this.#askNow(state) : state.shown;
 
-    void this.#signal?.value;
+    track(this.#signal, 'value');
     if (DEV) show(this, check);
     return check;
   }
@@ -145,7 +146,7 @@ export class LiveAnswer {
       this.#become(NEW);
       // An error thrown from here would stop Ember's renderer, with the old page still showing.
       if (!check || (DEV && isForDeveloper(check, error))) throw error;
-      void (check.context as Authorizer).triggers.retries;
+      track((check.context as Authorizer).triggers, 'retries');
       return failed(check, error);
     }
     if (asked.pending) return this.#await(pin(asked), pin(check), run, state);

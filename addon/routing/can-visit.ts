@@ -5,6 +5,7 @@ import { describe, fail } from '../core/errors.ts';
 import { Cell } from '../ember/cell.ts';
 import { DEV } from '../ember/dev.ts';
 import { routeIn } from '../ember/owner.ts';
+import { track } from '../ember/track.ts';
 import { isAboutModel } from './requirements.ts';
 import { routingOf } from './routing.ts';
 import { askTogether, needsUser } from './verdict.ts';
@@ -32,7 +33,7 @@ export function askVisit(
   if (routes.some(isThenable)) {
     // Once a lazy route has loaded, the question is asked afresh, so that its rules are tracked.
     const loaded = new Cell(false);
-    void loaded.value;
+    track(loaded, 'value');
     return visit.conclude(
       Promise.all(routes as Promise<Route>[]).then(() => {
         loaded.value = true;

@@ -4,6 +4,7 @@ import { Cell } from '../ember/cell.ts';
 import { DEV } from '../ember/dev.ts';
 import { routeIn } from '../ember/owner.ts';
 import { RouterInternals } from '../ember/router.ts';
+import { track } from '../ember/track.ts';
 import { inside } from '../ember/transition.ts';
 import { authorizerIn } from '../service/lookup.ts';
 import { isSignedIn } from '../session/asker.ts';
@@ -90,7 +91,7 @@ export class Navigation {
 
   /** The routes on the screen and their models. Tracked, and unmoved by query parameters. */
   get page(): Level[] {
-    void this.#page.value;
+    track(this.#page, 'value');
     return this.internals.page;
   }
 

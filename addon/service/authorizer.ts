@@ -1,6 +1,7 @@
 import { Check } from '../core/check.ts';
 import { Finder } from '../core/finder.ts';
 import { DEV } from '../ember/dev.ts';
+import { track } from '../ember/track.ts';
 import { decide, running } from './decide.ts';
 import { detour, hasOverrides, within } from './overrides.ts';
 import type Owner from '@ember/owner';
@@ -82,7 +83,7 @@ export class Authorizer implements Overridable {
         : this.#decide(check, entry);
     } finally {
       // Tracked, so that `refresh()` reaches a rule that does not read the user.
-      if (!check.askedBy) void this.identity.refreshes;
+      if (!check.askedBy) track(this.identity, 'refreshes');
     }
   }
 

@@ -2,6 +2,7 @@ import { get } from '@ember/object';
 import { ignore, isThenable } from '../core/async.ts';
 import { Cached } from '../ember/cached.ts';
 import { unproxy } from '../ember/read.ts';
+import { track } from '../ember/track.ts';
 import { trackUser } from './promised-user.ts';
 import type { CurrentUser } from '../core/types.ts';
 import type { Cell } from '../ember/cell.ts';
@@ -23,7 +24,7 @@ export class UserProperty {
     login: () => unknown,
   ) {
     this.#read = () => {
-      void this.#classicTags.value;
+      track(this.#classicTags, 'value');
       return unproxy(read());
     };
     this.#login = login;

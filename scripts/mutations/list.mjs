@@ -114,7 +114,7 @@ export const MUTATIONS = {
   ],
   'steady: refresh() misses a rule that reads nothing': [
     'service/authorizer.js',
-    'void this.identity.refreshes;',
+    "track(this.identity, 'refreshes');",
     '',
     '/refresh/i',
   ],
