@@ -31,9 +31,11 @@ declare class SessionWithUser {
 }
 
 interface SimpleAuthSession {
+  session?: { trigger?(event: string): void };
   init(...args: unknown[]): void;
   setup(): unknown;
   authenticate(...args: unknown[]): unknown;
+  prohibitAuthentication(...args: unknown[]): unknown;
 }
 
 /** Adds a `currentUser` that follows the session to ember-simple-auth's session service. */
@@ -84,7 +86,20 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
     }
 
     override authenticate(...args: unknown[]): Promise<unknown> {
-      return this[LOADER].authenticate(() => super.authenticate(...args));
+      const loader = this[LOADER];
+      const { hasNoUser } = loader;
+
+      return loader.authenticate(async () => {
+        const result = await super.authenticate(...args);
+        // ember-simple-auth counted them as signed in already, and would leave them on the login page.
+        if (hasNoUser) this.session?.trigger?.('authenticationSucceeded');
+        return result;
+      });
+    }
+
+    override prohibitAuthentication(...args: unknown[]): unknown {
+      // Or a login route would send them back to the guard that sent them there.
+      return this[LOADER].hasNoUser || super.prohibitAuthentication(...args);
     }
 
     loadUser(): unknown {
