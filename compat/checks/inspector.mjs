@@ -42,7 +42,7 @@ export async function checkInspector(run, { development, production }) {
       const answers = { admin: 'no', drafts: 'yes', post: 'depends' };
       for (const [route, answer] of Object.entries(answers))
         await tab.shows(`[data-key="${route}"] .badge`, answer);
-      await tab.shows('.unguarded > header h4:text-is("index")', 'index');
+      await tab.shows('[data-key="index"] .tag:last-child', 'public');
     });
   });
 
