@@ -28,7 +28,7 @@ export class Examples {
       const file = this.#pathFor(block);
       const code = block.source ? read(block.source) : block.code;
       // An app's .hbs files have no final newline.
-      const text = block.language === 'hbs' ? code.trimEnd() : code;
+      const text = file.endsWith('.hbs') ? code.trimEnd() : code;
       fs.mkdirSync(path.dirname(path.join(folder, file)), { recursive: true });
       fs.writeFileSync(path.join(folder, file), text);
       this.#files.set(file, { block, text });
