@@ -1,4 +1,4 @@
-import { andThen } from '../core/async.ts';
+import { andThen, isThenable } from '../core/async.ts';
 import { shadow } from '../core/properties.ts';
 import type Route from '@ember/routing/route';
 import type Transition from '@ember/routing/transition';
@@ -22,25 +22,30 @@ export function wrapHooks(
   if (WRAPPED in route) return;
   Object.assign(route, { [WRAPPED]: true });
 
-  /** A unit test may call a hook with no transition. */
-  const admit = (transition: unknown, resolved?: { model: unknown }) =>
-    mayEnter((transition ?? {}) as Transition, resolved);
+  /** Calls `next` in the very moment of a yes, so after any wait the guards are looked at again. */
+  const admit = (
+    transition: unknown,
+    resolved: { model: unknown } | undefined,
+    next: () => unknown,
+  ): unknown => {
+    // A unit test may call a hook with no transition.
+    const given = (transition ?? {}) as Transition;
+    const isAdmitted = mayEnter(given, resolved);
+    return isThenable(isAdmitted)
+      ? isAdmitted.then((is) => is && admit(given, resolved, next))
+      : isAdmitted && next();
+  };
 
   wrap(route, 'beforeModel', (original, transition) =>
-    andThen(admit(transition), (isAdmitted) => isAdmitted && original()),
+    admit(transition, undefined, original),
   );
 
   wrap(route, 'afterModel', (original, model, transition) =>
-    andThen(
-      admit(transition, { model }),
-      (isAdmitted) =>
-        isAdmitted &&
-        andThen(original(), (result) =>
-          // Costs nothing unless the user has changed while the route's own hook was waiting.
-          transition
-            ? andThen(admit(transition, { model }), () => result)
-            : result,
-        ),
+    admit(transition, { model }, () =>
+      andThen(original(), (result) =>
+        // Costs nothing unless the user has changed while the route's own hook was waiting.
+        transition ? admit(transition, { model }, () => result) : result,
+      ),
     ),
   );
 

@@ -1,6 +1,6 @@
 import { isDestroying } from '@ember/destroyable';
 import { get } from '@ember/object';
-import { andThen } from '../core/async.ts';
+import { andThen, attempt, ignore } from '../core/async.ts';
 import { LOADER } from '../core/keys.ts';
 import { Cached } from '../ember/cached.ts';
 import { Cell, isTracked, testSeam } from '../ember/cell.ts';
@@ -241,7 +241,7 @@ export class SessionIdentity implements Identity {
     const { user, visitor } = this.askerOrFailure;
     if (user || !visitor.last || !this.hasOwnReady) return;
 
-    await this.ready(false);
+    await attempt(() => this.ready(false), ignore);
     if (
       !isDestroying(this.#owner) &&
       !this.asker.user &&
