@@ -149,7 +149,7 @@ export function checkOwnAnswers(run, build, engine) {
           user === 'the caller'
             ? 'bob'
             : user
-              ? Reflect.get(user, 'id')
+              ? Reflect.get(Object(user), 'id')
               : 'guest';
         const alone = {
           subject: { id: subject },
