@@ -234,7 +234,7 @@ function warnIfService({ asker: { user }, context }: Check): void {
   if (user && 'isServiceFactory' in (user.constructor ?? {})) {
     context.reporter.log(
       'warn',
-      'session.currentUser is a service, so this.user is set even before the user has loaded. Override user on the can service to give the user that it holds.',
+      'session.currentUser is a service, so this.user is set even before the user has loaded. Inject it under another name, and return its user from loadUser() of withCurrentUser().',
     );
   }
 }

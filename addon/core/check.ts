@@ -63,7 +63,7 @@ export class Check {
   // Most checks have none of these, and are quicker to make without.
   declare error?: unknown;
   declare details?: unknown;
-  /** On a root, or a check with none: what was asked of the server for it. */
+  /** On the outermost check: what was asked of the server for it. */
   declare subjects?: Subject[];
   /** For a live answer: the question, with each async relationship as it stood. */
   declare pinned?: unknown[];

@@ -1,4 +1,5 @@
 import { describe } from '../core/errors.ts';
+import { hasLostContext, hasOtherSubject } from '../core/subjects.ts';
 import { Cached } from '../ember/cached.ts';
 import { Cell } from '../ember/cell.ts';
 import { DEV } from '../ember/dev.ts';
@@ -7,12 +8,7 @@ import { holdTests, sleep } from '../ember/waiter.ts';
 import { changesTo } from '../ember/watch.ts';
 import { isForDeveloper, show, warnOfLoop, withWrites } from './development.ts';
 import { Pace } from './pace.ts';
-import {
-  hasLostContext,
-  hasOtherSubject,
-  isSameQuestion,
-  pin,
-} from './question.ts';
+import { isSameQuestion, pin } from './question.ts';
 import type { Check } from '../core/check.ts';
 import type { Authorizer } from '../service/authorizer.ts';
 import type { SessionAsker } from '../session/asker.ts';

@@ -1,6 +1,7 @@
 import { isSame } from '../core/same.ts';
+import { idLike } from '../core/subjects.ts';
 import { readField, unproxy } from '../ember/read.ts';
-import type { Check, Subject } from '../core/check.ts';
+import type { Check } from '../core/check.ts';
 
 function partsOf({ string, model, attributes }: Check): unknown[] {
   return [string, model, ...Object.entries(attributes ?? {}).flat()];
@@ -30,7 +31,7 @@ export function isSameQuestion(one: Check, other: Check): boolean {
   );
 }
 
-/** Whether two models are one: the same object, or of the same class with an equal `id`. */
+/** Whether two models are one: the same object, or of the same class with an equal id. `a` is the older. */
 export function isSameModel(a: unknown, b: unknown): boolean {
   if (isSame(a, b, 3)) return true;
   // `can-visit` has a list of them.
@@ -38,38 +39,10 @@ export function isSameModel(a: unknown, b: unknown): boolean {
     return a.length === b.length && a.every((x, i) => isSameModel(x, b[i]));
 
   return (
-    readField(a, 'id') != null &&
     a?.constructor === b?.constructor &&
     // Plain objects, and WarpDrive's schema records, have one class for all types.
-    ['id', 'type', '$type'].every(
-      (key) => readField(a, key) === readField(b, key),
-    )
-  );
-}
-
-function subjectsOf(check: Check): Subject[] {
-  return (check.root ?? check).subjects ?? [];
-}
-
-/** Whether the server was asked in a context, such as a workspace, that no longer holds. Tracked. */
-export function hasLostContext(check: Check): boolean {
-  try {
-    return subjectsOf(check).some(
-      ({ context, latest }) => context !== latest.value,
-    );
-  } catch {
-    // Asking again reports it.
-    return true;
-  }
-}
-
-/** Whether `next` asks the server about something that `last` did not. A new record may gain an id. */
-export function hasOtherSubject(last: Check, next: Check): boolean {
-  const known = subjectsOf(last);
-  const isKnown = ({ type, id }: Subject) =>
-    known.some((old) => old.type === type && (old.id ?? id) === id);
-  return (
-    hasLostContext(last) ||
-    (known.length > 0 && !subjectsOf(next).every(isKnown))
+    ['type', '$type'].every((key) => readField(a, key) === readField(b, key)) &&
+    idLike(a, a) != null &&
+    idLike(a, a) === idLike(a, b)
   );
 }

@@ -56,7 +56,7 @@ export class RemoteAbility<Model = unknown> extends Ability<Model> {
   }
 }
 
-/** Tells the check's live answer what is being asked, so that it can follow the context. */
+/** Tells whoever reads the answer what is being asked, so that they can follow the context. */
 function noteSubject(
   check: Check,
   policy: PolicyService,
@@ -67,7 +67,9 @@ function noteSubject(
   );
   const { type, id } = question;
   const subject = { type, id, context: latest.value, latest };
-  ((check.root ?? check).subjects ??= []).push(subject);
+  let outermost = check.root ?? check;
+  while (!outermost.root && outermost.parent) outermost = outermost.parent;
+  (outermost.subjects ??= []).push(subject);
   return subject;
 }
 

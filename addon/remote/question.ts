@@ -1,7 +1,9 @@
-import { isThenable } from '../core/async.ts';
+import { attempt, ignore, isThenable } from '../core/async.ts';
 import { fail } from '../core/errors.ts';
 import { chainOf } from '../core/properties.ts';
+import { idReaders } from '../core/subjects.ts';
 import { DEV } from '../ember/dev.ts';
+import { readField } from '../ember/read.ts';
 import type { CurrentUser } from '../core/types.ts';
 
 /** What a rule asks the server. */
@@ -76,6 +78,10 @@ export function idIn(
         : 'bad model.',
     );
   }
+  if (id != null && typeof model === 'object' && readField(model, 'id') == null)
+    idReaders.set(model, (other) =>
+      attempt(() => policy.idOf(other as never), ignore),
+    );
   return id as Resource['id'];
 }
 

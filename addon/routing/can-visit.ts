@@ -2,10 +2,12 @@ import Route from '@ember/routing/route';
 import { andThen, isThenable } from '../core/async.ts';
 import { Check } from '../core/check.ts';
 import { describe, fail } from '../core/errors.ts';
+import { hasLostContext } from '../core/subjects.ts';
 import { Cell } from '../ember/cell.ts';
 import { DEV } from '../ember/dev.ts';
 import { routeIn } from '../ember/owner.ts';
 import { track } from '../ember/track.ts';
+import { levelsOf } from '../ember/transition.ts';
 import { isAboutModel } from './requirements.ts';
 import { routingOf } from './routing.ts';
 import { askTogether, needsUser } from './verdict.ts';
@@ -22,6 +24,7 @@ export function askVisit(
   routeName: string,
   given: readonly unknown[],
   root?: Check,
+  ahead: Level[] = [],
 ): Check {
   const { navigation, path, routes } = routesTo(authorizer, routeName);
   const models = [...given];
@@ -42,7 +45,7 @@ export function askVisit(
   }
 
   const guards = navigation.guardsFor(
-    levelsFor(navigation, path, routes as Route[], [...models]),
+    levelsFor(navigation, path, routes as Route[], [...models], ahead),
   );
   // A model from the current page is part of the question, so no answer outlives it.
   for (const guard of guards)
@@ -62,11 +65,19 @@ export async function askVisitAsync(
   routeName: string,
   models: readonly unknown[],
 ): Promise<boolean> {
-  const { routes } = routesTo(authorizer, routeName);
+  const { navigation, routes } = routesTo(authorizer, routeName);
   await Promise.all(routes as Promise<Route>[]);
 
-  const { allowed } = await authorizer.identity.whenKnown(() =>
-    askVisit(authorizer, routeName, models).settle(),
+  const ask = () => {
+    // A redirect from a hook goes on from its transition, not from the page that is being left.
+    const { activeTransition } = navigation.internals;
+    const ahead = activeTransition && levelsOf(activeTransition);
+    return askVisit(authorizer, routeName, models, undefined, ahead).settle();
+  };
+  const { allowed } = await authorizer.identity.whenKnown(
+    ask,
+    false,
+    hasLostContext,
   );
   return allowed;
 }
@@ -92,6 +103,7 @@ function levelsFor(
   path: { handler: string; names: string[] }[],
   routes: Route[],
   models: unknown[],
+  ahead: Level[],
 ): Level[] {
   // The router deals the models out from the last route back.
   const given = new Map<number, unknown>();
@@ -118,7 +130,9 @@ function levelsFor(
     // A link takes what it leaves out from the current page.
     return [...given.keys()].some((above) => above < i)
       ? undefined
-      : navigation.page.find((level) => level.route === route)?.model;
+      : [...ahead, ...navigation.page].find(
+          (level) => level.route === route && level.model !== undefined,
+        )?.model;
   };
 
   // Lazily, so that only a rule that needs the current page follows it.

@@ -1,4 +1,5 @@
 import { andThen, attempt, ignore, isThenable } from '../core/async.ts';
+import { hasLostContext } from '../core/subjects.ts';
 import {
   detach,
   dropLoadingEvent,
@@ -14,7 +15,7 @@ import type Transition from '@ember/routing/transition';
 import type { MaybePromise } from '../core/async.ts';
 import type { Authorizer } from '../service/authorizer.ts';
 import type { Parts } from './parts.ts';
-import type { Guard } from './requirements.ts';
+import type { Guard, Pass } from './requirements.ts';
 import type { Denial, Verdict } from './verdict.ts';
 
 /** Decides whether each transition of one app may go on. */
@@ -88,16 +89,19 @@ export class Entering {
     // With `refreshModel`, a change of query runs the page's hooks, but nobody is entering it.
     const isEntry = !(isOwnPage && isQueryChange);
 
+    const mayStand = ({ requirement }: Guard) =>
+      !isEntry || (isOwnPage && requirement.live === false);
     const unpassed = () =>
       guards.filter(
         (guard) =>
           !transition.isAborted &&
           !(isOwnPage && page.value?.isHeldFrom(guard)) &&
-          !(!isEntry && page.value?.allows(guard)) &&
+          !(mayStand(guard) && page.value?.allows(guard)) &&
           !passes.some(
             (pass) =>
-              pass.facts === identity.askerOrFailure.facts &&
-              isSame(guard, pass),
+              (!pass.facts || pass.facts === identity.askerOrFailure.facts) &&
+              isSame(guard, pass) &&
+              !hasLostContext(pass.check),
           ),
       );
 
@@ -116,7 +120,7 @@ export class Entering {
     const due = unpassed();
     const waits = isEntry && due.some(({ isWayOut }) => !isWayOut);
     const verdict = waits
-      ? askWhenKnown(authorizer, due, ask)
+      ? askWhenKnown(authorizer, due, ask, passes)
       : due[0] && ask();
 
     const isAdmitted = andThen(verdict, (denial) =>
@@ -167,17 +171,24 @@ function askWhenKnown(
   { identity }: Authorizer,
   guards: Guard[],
   ask: () => Verdict,
+  passes: Pass[],
 ): Verdict {
   const first = guards.find(needsUser);
   // A guests' route is open to someone whose user has failed to load.
   if (!first)
     return attempt(
       () => identity.whenKnown(ask),
-      () => undefined,
+      () => void passes.push(...guards),
     );
 
   return orFailure(first, () =>
-    andThen(renewToken(identity.session), () => identity.whenKnown(ask, true)),
+    andThen(renewToken(identity.session), () =>
+      identity.whenKnown(ask, true, (denial) =>
+        (denial ? [denial.guard] : guards).some(({ check }) =>
+          hasLostContext(check),
+        ),
+      ),
+    ),
   );
 }
 

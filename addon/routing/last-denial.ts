@@ -1,4 +1,4 @@
-import { andThen } from '../core/async.ts';
+import { andThen, ignore } from '../core/async.ts';
 import { Cell } from '../ember/cell.ts';
 import type Transition from '@ember/routing/transition';
 import type { ForbiddenError } from '../core/errors.ts';
@@ -26,9 +26,9 @@ export class Denials {
 
   constructor(navigation: Navigation) {
     this.#navigation = navigation;
-    navigation.onRest(() => {
+    navigation.onRest(({ isAborted }) => {
       const kept = this.#kept.value;
-      if (kept && (!this.last || this.#isAt(kept.denial)))
+      if (kept && (!this.last || (!isAborted && this.#isAt(kept.denial))))
         this.#kept.value = null;
     });
   }
@@ -57,12 +57,15 @@ export class Denials {
         if (!url) return transition!.retry();
 
         // The page that stood in the way is done with, so Back does not lead to it.
-        const isInTheWay =
-          navigation.isOnError ||
-          (destination?.startsWith('/')
-            ? internals.isAt(destination)
-            : `${router.currentRouteName}.`.startsWith(`${destination}.`));
-        return isInTheWay ? router.replaceWith(url) : router.transitionTo(url);
+        const isInTheWay = destination?.startsWith('/')
+          ? internals.isAt(destination)
+          : `${router.currentRouteName}.`.startsWith(`${destination}.`);
+        const next = router[isInTheWay ? 'replaceWith' : 'transitionTo'](url);
+        // The page may lead on to another, and is then never entered itself.
+        void (next.followRedirects() as PromiseLike<unknown>).then(() => {
+          if (this.last === denial) this.#kept.value = null;
+        }, ignore);
+        return next;
       };
       const denial = { url, routeName, string, reason, details, model, retry };
       return (this.#kept.value = { denial, visitor });

@@ -9,7 +9,7 @@ import { inside } from '../ember/transition.ts';
 import { authorizerIn } from '../service/lookup.ts';
 import { isSignedIn } from '../session/asker.ts';
 import { signsOut } from '../session/sign-out.ts';
-import { areSame, guardsOf } from './requirements.ts';
+import { areSame, guardsOf, isSame } from './requirements.ts';
 import { recordOf } from './transition-record.ts';
 import type Owner from '@ember/owner';
 import type Route from '@ember/routing/route';
@@ -97,15 +97,15 @@ export class Navigation {
   }
 
   /** Calls `listener` whenever a transition has ended, in any way, and no other has begun. */
-  onRest(listener: () => void): void {
-    const tell = () => {
-      if (!this.internals.activeTransition) listener();
+  onRest(listener: (transition: Transition) => void): void {
+    const tell = (transition: Transition) => {
+      if (!this.internals.activeTransition) listener(transition);
     };
 
     this.router.on('routeDidChange', tell);
     this.router.on(
       'routeWillChange',
-      (transition: Transition) => transition.isIntermediate && tell(),
+      (transition: Transition) => transition.isIntermediate && tell(transition),
     );
   }
 
@@ -139,12 +139,9 @@ export class Navigation {
     return this.resolve(redirectTo, authorizer ? undefined : route);
   }
 
-  /** Whether what `guard` protects is on the screen. */
-  isShowing({ requirement, route, model }: Guard): boolean {
-    return this.page.some(
-      (level) =>
-        level.route === route && (!requirement.on || level.model === model),
-    );
+  /** Whether what `guard` protects is on the screen. Its route may be, around a page that is exempt. */
+  isShowing(guard: Guard): boolean {
+    return this.guardsFor(this.page).some((other) => isSame(guard, other));
   }
 
   /** What it takes to be on `levels`, on the way to the route named `target`. */

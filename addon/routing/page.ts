@@ -1,3 +1,4 @@
+import { hasLostContext } from '../core/subjects.ts';
 import { Cached } from '../ember/cached.ts';
 import { readField } from '../ember/read.ts';
 import { LiveAnswer } from '../live/answer.ts';
@@ -13,6 +14,8 @@ import type { Denial } from './verdict.ts';
 /** A guard that stands over a page. One with a live rule has an answer. */
 interface Standing {
   guard: Guard;
+  /** What a rule that is not live said on the way in. */
+  yes?: Check;
   live?: LiveAnswer;
   answer?: Cached<Check>;
   /** Whether it has said no while its model had an unsaved edit. */
@@ -32,7 +35,7 @@ export class Page {
       const yes = passes.findLast((pass) => isSame(guard, pass))?.check;
       const same = old.find((standing) => isSameGuard(guard, standing.guard));
       if (!same) return this.#stand(guard, yes);
-      if (!same.live) return { guard };
+      if (!same.live) return { guard, yes: yes ?? same.yes };
 
       const { last } = same.live;
       const lastYes = last?.allowed ? last : undefined;
@@ -74,7 +77,7 @@ export class Page {
     const verdict = standing && this.#verdictOf(standing, true);
     return verdict === 'pending'
       ? !!standing!.answer?.value.allowed
-      : !!standing && !verdict;
+      : !!standing && !verdict && !hasLostContext(standing.yes);
   }
 
   /** Whether an unsaved edit keeps `guard` from moving anyone off this page. */
@@ -97,7 +100,7 @@ export class Page {
 
   #stand(guard: Guard, yes: Check | undefined): Standing {
     const { string, live: isLive = true } = guard.requirement;
-    if (!string || (!isLive && yes)) return { guard };
+    if (!string || (!isLive && yes)) return { guard, yes };
 
     const live = new LiveAnswer(
       () =>
@@ -134,12 +137,12 @@ export class Page {
   }
 }
 
-/** The model may have been loaded again. */
+/** The model of `a` may be that of `b`, loaded again. */
 function isSameGuard(a: Guard, b: Guard): boolean {
   return (
     a.route === b.route &&
     a.requirement === b.requirement &&
-    isSameModel(a.model, b.model)
+    isSameModel(b.model, a.model)
   );
 }
 

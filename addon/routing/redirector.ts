@@ -85,8 +85,11 @@ export class Redirector {
           ? `"${from}" denies this user, but there is no "${destination}" route to send them to, or it needs a model. Add it, or set loginRoute, homeRoute, forbiddenRoute or redirectTo.`
           : `cannot redirect to "${destination}".`,
       );
-    // A rule over all routes may well stand before the page that another guard chose.
-    const isLoop = isChosen && !guard.requirement.authorizer;
+    // One step, such as a second factor, may well stand before the page that another guard chose.
+    const { authorizer, redirectTo } = guard.requirement;
+    const before = [this.#denials.last?.routeName, ...this.#tried];
+    const isLoop =
+      isChosen && !authorizer && (!redirectTo || before.includes(destination));
     if (isLoop || this.#tried.length >= MOST_REDIRECTS) failLoop();
     if (!navigation.exists(destination)) failMissing();
 

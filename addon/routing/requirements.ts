@@ -36,9 +36,9 @@ export interface Guard {
   check?: Check;
 }
 
-/** A guard that said yes, and what was known of the user at the time. */
+/** A guard that said yes, and what was known of the user at the time, if anything. */
 export interface Pass extends Guard {
-  facts: object;
+  facts?: object;
 }
 
 /** On a route class's prototype: what its own decorators ask for, from the top one down. */

@@ -104,6 +104,7 @@ function ask(authorizer: Authorizer, guard: Guard, visit?: Check): Verdict {
     const check = checkFor(authorizer, guard);
     check.isEnforced = !visit;
     check.root = visit?.root;
+    if (visit) check.subjects = visit.subjects ??= [];
     const { context } = check;
     check.askedBy =
       visit && context.identity === visit.context.identity

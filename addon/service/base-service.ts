@@ -8,6 +8,7 @@ import { whenKnownTo } from '../core/nested.ts';
 import { chainOf, shadow } from '../core/properties.ts';
 import { Reporter } from '../core/reporter.ts';
 import { testSeam } from '../ember/cell.ts';
+import { hasLostContext } from '../core/subjects.ts';
 import { DEV } from '../ember/dev.ts';
 import { ownerOf, remember } from '../ember/owner.ts';
 import { Grants } from '../session/grants.ts';
@@ -364,7 +365,9 @@ function answerAll(
     );
   return caller
     ? whenKnownTo(caller, askAll)
-    : authorizer.identity.whenKnown(askAll);
+    : authorizer.identity.whenKnown(askAll, false, (checks) =>
+        checks.some(hasLostContext),
+      );
 }
 
 function listOf<T>(items: Iterable<T>, what: string): T[] {

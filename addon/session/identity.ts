@@ -250,8 +250,12 @@ export class SessionIdentity implements Identity {
       this.#gone.value = visitor;
   }
 
-  whenKnown<T>(work: () => MaybePromise<T>, mayRetry = false): MaybePromise<T> {
-    return whenKnown(this, work, mayRetry);
+  whenKnown<T>(
+    work: () => MaybePromise<T>,
+    mayRetry = false,
+    isOutdated?: (result: T) => boolean,
+  ): MaybePromise<T> {
+    return whenKnown(this, work, mayRetry, isOutdated);
   }
 
   #loadings(): Loading[] {

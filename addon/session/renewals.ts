@@ -13,6 +13,9 @@ function allowanceFor(path: string): number {
 /** For how many milliseconds a renewal explains the next. Else one request could hide them for ever. */
 const PATIENCE = 30_000;
 
+/** So many within that time must be causing each other, if only by way of a timer or of the app's own requests. */
+const MOST_RENEWALS = 20;
+
 /**
  * Some servers renew the token with every response. If that were news, each request of ours would
  * cause the next. So a value that keeps changing while our own requests overlap stops being news.
@@ -24,11 +27,14 @@ export class Renewals {
   count = 0;
   /** Until when each value may change in another tab, whose requests our own renewals cause. */
   #tokens = new Map<string, number>();
+  /** When each of the last renewals was news. */
+  #times: number[] = [];
 
   /** For another person. */
   forget(): void {
     this.work.spell?.clear();
     this.#tokens.clear();
+    this.#times = [];
   }
 
   /** Whether a change to the values at `paths` is a renewal that this addon has caused. */
@@ -44,7 +50,13 @@ export class Renewals {
       const isEcho = !isInThisTab && now < (this.#tokens.get(path) ?? 0);
       return !isEcho && (!note || ++note.changes <= allowanceFor(path));
     });
-    if (news.length > 0) return false;
+    if (news.some((path) => allowanceFor(path) > 1)) return false;
+
+    this.#times = this.#times.filter((time) => time > now - PATIENCE);
+    if (news.length > 0 && this.#times.length < MOST_RENEWALS) {
+      this.#times.push(now);
+      return false;
+    }
 
     if (isInThisTab) for (const path of paths) this.#tokens.set(path, until);
     this.count++;

@@ -13,11 +13,12 @@ interface Waitable {
 
 const MOST_TRIES = 10;
 
-/** Does `work` once the user is known, and again if the facts changed before it was done. */
+/** Does `work` once the user is known, and again if the facts, or what `isOutdated` sees, changed meanwhile. */
 export function whenKnown<T>(
   identity: Waitable,
   work: () => MaybePromise<T>,
   mayRetry: boolean,
+  isOutdated?: (result: T) => boolean,
 ): MaybePromise<T> {
   const run = (tries: number): MaybePromise<T> =>
     andThen(identity.ready(mayRetry), () => {
@@ -36,7 +37,9 @@ export function whenKnown<T>(
         },
       );
       return andThen(outcome, (end) =>
-        facts === identity.asker.facts ? end() : run(tries + 1),
+        facts !== identity.asker.facts || isOutdated?.(end())
+          ? run(tries + 1)
+          : end(),
       );
     });
 

@@ -1,8 +1,8 @@
 import { isThenable } from '../core/async.ts';
 import { Check } from '../core/check.ts';
 import { describe } from '../core/errors.ts';
+import { idLike, idReaders } from '../core/subjects.ts';
 import { Cached } from '../ember/cached.ts';
-import { readField } from '../ember/read.ts';
 import { LiveAnswer } from '../live/answer.ts';
 import { isSameModel } from '../live/question.ts';
 import type { Ask } from '../live/development.ts';
@@ -87,13 +87,15 @@ function takerOf(
 ): (item: unknown) => LiveAnswer | undefined {
   // Items of different types may share an id.
   const byId = new Map<unknown, unknown[]>();
+  let known: unknown;
   for (const item of rows.keys()) {
-    const id = readField(item, 'id');
+    if (idReaders.has(item as object)) known = item;
+    const id = idLike(item, item);
     if (id != null && !byId.get(id)?.push(item)) byId.set(id, [item]);
   }
 
   return (item) => {
-    const copies = byId.get(readField(item, 'id')) ?? [];
+    const copies = byId.get(idLike(known, item)) ?? [];
     const at = copies.findIndex((copy) => isSameModel(copy, item));
     if (at < 0) return undefined;
 

@@ -216,8 +216,8 @@ export const MUTATIONS = {
   ],
   'guard: the verdict is not awaited': [
     'routing/wrap-hooks.js',
-    'andThen(admit(transition),',
-    'andThen(Boolean(admit(transition)),',
+    'isThenable(isAdmitted)',
+    'false',
     '/^guards/i',
   ],
   'guard: parents are not asked again': [
