@@ -36,8 +36,8 @@ export const SIMULATED = {
   ],
   'simulation: each renewed token is news': [
     'session/renewals.js',
-    'if (news.length > 0)',
-    'if (true)',
+    'isOurs(paths, isInThisTab) {',
+    'isOurs(paths, isInThisTab) { return false;',
   ],
   'simulation: an omitted tenant is another': [
     'session/logins.js',
