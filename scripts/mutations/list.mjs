@@ -220,6 +220,12 @@ export const MUTATIONS = {
     'false',
     '/^guards/i',
   ],
+  'guard: an exempt page in a guarded layout counts as lost': [
+    'routing/navigation.js',
+    'isSame(guard, other)',
+    'true',
+    '/^ordinary apps/i',
+  ],
   'guard: parents are not asked again': [
     'routing/entering.js',
     '...levelsOf(transition, route).slice(0, -1),',

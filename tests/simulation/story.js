@@ -17,6 +17,7 @@ const APP = {
   denial: ['default', 'forbiddenRoute', 'redirectTo'],
   errorPage: [true, true, false],
   loadingPage: [false, true],
+  layout: SOMETIMES,
   split: SOMETIMES,
   slowLogin: SOMETIMES,
   refreshModel: [false, true],

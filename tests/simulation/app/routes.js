@@ -20,19 +20,30 @@ export const PAGES = [
 ];
 const SPLIT = ['login', 'forbidden', 'inbox', 'desk', 'team', 'doc'];
 
-function map() {
+function map({ layout }) {
+  const own = () => ({ resetNamespace: true });
+  function inside() {
+    this.route('forbidden', own());
+    this.route('inbox', own());
+    this.route('desk', own());
+    this.route('report', own());
+    this.route('team', own(), function () {
+      this.route('member');
+    });
+    this.route('doc', { ...own(), path: '/docs/:doc_id' }, function () {});
+  }
+
+  this.route('index', { path: '/' });
   this.route('about');
   this.route('login');
   this.route('logout');
-  this.route('forbidden');
-  this.route('inbox');
-  this.route('desk');
-  this.route('report');
-  this.route('team', function () {
-    this.route('member');
-  });
-  this.route('doc', { path: '/docs/:doc_id' }, function () {});
   this.route('start');
+  if (layout)
+    this.route('layout', { path: '' }, function () {
+      this.route('index', { path: 'layout' });
+      inside.call(this);
+    });
+  else inside.call(this);
 }
 
 export function routeFiles(app, tab) {
@@ -160,7 +171,9 @@ export function routeFiles(app, tab) {
       return true;
     }
   }
-  Router.map(map);
+  Router.map(function () {
+    map.call(this, app);
+  });
 
   return {
     router: Router,

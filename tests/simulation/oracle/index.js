@@ -268,6 +268,13 @@ export class Oracle extends Journal {
     }
 
     if (!wanted || wanted.page === 'login') return;
+    // Inside a protected layout, it needs a user.
+    if (
+      wanted.page === 'forbidden' &&
+      this.app.layout &&
+      this.app.protectRoutes
+    )
+      return;
     const isPublic = !this.isGuarded(wanted.page) && wanted.page !== 'report';
     const isExcused =
       hasFailure || this.belief.isUserFailing || (wanted.doc && isDocChanged);
@@ -289,6 +296,12 @@ export class Oracle extends Journal {
       this.demand('No wrong yes', this.#stay(screen).may, 'a page shows', page);
     if (page === 'login' && !isUserFailing)
       this.demand('No wrong yes', !user.must, "a user is on a guests' page");
+    if (screen.url === '/forbidden')
+      this.demand(
+        'No wrong no',
+        !screen.text?.includes('not allowed'),
+        'a denial shows in place of the forbidden page',
+      );
 
     if (this.lost && !isFailing && !isUserFailing) {
       this.demand(
