@@ -41,8 +41,8 @@ export class NativeAbility<Model = unknown> {
   }
 
   /** @internal */
-  static [INSTANTIATE](owner: Owner, check: Check): NativeAbility {
-    return instantiate(this, owner, check, check.attributes);
+  static [INSTANTIATE](owner: Owner): (check: Check) => NativeAbility {
+    return (check) => instantiate(this, owner, check, check.attributes);
   }
 
   constructor(owner?: Owner) {

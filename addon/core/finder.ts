@@ -15,8 +15,8 @@ export interface AbilityClass {
   name: string;
   owner: Owner;
   factory: FactoryManager<object>;
-  /** Unset if only the container can make one. */
-  Native: typeof NativeAbility | undefined;
+  /** Makes a native ability. Unset if only the container can make one. */
+  make: ((check: Check) => NativeAbility) | undefined;
 }
 
 interface Parsed {
@@ -106,8 +106,8 @@ export class Finder {
 
         if (factory) {
           const Class = factory.class as typeof NativeAbility;
-          const Native = INSTANTIATE in Class ? Class : undefined;
-          return { name, owner, factory, Native };
+          const make = Class[INSTANTIATE]?.(owner);
+          return { name, owner, factory, make };
         }
       }
     }

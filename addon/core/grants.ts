@@ -6,6 +6,7 @@ import { store } from './store.ts';
 import type { GrantKind } from './types.ts';
 
 const SHORT_LIST = 64;
+const STAR = 42;
 const wildcards = new Map<string, string[]>();
 const indexes = new WeakMap<unknown[], Cached<Map<unknown, number>>>();
 
@@ -50,7 +51,7 @@ function covers(list: unknown, kind: GrantKind, name: unknown): boolean {
 }
 
 function isWildcard(name: unknown): boolean {
-  return typeof name === 'string' && name[name.length - 1] === '*';
+  return typeof name === 'string' && name.charCodeAt(name.length - 1) === STAR;
 }
 
 /** `posts:drafts:edit` → `*`, `posts:*` and `posts:drafts:*` */

@@ -8,7 +8,7 @@ export const CHECK = Symbol.for('ember-abilities.check');
 /** On the base classes that supply `user`, `session` and the hooks. */
 export const HAS_USER = Symbol.for('ember-abilities.hasUser');
 
-/** On a native ability's class: makes an instance without the container. */
+/** On a native ability's class: gives a function that makes instances without the container. */
 export const INSTANTIATE = Symbol.for('ember-abilities.instantiate');
 
 /** On the service: its decision path. It also tells our service from a stub. */

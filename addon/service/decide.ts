@@ -4,7 +4,7 @@ import { createClassic, evaluateClassic } from '../classic/evaluate.ts';
 import { isThenable } from '../core/async.ts';
 import { assertAttributes } from '../core/attributes.ts';
 import { evaluateNative } from '../core/evaluate.ts';
-import { HAS_USER, INSTANTIATE } from '../core/keys.ts';
+import { HAS_USER } from '../core/keys.ts';
 import type { Classic } from '../classic/evaluate.ts';
 import type { NativeAbility } from '../core/ability.ts';
 import type { Check, Context } from '../core/check.ts';
@@ -66,7 +66,7 @@ export function evaluateOn(
     const ability = given ?? create(abilityClass!, check);
     const isNative = given
       ? HAS_USER in given && !('getAbility' in given)
-      : abilityClass!.Native;
+      : abilityClass!.make;
     return isNative
       ? evaluateNative(ability as NativeAbility, check)
       : evaluateClassic(ability as Classic, check);
@@ -77,8 +77,8 @@ export function evaluateOn(
 
 export function create(abilityClass: AbilityClass, check: Check): object {
   assertAttributes(check.attributes);
-  return abilityClass.Native
-    ? abilityClass.Native[INSTANTIATE](abilityClass.owner, check)
+  return abilityClass.make
+    ? abilityClass.make(check)
     : createClassic(abilityClass, check);
 }
 

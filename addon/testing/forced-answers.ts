@@ -1,7 +1,6 @@
 import { NativeAbility } from '../core/ability.ts';
 import { Check } from '../core/check.ts';
 import { fail } from '../core/errors.ts';
-import { INSTANTIATE } from '../core/keys.ts';
 import { pathOf, ruleNameFor } from '../core/strings.ts';
 import { suggestRules } from '../core/suggestions.ts';
 import { authorizerInTest } from './context.ts';
@@ -100,14 +99,15 @@ function keyOf(abilityName: string, rule: string): string {
 
 /** An instance of the ability, if it is certain to know nothing of `rule`. */
 function abilityLacking(
-  { Native, owner }: AbilityClass,
+  { make, factory }: AbilityClass,
   rule: string,
   context: Context,
 ): object | undefined {
-  if (!Native || rule in Native.prototype) return undefined;
+  if (!make || rule in (factory.class as typeof NativeAbility).prototype)
+    return undefined;
 
   try {
-    const ability = Native[INSTANTIATE](owner, new Check(context, ''));
+    const ability = make(new Check(context, ''));
     const isDynamic =
       'fallback' in ability ||
       ability.parseProperty !== NativeAbility.prototype.parseProperty;

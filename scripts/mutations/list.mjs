@@ -36,7 +36,7 @@ export const MUTATIONS = {
   ],
   'decision: an answer for the last user is kept': [
     'session/when-known.js',
-    'facts === identity.asker.facts',
+    'facts !== identity.asker.facts',
     'true',
     '/async rules|withCurrentUser/i',
   ],
