@@ -9,7 +9,7 @@ import type { Navigation } from './navigation.ts';
 export class Curtain {
   #navigation: Navigation;
   /** For whom each route's hooks last ran. The transition may never have ended. */
-  #loaded = new WeakMap<Route, Visitor | undefined>();
+  #loaded = new WeakMap<Route, { visitor: Visitor; isOwned: boolean }>();
   #entered = new WeakMap<Route, Visitor | undefined>();
   /** A guest who is left on the last person's page on purpose, and that person, who may come back. */
   #spared: { guest: Visitor; owner: Visitor } | undefined;
@@ -30,7 +30,8 @@ export class Curtain {
 
     onResolved(host, ({ route }) => {
       const before = this.#entered.get(route);
-      const now = this.#loaded.get(route);
+      const loaded = this.#loaded.get(route);
+      const now = loaded?.isOwned ? loaded.visitor : undefined;
       this.#entered.set(route, now);
       return !!before && before !== now && !this.#isBack(before);
     });
@@ -48,15 +49,17 @@ export class Curtain {
     return !!user && !!owners?.userKey && owners.person === login?.person;
   }
 
-  note(route: Route, visitor: Visitor | undefined): void {
-    this.#loaded.set(route, visitor);
+  /** A route that `isOwned` is hidden from anyone else. */
+  note(route: Route, visitor: Visitor, isOwned: boolean): void {
+    this.#loaded.set(route, { visitor, isOwned });
   }
 
-  /** Gives a route that no guard saw entered, as by `intermediateTransitionTo`, to whoever sees it. */
+  /** Gives an owner to a route that no guard saw entered, such as the layout around a login page. */
   adopt(route: Route): void {
     if (this.#entered.get(route)) return;
-    this.#loaded.set(route, this.#visitor);
-    this.#entered.set(route, this.#visitor);
+    const visitor = this.#loaded.get(route)?.visitor ?? this.#visitor;
+    this.note(route, visitor, true);
+    this.#entered.set(route, visitor);
   }
 
   /** Leaves the page on the screen, until yet another person comes. */

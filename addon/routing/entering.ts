@@ -6,16 +6,17 @@ import {
   levelsOf,
   resolvingIn,
 } from '../ember/transition.ts';
+import { signsOut } from '../session/sign-out.ts';
 import { isSame } from './requirements.ts';
-import { renewToken } from './session.ts';
 import { recordOf } from './transition-record.ts';
-import { askInTurn, needsUser, orFailure } from './verdict.ts';
+import { askInTurn, needsUser } from './verdict.ts';
+import { askWhenKnown, withNoLoadingPage } from './waiting.ts';
 import type Route from '@ember/routing/route';
 import type Transition from '@ember/routing/transition';
 import type { MaybePromise } from '../core/async.ts';
 import type { Authorizer } from '../service/authorizer.ts';
 import type { Parts } from './parts.ts';
-import type { Guard, Pass } from './requirements.ts';
+import type { Guard } from './requirements.ts';
 import type { Denial, Verdict } from './verdict.ts';
 
 /** Decides whether each transition of one app may go on. */
@@ -68,8 +69,14 @@ export class Entering {
         // With nothing to tell them by, a user whom a hook has just loaded again is the same one.
         if (isPersonal && (!record.visitor || isNameless(asker())))
           record.visitor = asker().visitor;
-        if (resolved && transition.to)
-          curtain.note(route, isPersonal ? record.visitor : undefined);
+        if (resolved && transition.to) {
+          const { visitor } = isPersonal ? record : asker();
+          curtain.note(
+            route,
+            visitor!,
+            isPersonal || all.some(({ isWayOut }) => isWayOut),
+          );
+        }
         return true;
       },
     );
@@ -89,8 +96,10 @@ export class Entering {
     // With `refreshModel`, a change of query runs the page's hooks, but nobody is entering it.
     const isEntry = !(isOwnPage && isQueryChange);
 
+    const isWayOut = !curtain.stale && signsOut(transition.to?.name);
+    // Whether it is enough that the guard stands over the current page, and has not said no.
     const mayStand = ({ requirement }: Guard) =>
-      !isEntry || (isOwnPage && requirement.live === false);
+      !isEntry || isWayOut || (isOwnPage && requirement.live === false);
     const unpassed = () =>
       guards.filter(
         (guard) =>
@@ -118,7 +127,7 @@ export class Entering {
     };
 
     const due = unpassed();
-    const waits = isEntry && due.some(({ isWayOut }) => !isWayOut);
+    const waits = isEntry && due.some((guard) => !guard.isWayOut);
     const verdict = waits
       ? askWhenKnown(authorizer, due, ask, passes)
       : due[0] && ask();
@@ -129,7 +138,9 @@ export class Entering {
         : true,
     );
     // `guard()` makes even a synchronous answer a promise.
-    return isOwnPage && (isThenable(isAdmitted) || !guards[0]?.route) && due[0]
+    const isWaiting = due[0] && (isThenable(isAdmitted) || !due[0].route);
+    return isWaiting &&
+      (isOwnPage || due.some((guard) => page.value?.isHeldFrom(guard)))
       ? withNoLoadingPage(transition, isAdmitted)
       : isAdmitted;
   }
@@ -151,9 +162,23 @@ export class Entering {
     // A parent's guard keeps the user out of a child, but need not cost them the parent's form.
     let { guard } = denial;
     const own = curtain.stale ? undefined : page.value;
-    if (own?.isHeldFrom(guard) && navigation.isShowing(guard)) {
+    const record = recordOf(transition);
+    // `guard()` has no last answer to go by, so a query that it fails to check is not applied.
+    const isUnchecked =
+      own && denial.isFailure && !guard.route && record.isQueryChange;
+    if (isUnchecked)
+      navigation.authorizer.reporter.log(
+        'error',
+        'a guard failed, so the query stays.',
+        denial.error,
+      );
+    if (
+      isUnchecked ||
+      (own?.isHeldFrom(guard) && navigation.isShowing(guard))
+    ) {
+      record.isHeldBack = true;
       transition.abort();
-      if (recordOf(transition).isInHistory)
+      if (record.isInHistory)
         navigation.location.replaceURL?.(navigation.router.currentURL!);
       return undefined;
     }
@@ -165,38 +190,6 @@ export class Entering {
       (error) => redirector.raise(transition, { ...denial, guard, error }),
     );
   }
-}
-
-function askWhenKnown(
-  { identity }: Authorizer,
-  guards: Guard[],
-  ask: () => Verdict,
-  passes: Pass[],
-): Verdict {
-  const first = guards.find(needsUser);
-  // A guests' route is open to someone whose user has failed to load.
-  if (!first)
-    return attempt(
-      () => identity.whenKnown(ask),
-      () => void passes.push(...guards),
-    );
-
-  return orFailure(first, () =>
-    andThen(renewToken(identity.session), () =>
-      identity.whenKnown(ask, true, (denial) =>
-        (denial ? [denial.guard] : guards).some(({ check }) =>
-          hasLostContext(check),
-        ),
-      ),
-    ),
-  );
-}
-
-function withNoLoadingPage<T>(
-  transition: Transition,
-  waiting: MaybePromise<T>,
-): Promise<T> {
-  return Promise.resolve(waiting).finally(dropLoadingEvent(transition));
 }
 
 function isNameless({ id, login }: { id?: unknown; login?: object }): boolean {

@@ -26,19 +26,24 @@ interface Stopped {
   /** If it was lost to a failure: its guards, which are still followed. */
   page?: Page;
   /** If it was never entered, for a failure: how things stood then. */
-  news?: unknown[];
+  retries?: object;
+  /** Noted a little later, so that a reload of the user in answer to the failure is no reason to try again. */
+  facts?: object;
 }
 
 /** What is to be done about the page: leave it, load it for another person, or go back to a stopped one. */
 type Move = { denial: Denial } | { route: Route } | { stopped: Stopped };
+
+/** A link may take over from a move, and then be cancelled. */
+const MOST_TRIES = 3;
 
 /** Moves the user when the page on the screen is no longer the one for them. */
 export class Leaving {
   #parts: Parts;
   #singleLogout: SingleLogout;
   #stopped = new Cell<Stopped | undefined>(undefined);
-  /** The last move. If the app aborts it, the page stays until something is new about the user. */
-  #tried: (Partial<Guard> & { facts: object }) | undefined;
+  /** The last move. With no tries left, the page stays until something is new about the user. */
+  #tried: (Partial<Guard> & { facts: object; left: number }) | undefined;
 
   constructor(parts: Parts) {
     const { navigation, curtain, page } = (this.#parts = parts);
@@ -92,24 +97,23 @@ export class Leaving {
           person: navigation.identity.askerOrFailure.person,
           url: lost ? router.currentURL! : internals.urlOf(latest),
           page: lost?.isFailure ? before : undefined,
-          news: raised?.isFailure ? this.#news : undefined,
+          retries: raised?.isFailure
+            ? navigation.authorizer.triggers.retries
+            : undefined,
         }
       : undefined;
   }
 
-  get #news(): unknown[] {
-    const { identity, triggers } = this.#parts.navigation.authorizer;
-    return [identity.askerOrFailure.facts, triggers.retries];
-  }
-
   /** Tracked. `'pending'` while it is too early to tell. */
   get #due(): Move | 'pending' | undefined {
-    const { navigation, curtain, page } = this.#parts;
+    const { navigation, curtain } = this.#parts;
+    // First, so that each rest of the router is noticed.
+    const page = this.#parts.page.value;
     if (isDestroying(navigation.host) || this.#singleLogout.isHere.value)
       return 'pending';
 
     const { identity, isSignedIn } = navigation;
-    const { status, visitor, person } = identity.askerOrFailure;
+    const { status, visitor, person, facts } = identity.askerOrFailure;
     if (status !== 'failed' && identity.isLoading) return 'pending';
 
     // The page's models are not this person's, so its guards are asked on the way in.
@@ -117,7 +121,7 @@ export class Leaving {
     if (stale && isSignedIn && status !== 'failed' && !curtain.isSameLogin)
       return stale;
 
-    const denial = page.value?.verdict(!stale);
+    const denial = page?.verdict(!stale);
     if (denial) return denial === 'pending' ? denial : { denial };
     if (stale) return stale;
 
@@ -132,7 +136,9 @@ export class Leaving {
     const verdict = stopped.page?.verdict(true);
     const isOver = stopped.page
       ? !verdict || (verdict !== 'pending' && !verdict.isFailure)
-      : stopped.news?.some((old, i) => old !== this.#news[i]);
+      : stopped.retries &&
+        (stopped.retries !== navigation.authorizer.triggers.retries ||
+          (stopped.facts ??= facts) !== facts);
     return isOver ? { stopped } : undefined;
   }
 
@@ -177,7 +183,7 @@ export class Leaving {
     const next = typeof due === 'object' && 'denial' in due && this.#make(due);
     if (!next) return;
 
-    if (next.isAborted) curtain.spare();
+    if (this.#isRefused(next)) curtain.spare();
     else recordOf(next).gate = sleep();
   }
 
@@ -192,11 +198,13 @@ export class Leaving {
           ? { route: move.route }
           : { model: move.stopped };
     const isTried = this.#tried?.facts === facts && isSame(what, this.#tried);
-    if (isTried || internals.activeTransition) return undefined;
+    const left = isTried ? this.#tried!.left : MOST_TRIES;
+    if (!left || internals.activeTransition) return undefined;
 
-    const tried = (this.#tried = { ...what, facts });
-    if ('route' in move) return reload(navigation, move.route);
-    if ('denial' in move) {
+    const tried = (this.#tried = { ...what, facts, left: 0 });
+    let next;
+    if ('route' in move) next = reload(navigation, move.route);
+    else if ('denial' in move) {
       const hasSignedOut = !hasSession && curtain.stale;
       const denial = {
         ...move.denial,
@@ -204,13 +212,20 @@ export class Leaving {
         isFailure: move.denial.isFailure && !hasSignedOut,
         mustStay: this.#singleLogout.isElsewhere && !navigation.isSignedIn,
       };
-      return leave(this.#parts, denial, () => this.#tried === tried);
+      next = leave(this.#parts, denial, () => this.#tried === tried);
+    } else {
+      void andThen(move.stopped.url, (url) => {
+        if (url && this.#stopped.value === move.stopped)
+          router.replaceWith(url).catch(ignore);
+      });
     }
 
-    void andThen(move.stopped.url, (url) => {
-      if (url && this.#stopped.value === move.stopped)
-        router.replaceWith(url).catch(ignore);
-    });
-    return undefined;
+    if (next && !this.#isRefused(next)) tried.left = left - 1;
+    return next;
+  }
+
+  /** Whether the app has aborted a move that has just begun, and not redirected it. */
+  #isRefused({ isAborted }: Transition): boolean {
+    return isAborted && !this.#parts.navigation.internals.activeTransition;
   }
 }

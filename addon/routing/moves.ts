@@ -30,13 +30,16 @@ export function leave(
 
   // If the move fails, and no error substate takes over, the lost page must still go.
   const end = (error?: { name?: string }) => {
+    const { isHeldBack } = recordOf(next);
     const isStuck =
-      error?.name !== 'TransitionAborted' &&
+      (isHeldBack || error?.name !== 'TransitionAborted') &&
       isStillDue() &&
       !isDestroying(navigation.host) &&
       !internals.activeTransition &&
       navigation.isShowing(denial.guard);
     if (!isStuck) return;
+    if (isHeldBack) return void showError(navigation, denial);
+
     internals.showError(denial.error);
     // A substate fires `routeWillChange` alone, and this follows it with `routeDidChange`.
     next.abort();

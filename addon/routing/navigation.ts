@@ -42,6 +42,7 @@ export class Navigation {
     // Entering a substate fires only the first.
     this.router.on('routeWillChange', follow);
     this.router.on('routeDidChange', follow);
+    this.onRest(() => this.latest && (recordOf(this.latest).hasEnded = true));
   }
 
   get authorizer(): Authorizer {
@@ -72,10 +73,9 @@ export class Navigation {
     if (!to || isAborted || isIntermediate || 'isStay' in record) return;
 
     const { isCausedByAbortingTransition, urlMethod } = inside(transition);
+    const last = this.latest && recordOf(this.latest);
     const before =
-      isCausedByAbortingTransition && this.latest
-        ? recordOf(this.latest)
-        : undefined;
+      isCausedByAbortingTransition && !last?.hasEnded ? last : undefined;
     this.latest = transition;
     record.loaded = new Set(before?.loaded);
     record.isStay = this.internals.isStay(transition);

@@ -132,6 +132,9 @@ export class Page {
     const answer = standing.answer!.value;
     if (answer.pending ?? answer.isRefreshing) return 'pending';
 
+    // It was entered with no hook, so this was its one check.
+    if (answer.allowed && guard.requirement.live === false)
+      Object.assign(standing, { yes: answer, live: undefined });
     standing.isHeld ||= !answer.allowed && isOwners && isDirty(guard);
     return standing.isHeld ? undefined : ruleDenial(guard, answer);
   }

@@ -10,6 +10,10 @@ interface TransitionRecord {
   passes: Pass[];
   /** The routes whose hooks have run, in it or in a transition that it took over from. */
   loaded: Set<Route>;
+  /** Set once the router has come to rest, so that no later transition takes over from it. */
+  hasEnded?: boolean;
+  /** Whether we aborted it, to keep a form on the screen. */
+  isHeldBack?: boolean;
   /** Whether it leads to the page that it began on. */
   isStay?: boolean;
   /** Whether it does so for another query. */

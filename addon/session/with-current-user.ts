@@ -82,7 +82,9 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
         .then(ignore)
         .finally(() => (loader.restoring = undefined));
       await this.#setup;
-      if (!signsOut(targetIn(getOwner(this)))) await loader.settled();
+      // Not for a reload, which would hold up each change of the application's query.
+      if (!loader.user && !signsOut(targetIn(getOwner(this))))
+        await loader.settled();
     }
 
     override authenticate(...args: unknown[]): Promise<unknown> {

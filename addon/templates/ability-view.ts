@@ -2,6 +2,7 @@ import { isDestroying, registerDestructor } from '@ember/destroyable';
 import { Check } from '../core/check.ts';
 import { fail } from '../core/errors.ts';
 import { isRuleName } from '../core/strings.ts';
+import { onPageLeft } from '../ember/controller.ts';
 import { DEV } from '../ember/dev.ts';
 import { ownerOf } from '../ember/owner.ts';
 import { LiveAnswer } from '../live/answer.ts';
@@ -23,9 +24,12 @@ export function viewOf(
   const rules = new Map<string, { inputs: unknown[]; live: LiveAnswer }>();
 
   if (!isDestroying(holder)) {
-    registerDestructor(holder, () =>
-      rules.forEach(({ live }) => live.abandon()),
-    );
+    const forget = () => {
+      rules.forEach(({ live }) => live.abandon());
+      rules.clear();
+    };
+    registerDestructor(holder, forget);
+    onPageLeft(holder, forget);
   }
 
   function questionFor(rule: string): Check {

@@ -31,7 +31,9 @@ function explainTemplateError(error, linesAbove) {
 function explainTagError(error) {
   const [, cause] = /× (.+)/.exec(Object(error).source_code) ?? [];
   const [, line] = /:(\d+):\d+:/.exec(reasonOf(error)) ?? [];
-  return cause && line ? new Error(`${cause} (line ${line})`) : error;
+  return cause && line
+    ? new Error(`Parse Error: ${cause} (line ${line})`)
+    : error;
 }
 
 module.exports = { explainTagError, explainTemplateError };

@@ -37,7 +37,7 @@ export const MUTATIONS = {
   'decision: an answer for the last user is kept': [
     'session/when-known.js',
     'facts !== identity.asker.facts',
-    'true',
+    'false',
     '/async rules|withCurrentUser/i',
   ],
   'decision: a read that threw leaves the old value': [
@@ -240,8 +240,8 @@ export const MUTATIONS = {
   ],
   'guard: a pass outlives the user': [
     'routing/entering.js',
-    'pass.facts === identity.askerOrFailure.facts &&',
-    '',
+    'pass.facts === identity.askerOrFailure.facts',
+    'true',
     'a yes does not pass to another person',
   ],
   'guard: recognizeAndLoad is not covered': [

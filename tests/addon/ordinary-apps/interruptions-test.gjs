@@ -1,14 +1,7 @@
 import { find } from '@ember/test-helpers';
 import Model, { attr } from '@warp-drive/legacy/model';
 import { module, test } from 'qunit';
-import {
-  FormPage,
-  manage,
-  rest,
-  setup,
-  slow,
-  wait,
-} from 'dummy/tests/addon/ordinary-apps/projects';
+import { FormPage, manage, rest, setup, slow, wait } from './projects';
 import {
   go,
   LoggingRoute,
@@ -27,9 +20,9 @@ import {
   stepUp,
   type,
   withQuery,
-} from './kit';
+} from './routes';
 
-module('review: overlapping events', function (hooks) {
+module('ordinary apps: interrupted moves', function (hooks) {
   setup(hooks);
   const slowly = (Base, ms = 200) =>
     class extends Base {

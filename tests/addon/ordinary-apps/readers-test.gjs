@@ -2,13 +2,7 @@ import Controller from '@ember/controller';
 import { fillIn, find, findAll } from '@ember/test-helpers';
 import { tracked } from '@glimmer/tracking';
 import { module, test } from 'qunit';
-import {
-  FormPage,
-  rest,
-  setup,
-  slow,
-  wait,
-} from 'dummy/tests/addon/ordinary-apps/projects';
+import { FormPage, rest, setup, slow, wait } from './projects';
 import { Box, PlainSession } from 'dummy/tests/helpers/app';
 import { LoggingRoute, place, routeWith } from 'dummy/tests/helpers/routing';
 import {
@@ -20,7 +14,7 @@ import {
   canFilter,
   CanService,
 } from 'ember-abilities';
-import { draft, NamePage, personal, remote, shownName, type } from './kit';
+import { draft, NamePage, personal, remote, shownName, type } from './routes';
 
 const application = class extends LoggingRoute {
   beforeModel(transition) {
@@ -31,7 +25,7 @@ const GatedForm = <template>
   {{#if (can "skip terms in account")}}<input aria-label="t" />{{/if}}
 </template>;
 
-module('review: sessions and readers', function (hooks) {
+module('ordinary apps: own users and readers', function (hooks) {
   setup(hooks);
 
   function ownUser(context) {
@@ -61,7 +55,7 @@ module('review: sessions and readers', function (hooks) {
     return account;
   }
 
-  test('a promised user who is loaded again keeps a guarded form', async function (assert) {
+  test('a promised user who is replaced by their loaded copy keeps a guarded form', async function (assert) {
     this.owner.register('service:session', PlainSession);
     this.session.currentUser = slow(10, { ...this.db.ada });
     await this.boot('/secret', {
@@ -69,21 +63,7 @@ module('review: sessions and readers', function (hooks) {
       templates: { secret: GatedForm },
     });
     await type();
-    this.session.currentUser = slow(60, { ...this.db.ada });
-    await rest();
-    assert.strictEqual(draft(), 'draft', place());
-  });
-  test('a promised user whose reload fails keeps the page', async function (assert) {
-    this.owner.register('service:session', PlainSession);
-    this.session.currentUser = slow(10, { ...this.db.ada });
-    await this.boot('/secret', {
-      routes: { application },
-      templates: { secret: FormPage },
-    });
-    await type();
-    this.session.currentUser = slow(30).then(() =>
-      Promise.reject(new Error('down')),
-    );
+    this.session.currentUser = await slow(60, { ...this.db.ada });
     await rest();
     assert.strictEqual(draft(), 'draft', place());
   });

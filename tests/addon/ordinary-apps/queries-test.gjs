@@ -8,7 +8,7 @@ import {
   slow,
   TERMS,
   wait,
-} from 'dummy/tests/addon/ordinary-apps/projects';
+} from './projects';
 import {
   go,
   LoggingRoute,
@@ -26,7 +26,7 @@ import {
   stepUp,
   type,
   withQuery,
-} from './kit';
+} from './routes';
 
 const guarding = () =>
   class extends LoggingRoute {
@@ -35,7 +35,7 @@ const guarding = () =>
     }
   };
 
-module('review: queries', function (hooks) {
+module('ordinary apps: queries', function (hooks) {
   setup(hooks);
   const routes = (more, ...rule) => ({
     application: withQuery(application(...rule)),

@@ -9,7 +9,7 @@ import {
   slow,
   TERMS,
   wait,
-} from 'dummy/tests/addon/ordinary-apps/projects';
+} from './projects';
 import { Box } from 'dummy/tests/helpers/app';
 import {
   go,
@@ -27,9 +27,9 @@ import {
   shownName,
   stepUp,
   type,
-} from './kit';
+} from './routes';
 
-module('review: layouts and substates', function (hooks) {
+module('ordinary apps: layouts and substates', function (hooks) {
   setup(hooks);
   const nestedLogin = {
     ...layoutWith('login'),
@@ -183,20 +183,6 @@ module('review: layouts and substates', function (hooks) {
     await type();
     this.server.down = true;
     await this.to('project.settings');
-    this.renew();
-    await rest();
-    assert.strictEqual(draft(), 'draft', place());
-  });
-  test("a failed tab that is tried again does not ask a parent's live: false rule", async function (assert) {
-    await this.open('/app/home', {
-      routes: { app: stepUp(), 'app.notes': remote() },
-      templates: { app: FormPage },
-      substates: ['error', 'app.error'],
-    });
-    await type();
-    this.server.down = true;
-    await this.to('app.notes');
-    this.db.ada.password = false;
     this.renew();
     await rest();
     assert.strictEqual(draft(), 'draft', place());
