@@ -3,6 +3,7 @@ import { module, test } from 'qunit';
 import { place, routeWith } from 'dummy/tests/helpers/routing';
 import { typeDraft } from 'dummy/tests/addon/templates/forms';
 import { authorize } from 'ember-abilities';
+import { stepUp } from './routes';
 import {
   FormPage,
   manage,
@@ -14,13 +15,6 @@ import {
 } from './projects';
 
 const NESTED = ['skip terms in account', { redirectTo: 'app.terms' }];
-const stepUp = () =>
-  routeWith(
-    authorize('skip password in account', {
-      redirectTo: 'password',
-      live: false,
-    }),
-  );
 
 module('ordinary apps: pages that share a layout', function (hooks) {
   setup(hooks);

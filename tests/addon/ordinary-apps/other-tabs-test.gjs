@@ -12,6 +12,7 @@ import { UserSession } from 'dummy/tests/helpers/session';
 import { typeDraft } from 'dummy/tests/addon/templates/forms';
 import GuideSession from 'dummy/tests/addon/recipes/guide-session';
 import { authorize } from 'ember-abilities';
+import { stepUp, withQuery } from './routes';
 import {
   FormPage,
   manage,
@@ -23,17 +24,6 @@ import {
   wait,
 } from './projects';
 
-const stepUp = () =>
-  routeWith(
-    authorize('skip password in account', {
-      redirectTo: 'password',
-      live: false,
-    }),
-  );
-const refreshing = (Base) =>
-  class extends Base {
-    queryParams = { q: { refreshModel: true } };
-  };
 const lis = () =>
   findAll('li')
     .map((l) => l.textContent.trim())
@@ -86,7 +76,7 @@ module('ordinary apps: substates and other tabs', function (hooks) {
       await this.open('/search?q=a', {
         substates: ALL,
         routes: {
-          search: refreshing(
+          search: withQuery(
             slowRoute(routeWith(authorize('skip password in account'))),
           ),
         },
@@ -195,7 +185,7 @@ module('ordinary apps: substates and other tabs', function (hooks) {
     await this.open('/search', {
       rules: [['use note', { redirectTo: 'terms' }]],
       substates: ALL,
-      routes: { search: refreshing(LoggingRoute) },
+      routes: { search: withQuery(LoggingRoute) },
       templates: { search: FormPage },
     });
     const kept = typeDraft();
@@ -213,7 +203,7 @@ module('ordinary apps: substates and other tabs', function (hooks) {
       rules: [['use note', { redirectTo: 'terms' }]],
       substates: ALL,
       routes: {
-        search: class extends refreshing(stepUp()) {
+        search: class extends withQuery(stepUp()) {
           beforeModel(t) {
             if (!t.to.queryParams.q)
               this.router.replaceWith('search', { queryParams: { q: 'd' } });

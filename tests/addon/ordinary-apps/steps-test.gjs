@@ -9,6 +9,7 @@ import {
 import { typeDraft } from 'dummy/tests/addon/templates/forms';
 import ViewingCan from 'dummy/tests/addon/recipes/app/services/viewing-can';
 import { Ability, authorize, canVisit } from 'ember-abilities';
+import { stepUp, withQuery } from './routes';
 import {
   FormPage,
   manage,
@@ -21,17 +22,6 @@ import {
 } from './projects';
 
 const NESTED = ['skip terms in account', { redirectTo: 'app.terms' }];
-const stepUp = () =>
-  routeWith(
-    authorize('skip password in account', {
-      redirectTo: 'password',
-      live: false,
-    }),
-  );
-const refreshing = (Base) =>
-  class extends Base {
-    queryParams = { q: { refreshModel: true } };
-  };
 const lis = () =>
   findAll('li')
     .map((l) => l.textContent.trim())
@@ -202,7 +192,7 @@ module('ordinary apps: terms, second factors and tabs', function (hooks) {
     await this.open('/search?q=x', {
       who: null,
       rules: [TWO, TERMS],
-      routes: { search: refreshing(stepUp()) },
+      routes: { search: withQuery(stepUp()) },
       substates: ['error', 'loading'],
     });
     await this.session.signIn(this.data());

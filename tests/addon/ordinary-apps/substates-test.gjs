@@ -25,7 +25,6 @@ import {
   personal,
   remote,
   shownName,
-  stepUp,
   type,
 } from './routes';
 

@@ -39,6 +39,7 @@ function map({ layout }) {
   this.route('logout');
   this.route('start');
   if (layout)
+    // eslint-disable-next-line ember/no-shadow-route-definition -- its index has a path of its own
     this.route('layout', { path: '' }, function () {
       this.route('index', { path: 'layout' });
       inside.call(this);
