@@ -68,7 +68,12 @@ export function checkOpenPage(run, build, mode, knownDeprecations) {
 
       await tab.page.evaluate('endDelay()');
       await tab.shows('h1', 'Sign in');
-      assert.deepEqual(logged(tab, 'Rendered'), [BOBS]);
+      // Only an app's own `ready()` can tell a sign-out from a reload, and it answers after a render.
+      const hasOwnReady = run.project.has('app/services/account.js');
+      assert.deepEqual(
+        logged(tab, 'Rendered'),
+        hasOwnReady ? [BOBS, 'Desk of bob, for undefined'] : [BOBS],
+      );
     });
 
     await test('an async answer outlasts a failure after a token refresh, and follows tracked state', async (tab) => {

@@ -261,6 +261,26 @@ module('always: the same question, asked again', function (hooks) {
   );
 
   test.each(
+    'a yes that came at once does not stand for the next person under',
+    named(HELPERS),
+    async function (assert, reader) {
+      const rule = ({ user }) => user?.id === ADA.id || this.server.ask();
+      await openForm(this, reader, rule, { model: new Note(1) });
+      assert.true(hasForm());
+      const reply = deferred();
+      this.server.delay = reply.promise;
+      this.session.currentUser = { id: 'another' };
+      await pause();
+      assert.true(this.server.requests > 0);
+      assert.false(hasForm());
+
+      reply.resolve();
+      await atRest();
+      assert.true(hasForm());
+    },
+  );
+
+  test.each(
     'a model of the same class and id keeps the form under',
     named(HELPERS),
     async function (assert, reader) {
