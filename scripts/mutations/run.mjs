@@ -10,7 +10,8 @@ import { SIMULATED } from './simulated.mjs';
 const EMBER = 'node_modules/.bin/ember';
 const OUTPUT = 'tmp/mutations';
 
-const STORIES = 1000;
+/** Some mutants show only in a story that is drawn once in thousands. */
+const STORIES = 5000;
 
 const chosen = Object.entries({ ...SIMULATED, ...MUTATIONS })
   .filter(([name]) => name.includes(process.argv[2] ?? ''))
