@@ -82,10 +82,9 @@ export class Answers {
     const kept = Object.assign(this.#batcher.ask(question), {
       expires: Infinity,
     });
-    kept.verdict.then(
-      () => (kept.expires = Date.now() + Number(this.#policy.maxAge)),
-      () => (kept.expires = 0),
-    );
+    const date = () =>
+      (kept.expires = Date.now() + Number(this.#policy.maxAge));
+    kept.verdict.then(date, date);
     return kept;
   }
 

@@ -115,7 +115,7 @@ export const MUTATIONS = {
   'steady: refresh() misses a rule that reads nothing': [
     'service/authorizer.js',
     "track(this.identity, 'refreshes');",
-    '',
+    ';',
     '/refresh/i',
   ],
   'templates: a rule that throws stops the renderer': [
@@ -266,7 +266,7 @@ export const MUTATIONS = {
     'routing/leaving.js',
     "status !== 'failed' && identity.isLoading",
     'false',
-    'a user who is still loading is not moved',
+    'the page stays while its rule is asked again',
   ],
   'staying: a stale yes passes a change of query': [
     'routing/page.js',
@@ -284,7 +284,7 @@ export const MUTATIONS = {
     'routing/leaving.js',
     'this.#tried?.facts === facts &&',
     'this.#tried &&',
-    'any order of routing events',
+    'an app that aborts one move keeps the page',
   ],
   'leaving: a second tab goes to the provider': [
     'routing/leaving.js',
@@ -330,15 +330,15 @@ export const MUTATIONS = {
   ],
   'remote: a remote failure is kept': [
     'remote/answers.js',
-    '(kept.expires = 0)',
-    '(kept.expires = Infinity)',
+    '!kept.hasFailed',
+    'true',
     'remote: faults',
   ],
   'remote: a list of the wrong length is believed': [
     'remote/batcher.js',
     'reply.length !== batch.length',
     'reply.length < batch.length',
-    'is not retried [a long list]',
+    'fails the whole batch if it is [too long]',
   ],
   'remote: a truthy remote answer is a yes': [
     'remote/batcher.js',

@@ -34,8 +34,12 @@ function startWatcher() {
   watcher = spawn(
     EMBER,
     ['build', '--watch', '--environment=test', `--output-path=${OUTPUT}`],
-    { stdio: ['ignore', 'pipe', 'ignore'] },
+    { stdio: ['ignore', 'pipe', 'pipe'] },
   );
+  // As for a mutant that does not parse.
+  watcher.stderr?.on('data', (chunk) => {
+    if (String(chunk).includes('Build Error')) watcher?.kill();
+  });
   watcher.stdout?.on('data', (chunk) => {
     if (String(chunk).includes('Build successful')) builds++;
   });

@@ -255,6 +255,7 @@ module('remote: the policy service', function (hooks) {
         'a word': [[true, 'yes']],
         'a number': [[true, 1]],
         missing: [[true, undefined]],
+        'too long': [[true, true, true]],
         'a hole': [Object.assign(Array(2), [true])],
         'a promise': [[true, Promise.resolve(true)]],
         'an empty object': [[true, {}]],
