@@ -38,11 +38,12 @@ export function isSameModel(a: unknown, b: unknown): boolean {
   if (Array.isArray(a) && Array.isArray(b))
     return a.length === b.length && a.every((x, i) => isSameModel(x, b[i]));
 
-  return (
+  const isSameType =
     a?.constructor === b?.constructor &&
     // Plain objects, and WarpDrive's schema records, have one class for all types.
-    ['type', '$type'].every((key) => readField(a, key) === readField(b, key)) &&
-    idLike(a, a) != null &&
-    idLike(a, a) === idLike(a, b)
-  );
+    ['type', '$type'].every((key) => readField(a, key) === readField(b, key));
+  if (!isSameType) return false;
+
+  const id = idLike(a, a);
+  return id != null && id === idLike(a, b);
 }

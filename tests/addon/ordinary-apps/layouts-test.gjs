@@ -3,7 +3,7 @@ import { module, test } from 'qunit';
 import { place, routeWith } from 'dummy/tests/helpers/routing';
 import { typeDraft } from 'dummy/tests/addon/templates/forms';
 import { authorize } from 'ember-abilities';
-import { stepUp } from './routes';
+import { NESTED, stepUp } from './routes';
 import {
   FormPage,
   manage,
@@ -13,8 +13,6 @@ import {
   TERMS,
   untilQuiet,
 } from './projects';
-
-const NESTED = ['skip terms in account', { redirectTo: 'app.terms' }];
 
 module('ordinary apps: pages that share a layout', function (hooks) {
   setup(hooks);

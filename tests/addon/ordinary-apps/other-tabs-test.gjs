@@ -1,4 +1,3 @@
-import { findAll } from '@ember/test-helpers';
 import Service, { service } from '@ember/service';
 import { tracked } from '@glimmer/tracking';
 import { module, test } from 'qunit';
@@ -12,7 +11,7 @@ import { UserSession } from 'dummy/tests/helpers/session';
 import { typeDraft } from 'dummy/tests/addon/templates/forms';
 import GuideSession from 'dummy/tests/addon/recipes/guide-session';
 import { authorize } from 'ember-abilities';
-import { stepUp, withQuery } from './routes';
+import { lis, stepUp, withQuery } from './routes';
 import {
   FormPage,
   manage,
@@ -23,11 +22,6 @@ import {
   TERMS,
   wait,
 } from './projects';
-
-const lis = () =>
-  findAll('li')
-    .map((l) => l.textContent.trim())
-    .join();
 
 module('ordinary apps: substates and other tabs', function (hooks) {
   setup(hooks);

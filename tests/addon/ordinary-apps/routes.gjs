@@ -1,9 +1,14 @@
-import { fillIn, find } from '@ember/test-helpers';
+import { fillIn, find, findAll } from '@ember/test-helpers';
 import { LoggingRoute, routeWith } from 'dummy/tests/helpers/routing';
 import { authorize } from 'ember-abilities';
 
 export const type = () => fillIn('input', 'draft');
 export const draft = () => find('input')?.value;
+export const lis = () =>
+  findAll('li')
+    .map((l) => l.textContent.trim())
+    .join();
+export const NESTED = ['skip terms in account', { redirectTo: 'app.terms' }];
 export const remote = (options) => routeWith(authorize('use note', options));
 export const stepUp = () =>
   routeWith(

@@ -1,4 +1,4 @@
-import { findAll, find } from '@ember/test-helpers';
+import { find } from '@ember/test-helpers';
 import { module, test } from 'qunit';
 import {
   go,
@@ -9,7 +9,7 @@ import {
 import { typeDraft } from 'dummy/tests/addon/templates/forms';
 import ViewingCan from 'dummy/tests/addon/recipes/app/services/viewing-can';
 import { Ability, authorize, canVisit } from 'ember-abilities';
-import { stepUp, withQuery } from './routes';
+import { lis, NESTED, stepUp, withQuery } from './routes';
 import {
   FormPage,
   manage,
@@ -21,11 +21,6 @@ import {
   TWO,
 } from './projects';
 
-const NESTED = ['skip terms in account', { redirectTo: 'app.terms' }];
-const lis = () =>
-  findAll('li')
-    .map((l) => l.textContent.trim())
-    .join();
 const TABS = ['project.settings.billing', 'project.settings.team'];
 class Tabs extends LoggingRoute {
   async beforeModel(transition) {

@@ -1,4 +1,3 @@
-import { findAll } from '@ember/test-helpers';
 import { tracked } from '@glimmer/tracking';
 import Component from '@glimmer/component';
 import { module, test } from 'qunit';
@@ -13,11 +12,7 @@ import { typeDraft } from 'dummy/tests/addon/templates/forms';
 import { Ability, ability, authorize, can, canFilter } from 'ember-abilities';
 import { AuthZenService } from 'ember-abilities/remote';
 import { FormPage, rest, setup, slow, untilQuiet } from './projects';
-
-const lis = () =>
-  findAll('li')
-    .map((l) => l.textContent.trim())
-    .join();
+import { lis } from './routes';
 
 module(
   'ordinary apps: remote rules, renewals and workspaces',
