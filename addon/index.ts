@@ -5,7 +5,7 @@ export { default as canVisit } from './helpers/can-visit.ts';
 export { default as can } from './helpers/can.ts';
 export { default as cannot } from './helpers/cannot.ts';
 export { default as explain } from './helpers/explain.ts';
-export { access, authorize } from './routing/decorators.ts';
+export { access, authorize } from './routing/index.ts';
 export { default as CanService } from './services/can.ts';
 export { withCurrentUser } from './session/with-current-user.ts';
 export { ability } from './templates/ability-decorator.ts';

@@ -26,7 +26,7 @@ function contextIn(owner: Owner | undefined): Context {
 function withNoService(): Context {
   return {
     identity: {
-      asker: { status: 'guest', user: null, person: {}, facts: {} },
+      asker: { status: 'guest', user: null, person: 0, changes: 0 },
       whenKnown: (work) => work(),
     },
     grants: {

@@ -42,10 +42,10 @@ export interface Asker {
   readonly user: CurrentUser | null;
   /** Set only when failed. */
   readonly error?: unknown;
-  /** The same object until another user, tenant or sign-in is asking. */
-  readonly person: object;
-  /** The same object until then, or until a token refresh, a reload of the user or `refresh()`. */
-  readonly facts: object;
+  /** Goes up when another user, tenant or sign-in is asking. */
+  readonly person: number;
+  /** Goes up then too, and at a token refresh, a reload of the user or `refresh()`. */
+  readonly changes: number;
 }
 
 /** Follows who is asking. The session layer supplies it, so that `core/` needs no session. */
@@ -54,7 +54,6 @@ export interface Identity {
   readonly session?: object;
   readonly hasOwnReady?: boolean;
   readonly lacksUser?: boolean;
-  readonly work?: { begin(): () => void };
   whenKnown<T>(work: () => MaybePromise<T>): MaybePromise<T>;
 }
 

@@ -14,7 +14,6 @@ interface State {
 
 interface PrivateRouter {
   _setOutlets: () => void;
-  _toplevelView?: object;
   _routerMicrolib: {
     currentRouteInfos?: RouteInfo[];
     partitionRoutes: (old: State, next: State) => { exited: RouteInfo[] };
@@ -52,7 +51,7 @@ export function limitOutlets(
     }
   };
   return () => {
-    if (router._toplevelView && drawn !== depth()) router._setOutlets();
+    if (drawn !== depth()) router._setOutlets();
   };
 }
 

@@ -5,7 +5,7 @@
 
 import { andThen, attempt, isThenable } from '../core/async.ts';
 import { isSame } from '../core/same.ts';
-import { inside } from './transition.ts';
+import { inside, levelsOf } from './transition.ts';
 import type Owner from '@ember/owner';
 import type Route from '@ember/routing/route';
 import type Transition from '@ember/routing/transition';
@@ -18,6 +18,12 @@ interface Microlib {
   state: State;
   generateNewState: (intent: unknown) => State | null;
   getRoute(name: string): MaybePromise<Route>;
+  triggerEvent(
+    infos: object[],
+    ignoreFailure: boolean,
+    name: string,
+    args: unknown[],
+  ): void;
   toReadOnlyInfos: (transition: Transition, state: State) => void;
   recognizer: {
     generate(name: string, params: object): string;
@@ -70,6 +76,17 @@ export class RouterInternals {
     return this.microlib.recognizer.handlersFor(name);
   }
 
+  /** Whether a route on the way to `name` has a dynamic segment, and no page or transition fills it. */
+  needsModel(name: string): boolean {
+    const { state, activeTransition } = this.microlib;
+    const known = [state, inside(activeTransition!)].flatMap(
+      (each) => each?.routeInfos?.map((info) => info.name) ?? [],
+    );
+    return this.pathTo(name).some(
+      ({ handler, names }) => names.length > 0 && !known.includes(handler),
+    );
+  }
+
   /** A promise for a lazy route, which this starts loading. */
   routeNamed(name: string): MaybePromise<Route> {
     return this.microlib.getRoute(name);
@@ -109,7 +126,7 @@ export class RouterInternals {
   }
 
   /** Whether `transition` leads to the current page, with or without another query. */
-  isStay(transition: Transition): boolean {
+  leadsToCurrentPage(transition: Transition): boolean {
     return isSame(pathOf(inside(transition)), pathOf(this.microlib.state), 3);
   }
 
@@ -170,6 +187,18 @@ export class RouterInternals {
   showError(error: unknown): void {
     if (this.hasRoute('error'))
       this.#router.intermediateTransitionTo('error', error);
+  }
+
+  /** Does what Ember does with an error in `route` that no `error` action takes: it enters a substate. */
+  showErrorAbove(
+    route: Route | undefined,
+    transition: Transition,
+    error: unknown,
+  ): void {
+    const infos = levelsOf(transition, route).map((level) => ({
+      route: Object.create(level.route, { actions: {} }) as Route,
+    }));
+    this.microlib.triggerEvent(infos, false, 'error', [error, transition]);
   }
 
   /** Where `transition` was going. A promised model or a lazy route has to arrive first. */

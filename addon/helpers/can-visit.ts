@@ -1,4 +1,4 @@
-import { askVisit } from '../routing/can-visit.ts';
+import { routes } from '../routing/index.ts';
 import { defineCheckHelper } from '../templates/define-helper.ts';
 import type { VisitHelper } from '../templates/helper-types.ts';
 
@@ -6,7 +6,7 @@ import type { VisitHelper } from '../templates/helper-types.ts';
 const canVisit = defineCheckHelper(
   'can-visit',
   ({ string, model, root }, authorizer) =>
-    askVisit(authorizer, string, model as unknown[], root),
+    routes().askVisit(authorizer, string, model as unknown[], root),
   (check) => check.allowed,
   (positional) => positional.slice(1),
 ) as VisitHelper;

@@ -22,12 +22,12 @@ function ruleOf({ exactRule, propertyName, rule }: Check): string | undefined {
 export class Forces {
   readonly all = new Map<string, Forced>();
   #seam: { value: Force | undefined };
-  #person: () => object;
+  #person: () => number;
   #ours: Force | undefined;
   /** What a test had forced before. */
   #theirs: Force | undefined;
 
-  constructor(seam: { value: Force | undefined }, person: () => object) {
+  constructor(seam: { value: Force | undefined }, person: () => number) {
     this.#seam = seam;
     this.#person = person;
   }

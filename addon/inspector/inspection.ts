@@ -16,7 +16,7 @@ export class Inspection {
   readonly history = new History();
   readonly labels = new Labels();
   #onChange: () => void = ignore;
-  #person: object | undefined;
+  #person: number | undefined;
   #finals = new WeakMap<Check, Check>();
 
   constructor(authorizer: Authorizer) {
@@ -81,14 +81,14 @@ export class Inspection {
     return this.#finals.get(check) ?? check;
   }
 
-  #followPerson(): object {
-    const { person, facts } = this.asker;
+  #followPerson(): number {
+    const { person, changes } = this.asker;
     if (person !== this.#person) {
       this.#person = person;
       this.history.clear();
       this.forces.clear();
     }
-    this.labels.learnSecrets(facts, () => this.authorizer.identity.claims);
+    this.labels.learnSecrets(changes, () => this.authorizer.identity.claims);
     return person;
   }
 }

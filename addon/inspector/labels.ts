@@ -14,12 +14,12 @@ const NAMES = ['name', 'title', 'username', 'email'];
 /** Turns the app's values into short text that holds no token. */
 export class Labels {
   #secrets = new Set<string>();
-  #facts: object | undefined;
+  #changes: number | undefined;
 
   /** Notes the session's tokens, which an error or a reason may quote, even after a refresh. */
-  learnSecrets(facts: object, claims: () => unknown): void {
-    if (facts === this.#facts) return;
-    this.#facts = facts;
+  learnSecrets(changes: number, claims: () => unknown): void {
+    if (changes === this.#changes) return;
+    this.#changes = changes;
 
     const found = attempt(
       () => secretsIn(claims()),

@@ -4,8 +4,9 @@ import { Cached } from '../ember/cached.ts';
 import { Cell } from '../ember/cell.ts';
 import { DEV } from '../ember/dev.ts';
 import { track } from '../ember/track.ts';
-import { holdTests, sleep } from '../ember/waiter.ts';
+import { holdTests } from '../ember/waiter.ts';
 import { changesTo } from '../ember/watch.ts';
+import { mayKeepAnswers } from '../session/asker.ts';
 import { isForDeveloper, show, warnOfLoop, withWrites } from './development.ts';
 import { Pace } from './pace.ts';
 import { isSameQuestion, pin } from './question.ts';
@@ -13,15 +14,17 @@ import type { Check } from '../core/check.ts';
 import type { Authorizer } from '../service/authorizer.ts';
 import type { SessionAsker } from '../session/asker.ts';
 import type { Ask } from './development.ts';
+import type { Cause, Run } from './pace.ts';
 
-/** One asking of an async rule, and how things stood when it was last looked at. */
-interface Round {
+/** One run of an async rule, and how things stood when it was last looked at. */
+interface Round extends Run {
   check: Check;
-  /** Before the rule ran. `can-visit` adds to its question. */
+  /** The check as it was before the rule ran. `can-visit` adds to its question. */
   given: Check;
-  changes: Cached<object>;
-  change: object;
-  asker: SessionAsker;
+  /** Gives a new object whenever tracked state that the rule read has changed. */
+  ruleState: Cached<object>;
+  seenRuleState: object;
+  seenAsker: SessionAsker;
 }
 
 interface Carried {
@@ -29,20 +32,18 @@ interface Carried {
   last?: Check;
   /** Whether `refresh()`, or state that the rule read, has put `last` in doubt. Then a failure denies. */
   isDoubted?: boolean;
-  /** The spell of requests in which a renewed token has had the rule asked again. */
-  renewedIn?: object;
 }
 
 type State = Carried &
   (
-    | { tag: 'due'; round?: Round; isRepeat?: boolean }
-    | { tag: 'asking' | 'pausing' | 'answered'; round: Round; shown: Check }
+    | { tag: 'due'; round?: Round }
+    | { tag: 'asking' | 'answered'; round: Round; shown: Check }
     | { tag: 'failed'; round: Round; shown: Check; retries: object }
   );
 
-const NEW: State = { tag: 'due' };
+type AsyncState = Exclude<State, { tag: 'due' }>;
 
-type Busy = Exclude<State, { tag: 'due' }>;
+const NEW: State = { tag: 'due' };
 
 /**
  * An answer that stays fresh for as long as something reads it: a helper, `@ability`, a row of a list
@@ -55,8 +56,9 @@ export class LiveAnswer {
   #state: State;
   /** Wakes readers. `#state` cannot be tracked itself, because a read may change it. */
   #signal: Cell<State> | undefined;
-  /** What ends with the current state. */
-  #ends: (() => void)[] | undefined;
+  /** Set while an async rule is being waited for. It tells tests, and other answers, that the wait is over. */
+  #endWait: (() => void) | undefined;
+  #pace: Pace | undefined;
 
   /** `yes` is what the rule has just said to someone who waited for it. */
   constructor(question: () => Check, ask: Ask, yes?: Check) {
@@ -83,31 +85,44 @@ export class LiveAnswer {
 
   /** Makes the next read ask again. */
   expire(): void {
-    const { last, round } = this.#state;
-    this.#become({ tag: 'due', last, round, isDoubted: true });
+    this.#becomeDue(true);
   }
 
   /** For when nothing reads the answer any more. */
   abandon(): void {
-    if (this.#ends) this.#wake(this.#state, () => this.expire());
+    if (this.#endWait || this.#pace?.isPausing) {
+      this.#dropPace();
+      this.expire();
+      this.#wakeReaders();
+    }
     if (DEV) show(this);
   }
 
   /** The one place where the state changes. */
-  #become(next: State, ends?: (() => void)[]): void {
+  #become(next: State): void {
     const { tag, round } = this.#state;
-    if (tag === 'asking' && (next.tag === 'due' || next.tag === 'pausing'))
-      round.check.root!.isDropped = true;
-    this.#ends?.forEach((end) => end());
-    this.#ends = ends;
+    if (tag === 'asking' && next.tag !== 'asking') {
+      if (next.tag === 'due') round.check.root!.isDropped = true;
+      this.#endWait!();
+      this.#endWait = undefined;
+    }
     this.#state = next;
   }
 
-  /** For a change that no read has caused. A late one, meant for an earlier state, is dropped. */
-  #wake(expected: State, change: () => void): void {
-    if (this.#state !== expected) return;
-    change();
+  #becomeDue(isDoubted = !!this.#state.isDoubted): void {
+    const { last, round } = this.#state;
+    this.#pace?.stop();
+    this.#become({ tag: 'due', last, round, isDoubted });
+  }
+
+  /** For a change that no read has caused. */
+  #wakeReaders(): void {
     this.#signal!.value = this.#state;
+  }
+
+  #dropPace(): void {
+    this.#pace?.stop();
+    this.#pace = undefined;
   }
 
   #askNow(state: State & { tag: 'due' }): Check {
@@ -116,7 +131,7 @@ export class LiveAnswer {
       check = this.question();
       check.root = check;
       // The asker is followed apart from the rule's own state, so that a write to the session which
-      // is no news asks nothing.
+      // changes nothing, such as a locale, asks nothing.
       check.askedBy = asker;
       if (DEV) check.isLive = !check.isEnforced;
       return this.#ask(check, check.context as Authorizer);
@@ -152,18 +167,15 @@ export class LiveAnswer {
   ): Check {
     const { identity, triggers } = check.context as Authorizer;
     const asker = (check.askedBy = identity.askerOrFailure);
-    const changes = changesTo(run);
-    const round = {
-      check,
-      given,
-      changes,
-      change: changes.value,
-      asker,
+    const ruleState = changesTo(run);
+    const round: Round = {
+      ...{ check, given, ruleState, isRunning: true },
+      ...{ seenRuleState: ruleState.value, seenAsker: asker },
     };
 
     const earlier = state.last?.askedBy as SessionAsker | undefined;
     const isSteady =
-      earlier?.person === asker.person &&
+      mayKeepAnswers(earlier, asker) &&
       isSameQuestion(state.last!, check) &&
       !hasOtherSubject(state.last!, check) &&
       // A classic ability finds its own user, so what looks like a guest may be anybody.
@@ -177,107 +189,108 @@ export class LiveAnswer {
           earlier!.refreshes !== asker.refreshes));
 
     const shown = last ? keep(last, { isRefreshing: true }) : check;
-    const { renewedIn } = state;
-    const asking: State = {
-      tag: 'asking',
-      ...{ round, shown, last, isDoubted, renewedIn },
-    };
-    // A reply that comes too late to be used may still renew the token.
-    const endWork = identity.work.begin();
-    check.pending!.then(endWork, endWork);
-    const ends = [holdTests()];
-    if (state.isRepeat) ends.push(triggers.repeats.begin());
-    this.#signal ??= new Cell(asking);
-    this.#become(asking, ends);
+    this.#become({ tag: 'asking', round, shown, last, isDoubted });
+    this.#signal ??= new Cell(this.#state);
 
-    const land = (next: () => State) =>
-      this.#wake(asking, () => this.#become(next()));
+    const releaseTests = holdTests();
+    const endRepeat = this.#pace?.isRepeating && triggers.repeats.begin();
+    this.#endWait = () => {
+      releaseTests();
+      if (endRepeat) endRepeat();
+    };
+
+    // A reply that comes too late to be used may still bring a new token.
+    const endRequest = identity.requests.begin();
+    const land = (next: () => State) => {
+      endRequest();
+      // What the rule changes as it ends is only noticed at the next render.
+      void triggers.nextTask().then(() => (round.isRunning = false));
+      if (this.#state.tag !== 'asking' || this.#state.round !== round) return;
+      this.#become(next());
+      this.#wakeReaders();
+    };
+    // A change that is waiting for a pause to end has put this reply in doubt too.
+    const isStillDoubted = () =>
+      !!this.#pace?.isPausing && this.#state.isDoubted;
     check.pending!.then(
       (shown) =>
         land(() => {
-          const last = Object.assign(shown, {
-            askedBy: asker,
-            pinned: check.pinned,
-          });
-          return { tag: 'answered', round, shown, last, renewedIn };
+          const { pinned } = check;
+          const last = Object.assign(shown, { askedBy: asker, pinned });
+          const isDoubted = isStillDoubted();
+          return { tag: 'answered', round, shown, last, isDoubted };
         }),
       (error: unknown) =>
         land(() => {
-          const kept = isDoubted ? undefined : last;
+          const kept = this.#state.isDoubted ? undefined : last;
           const shown = kept ? keep(kept, { error }) : failed(check, error);
           const { retries } = triggers;
-          return {
-            tag: 'failed',
-            round,
-            shown,
-            last: kept,
-            retries,
-            renewedIn,
-          };
+          return { tag: 'failed', round, shown, last: kept, retries };
         }),
     );
     return shown;
   }
 
   /** Looks at all that an async answer rests on, and decides whether and when to ask again. */
-  #follow(state: Busy): void {
-    const { tag, round } = state;
+  #follow(state: AsyncState): void {
+    const { round } = state;
     const { identity, triggers } = round.check.context as Authorizer;
-    const { asker: before, change } = round;
-    const asker = (round.asker = identity.askerOrFailure);
-    const isChanged = change !== (round.change = round.changes.value);
-    const isNews = asker.facts !== before.facts;
-    const isRetry = tag === 'failed' && state.retries !== triggers.retries;
+    const { seenAsker: before, seenRuleState } = round;
+    const asker = (round.seenAsker = identity.askerOrFailure);
+    round.seenRuleState = round.ruleState.value;
 
-    if (asker.person !== before.person || hasLostContext(round.check))
+    if (!mayKeepAnswers(before, asker) || hasLostContext(round.check)) {
+      this.#dropPace();
       return this.#become({ tag: 'due', round });
-    if (!isChanged && !isNews && !isRetry) return;
-
-    const due: State = {
-      tag: 'due',
-      round,
-      last: state.last,
-      renewedIn: state.renewedIn,
-      isDoubted:
-        !!state.isDoubted ||
-        asker.refreshes !== before.refreshes ||
-        // A reload may change the user's record in place, some time before it ends.
-        (isChanged && asker.writes === before.writes && !identity.isLoading),
-    };
-    if (isRetry || !isSameQuestion(round.given, pin(this.question())))
-      return this.#become(due);
-
-    // The rule may only have read the session. One more asking covers state that changed with it.
-    if (!isNews && asker.renewals !== before.renewals) {
-      const { spell } = identity.work;
-      if (!spell || spell === due.renewedIn) return;
-      due.renewedIn = spell;
     }
 
-    const end = triggers.repeats.begin();
-    const paces = triggers.repeats.spell as Map<object, Pace>;
-    const pace = paces.get(this) ?? new Pace();
-    paces.set(this, pace);
-    const pause = pace.pauseAfter(isNews);
-    if (pause === undefined) {
-      if (DEV) warnOfLoop(round.check);
-      return end();
-    }
+    const hasStateChanged = round.seenRuleState !== seenRuleState;
+    const cause = causeOf(before, asker, hasStateChanged);
+    const isRetry =
+      state.tag === 'failed' && state.retries !== triggers.retries;
+    if (!cause && before.login !== asker.login) this.#pace?.onUnreadToken();
+    if (!cause && !isRetry) return;
 
-    const ask = () => {
-      pace.asked(isNews);
-      this.#become({ ...due, isRepeat: true });
-      end();
-    };
-    if (!pause) return ask();
+    const isDoubted =
+      !!state.isDoubted ||
+      asker.refreshes !== before.refreshes ||
+      // A reload may change the user's record in place, some time before it ends.
+      (hasStateChanged &&
+        asker.writes === before.writes &&
+        !identity.isLoading);
+    const isSame = isSameQuestion(round.given, pin(this.question()));
+    if (isRetry || !isSame) this.#dropPace();
+    else if (!this.#paceFor(round).onChange(cause!, round))
+      return this.#become({ ...state, isDoubted });
 
-    const shown = due.last
-      ? keep(due.last, { isRefreshing: true })
-      : round.check;
-    const pausing: State = { ...due, tag: 'pausing', round, shown };
-    this.#become(pausing, [end]);
-    void sleep(pause).then(() => this.#wake(pausing, ask));
+    this.#becomeDue(isDoubted);
   }
+
+  #paceFor({ check }: Round): Pace {
+    return (this.#pace ??= new Pace(
+      (check.context as Authorizer).triggers.repeats,
+      () => {
+        this.#becomeDue();
+        this.#wakeReaders();
+      },
+      () => {
+        // The last reply stands, so a failure after a later token refresh must not deny.
+        this.#become({ ...this.#state, isDoubted: false });
+        if (DEV) warnOfLoop(check);
+      },
+    ));
+  }
+}
+
+function causeOf(
+  before: SessionAsker,
+  asker: SessionAsker,
+  hasStateChanged: boolean,
+): Cause | undefined {
+  if (asker.changes !== before.changes) return 'user';
+  if (!hasStateChanged) return undefined;
+  // New data that is no change of the user is a rotating token.
+  return asker.login === before.login ? 'state' : 'token';
 }
 
 function keep(check: Check, changes: Partial<Check>): Check {

@@ -1,42 +1,126 @@
-/** The least milliseconds of quiet before each asking in a row. A rule that gets past the end sets itself off. */
-const PAUSES = [0, 0, 0, 10, 40, 150];
+// When one async answer is asked again.
+//
+// A rule that changes tracked state which it reads would be asked for ever. While the rule runs, its
+// own change looks like anybody else's. So when several runs in a row have met a change, the answer
+// waits until the rule has ended and nothing has changed for a while. Changes from outside either go
+// on during that pause or stop for good. Only a rule that sets itself off gets through every pause.
 
-/** News of the user counts for less and goes on for longer: a rule seldom causes it. */
-const NEWS = { weight: 0.5, limit: PAUSES.length + 3 };
+import { sleep } from '../ember/waiter.ts';
+import type { Requests } from '../session/requests.ts';
 
 /**
- * How soon one answer is asked again, while each asking is followed by a change. That looks the
- * same whether the rule makes the changes or someone else does, until the asking pauses. Changes
- * from outside then go on or stop by themselves, so they never get to the end of `PAUSES`.
+ * What has changed: tracked `state` that the rule read, or the `user` (a token refresh, a reload or
+ * `refresh()`). With `token`, such state changed together with a rotating token, so it may be the token.
  */
+export type Cause = 'state' | 'user' | 'token';
+
+/** One run of a rule. */
+export interface Run {
+  isRunning: boolean;
+}
+
+/** The milliseconds of quiet before the rule is asked again, by how many runs in a row have met a change. */
+const PAUSES = [0, 0, 0, 10, 50, 250, 500];
+/** After this wait the rule is asked anyway, whether it hangs or the changes never stop. */
+const LONGEST_WAIT = 1000;
+const POLL = 20;
+/** A rule that reads a rotating token meets a new one in each run. After so many, it is left alone. */
+const MOST_TOKEN_RUNS = 2;
+
+type State =
+  | { tag: 'following' }
+  | { tag: 'pausing'; cause: Cause; isQuiet: boolean }
+  | { tag: 'given up' };
+
 export class Pace {
-  #count = 0;
-  #askedAt = 0;
-  #pause = 0;
-  #pausedAt: number | undefined;
+  #state: State = { tag: 'following' };
+  /** How many runs in a row have met a change, for each cause. */
+  #runs = { state: 0, user: 0, token: 0 };
+  #repeats: Requests;
+  #askAgain: () => void;
+  #giveUp: () => void;
 
-  /** The milliseconds of quiet to wait for after a change. Nothing, if the rule is to blame for it. */
-  pauseAfter(isNews: boolean): number | undefined {
-    const now = Date.now();
-    // They keep coming with nothing asked, and the answer must not wait for their end.
-    if (now > (this.#pausedAt ?? now) + 3 * this.#pause) this.#count = 0;
-
-    const count = this.#count;
-    if (count >= (isNews ? NEWS.limit : PAUSES.length)) return undefined;
-    const least = PAUSES[Math.floor(count)] ?? PAUSES.at(-1)!;
-    if (!least || (isNews && count < PAUSES.length)) return 0;
-
-    if (this.#pausedAt === undefined) {
-      this.#pausedAt = now;
-      // Longer than the gap between changes, whatever their rhythm.
-      this.#pause = Math.max(this.#pause, least + 2 * (now - this.#askedAt));
-    }
-    return this.#pause;
+  /** `repeats` are the runs, of any answer in the app, that a change during an earlier run has caused. */
+  constructor(repeats: Requests, askAgain: () => void, giveUp: () => void) {
+    this.#repeats = repeats;
+    this.#askAgain = askAgain;
+    this.#giveUp = giveUp;
   }
 
-  asked(isNews: boolean): void {
-    this.#count += isNews ? NEWS.weight : 1;
-    this.#askedAt = Date.now();
-    this.#pausedAt = undefined;
+  /** Whether the rule is being asked because of a change during its last run. */
+  get isRepeating(): boolean {
+    return this.#runs.state + this.#runs.user > 0;
+  }
+
+  get isPausing(): boolean {
+    return this.#state.tag === 'pausing';
+  }
+
+  /** Whether to ask again at once for a change. If not, `askAgain` or `giveUp` may be called later. */
+  onChange(cause: Cause, run: Run): boolean {
+    const state = this.#state;
+    const runs = this.#runs;
+    if (cause === 'token') {
+      if (runs.token >= MOST_TOKEN_RUNS) return false;
+      if (run.isRunning) runs.token++;
+      return this.stop();
+    }
+
+    // Two rules may set each other off, so another one's repeat must not end this one's pause.
+    const mayBeOwnDoing =
+      run.isRunning || (state.tag !== 'following' && !!this.#repeats.burst);
+    if (!mayBeOwnDoing) {
+      runs.state = runs.user = 0;
+      return this.stop();
+    }
+    // A change of the user is never put off for a rule that is only suspected of changing state.
+    if (state.tag === 'pausing' && (cause === 'state' || state.cause === cause))
+      return (state.isQuiet = false);
+
+    if (PAUSES[runs[cause]] === 0) {
+      runs[cause]++;
+      return this.stop();
+    }
+    void this.#pause(cause, run);
+    return false;
+  }
+
+  /** A rotating token has changed and the rule's state has not, so the rule does not read the token. */
+  onUnreadToken(): void {
+    this.#runs.token = 0;
+  }
+
+  /** Ends any pause. */
+  stop(): true {
+    this.#state = { tag: 'following' };
+    return true;
+  }
+
+  async #pause(cause: Cause, run: Run): Promise<void> {
+    const pause = { tag: 'pausing' as const, cause, isQuiet: false };
+    const isLast = this.#runs[cause] >= PAUSES.length;
+    const length = PAUSES[this.#runs[cause]] ?? PAUSES.at(-1)!;
+    const isOver = () => this.#state !== pause;
+    this.#state = pause;
+
+    for (let ms = 0; ms < LONGEST_WAIT && run.isRunning; ms += POLL) {
+      await sleep(POLL);
+      if (isOver()) return;
+    }
+    for (let ms = 0; ms < LONGEST_WAIT && !run.isRunning; ms += length) {
+      pause.isQuiet = true;
+      await sleep(length);
+      if (isOver()) return;
+      if (pause.isQuiet) break;
+    }
+
+    if (pause.isQuiet && isLast) {
+      this.#state = { tag: 'given up' };
+      return this.#giveUp();
+    }
+    // Without a quiet moment before it, the next run proves nothing about the rule.
+    if (pause.isQuiet) this.#runs[cause]++;
+    this.stop();
+    this.#askAgain();
   }
 }

@@ -1,6 +1,7 @@
 import { isSame } from '../core/same.ts';
 import { idLike } from '../core/subjects.ts';
 import { readField, unproxy } from '../ember/read.ts';
+import { isSameId } from '../session/same-id.ts';
 import type { Check } from '../core/check.ts';
 
 function partsOf({ string, model, attributes }: Check): unknown[] {
@@ -10,14 +11,26 @@ function partsOf({ string, model, attributes }: Check): unknown[] {
 /** An async relationship is one proxy for life, so this notes what each in a check stands for now. */
 export function pin(check: Check): Check {
   // A pending check's `user` attribute may yet turn from a promise into a user.
-  let mayChange = !!check.pending || unproxy(check.model) !== check.model;
+  let mayChange = !!check.pending || targetOf(check.model) !== check.model;
   for (const key in check.attributes)
-    mayChange ||= unproxy(check.attributes[key]) !== check.attributes[key];
-  if (mayChange) check.pinned = partsOf(check).map(unproxy);
+    mayChange ||= targetOf(check.attributes[key]) !== check.attributes[key];
+  if (mayChange) check.pinned = partsOf(check).map(targetOf);
   return check;
 }
 
+function targetOf(part: unknown): unknown {
+  try {
+    return unproxy(part);
+  } catch {
+    return part;
+  }
+}
+
 export function isSameQuestion(one: Check, other: Check): boolean {
+  return orFalse(() => haveSameParts(one, other));
+}
+
+function haveSameParts(one: Check, other: Check): boolean {
   const a = one.pinned ?? partsOf(one);
   const b = other.pinned ?? partsOf(other);
   return (
@@ -33,6 +46,10 @@ export function isSameQuestion(one: Check, other: Check): boolean {
 
 /** Whether two models are one: the same object, or of the same class with an equal id. `a` is the older. */
 export function isSameModel(a: unknown, b: unknown): boolean {
+  return orFalse(() => haveSameId(a, b));
+}
+
+function haveSameId(a: unknown, b: unknown): boolean {
   if (isSame(a, b, 3)) return true;
   // `can-visit` has a list of them.
   if (Array.isArray(a) && Array.isArray(b))
@@ -45,5 +62,14 @@ export function isSameModel(a: unknown, b: unknown): boolean {
   if (!isSameType) return false;
 
   const id = idLike(a, a);
-  return id != null && id === idLike(a, b);
+  return id != null && isSameId(id, idLike(a, b));
+}
+
+/** A model may throw when it is read. That would stop the render, with the last yes still showing. */
+function orFalse(compare: () => boolean): boolean {
+  try {
+    return compare();
+  } catch {
+    return false;
+  }
 }

@@ -6,6 +6,7 @@ import { pathOf } from '../core/strings.ts';
 import { Cached } from '../ember/cached.ts';
 import { DEV } from '../ember/dev.ts';
 import { ownerOf, ownersFrom } from '../ember/owner.ts';
+import { mayKeepAnswers } from '../session/asker.ts';
 import { ANSWERS } from './policy.ts';
 import { assertResource, idIn, plainQuestion, textOf } from './question.ts';
 import type { Check, Subject } from '../core/check.ts';
@@ -34,17 +35,17 @@ export class RemoteAbility<Model = unknown> extends Ability<Model> {
 
     // A rule that began while the user was loading belongs to whoever arrives.
     const began = check.asker;
-    let person = began.status === 'loading' ? undefined : began.person;
+    let askedFor = began.status === 'loading' ? undefined : began;
     const contextOf = (asker: Asker) =>
       noteSubject(check, policy, { ...question, user: userOf(asker) });
-    const subject = person && contextOf(began);
+    const subject = askedFor && contextOf(began);
 
     // What follows reads the session, which the rule's own tracking must not take in.
     await Promise.resolve();
     const { allowed, reason } = await identity.whenKnown(() => {
       const { asker } = identity;
       // Not `false`, which a rule could turn into a yes.
-      if ((person ??= asker.person) !== asker.person) {
+      if (!mayKeepAnswers((askedFor ??= asker), asker)) {
         fail('the user has changed.');
       }
       const { context } = subject ?? contextOf(asker);

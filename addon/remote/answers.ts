@@ -3,6 +3,7 @@ import { isSame } from '../core/same.ts';
 import { DEV } from '../ember/dev.ts';
 import { readField } from '../ember/read.ts';
 import { watch } from '../ember/watch.ts';
+import { mayKeepAnswers } from '../session/asker.ts';
 import { Batcher } from './batcher.ts';
 import type { Check } from '../core/check.ts';
 import type { Asker, CurrentUser, Identity } from '../core/types.ts';
@@ -26,7 +27,7 @@ interface Asking {
   model: unknown;
 }
 
-/** What the server has told whoever is asking, for as long as the facts about them hold. */
+/** What the server has told whoever is asking, until the user or the session changes. */
 export class Answers {
   #policy: Server & { maxAge: number };
   #identity: Identity;
@@ -37,7 +38,7 @@ export class Answers {
   constructor(policy: Server & { maxAge: number }, identity: Identity) {
     this.#policy = policy;
     this.#identity = identity;
-    this.#batcher = new Batcher(policy, identity, () => {
+    this.#batcher = new Batcher(policy, () => {
       this.#follow();
       this.#trim();
     });
@@ -91,13 +92,14 @@ export class Answers {
   /** Called before each use too, because the watcher is late and sees only tracked changes. */
   #follow(): void {
     const last = this.#asker;
-    const { person, facts } = (this.#asker = this.#identity.asker);
-    if (facts === last?.facts) return;
+    const asker = (this.#asker = this.#identity.asker);
+    if (asker.changes === last?.changes) return;
 
     this.#kept.clear();
-    if (person !== last?.person) this.#batcher.abort('the user has changed.');
+    if (!mayKeepAnswers(last, asker))
+      this.#batcher.abort('the user has changed.');
     // Their rules ask again, together with the new ones.
-    else this.#batcher.dropWaiting('the facts have changed.');
+    else this.#batcher.dropWaiting('the session has changed.');
   }
 
   /** Forgets the oldest answers. */

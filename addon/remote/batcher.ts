@@ -2,7 +2,6 @@ import { fail } from '../core/errors.ts';
 import { DEV } from '../ember/dev.ts';
 import { holdTests, sleep } from '../ember/waiter.ts';
 import type { Check } from '../core/check.ts';
-import type { Identity } from '../core/types.ts';
 import type { Answer, Question } from './question.ts';
 
 const MOST_AT_ONCE = 4;
@@ -36,7 +35,6 @@ export interface Waiting {
 /** Sends questions in batches, a few at a time. Each one is settled, and none is sent twice. */
 export class Batcher {
   #server: Server;
-  #identity: Identity;
   #beforeSend: () => void;
   #waiting: Waiting[] = [];
   #arrived: (() => void)[] = [];
@@ -44,9 +42,8 @@ export class Batcher {
   #requests = new Set<AbortController>();
 
   /** `beforeSend` is the last chance to `abort` a batch unsent. */
-  constructor(server: Server, identity: Identity, beforeSend: () => void) {
+  constructor(server: Server, beforeSend: () => void) {
     this.#server = server;
-    this.#identity = identity;
     this.#beforeSend = beforeSend;
   }
 
@@ -79,7 +76,7 @@ export class Batcher {
   }
 
   async #sendAll(): Promise<void> {
-    const ends = [holdTests(), this.#identity.work?.begin()];
+    const releaseTests = holdTests();
     this.#senders++;
     // A whole task, so that rules that await something first still travel with the rest.
     await sleep();
@@ -89,7 +86,7 @@ export class Batcher {
       else if (this.#arrived.length === 1) setTimeout(this.#deliver, GATHER_MS);
     }
     if (this.#senders-- === 1) this.#deliver();
-    for (const end of ends) end?.();
+    releaseTests();
   }
 
   /** Takes what someone is waiting for first, and drops what nobody reads any more. */

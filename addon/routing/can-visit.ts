@@ -28,7 +28,9 @@ export function askVisit(
 ): Check {
   const { navigation, path, routes } = routesTo(authorizer, routeName);
   const models = [...given];
-  if (Object.hasOwn(models.at(-1) ?? {}, 'queryParams')) models.pop();
+  // `in` comes first, as a WarpDrive record throws at `Object.hasOwn` of a field that it lacks.
+  const last = Object(models.at(-1)) as object;
+  if ('queryParams' in last && Object.hasOwn(last, 'queryParams')) models.pop();
 
   const visit = new Check(authorizer, routeName, models);
   visit.root = root;
@@ -157,10 +159,14 @@ function mayEnter(
   if (DEV && guards.some(lacksModel))
     visit.reason = 'A guard is about the model, and none was given.';
 
+  if (DEV)
+    for (const guard of guards.filter(lacksModel))
+      explain(guard, navigation, visit);
+
   const { status } = visit.asker;
   const isTooSoon =
     status === 'loading'
-      ? guards.some(({ isWayOut }) => !isWayOut)
+      ? guards.some(({ isForLogout }) => !isForLogout)
       : status === 'failed' && guards.some(needsUser);
   if (isTooSoon || guards.some(lacksModel)) return false;
 
@@ -171,5 +177,29 @@ function mayEnter(
       if (DEV) visit.reason = (denial?.error as ForbiddenError)?.reason;
       return !denial;
     },
+  );
+}
+
+/** A route with no dynamic segment cannot be handed a model, so such a link would never show. */
+function explain(
+  { route, requirement }: Guard,
+  navigation: Navigation,
+  visit: Check,
+): void {
+  const name = route!.fullRouteName;
+  const takesModel = navigation.internals
+    .pathTo(name)
+    .some(({ handler, names }) => handler === name && names.length > 0);
+  if (
+    !DEV ||
+    takesModel ||
+    !requirement.on ||
+    route!.model === Route.prototype.model
+  )
+    return;
+
+  navigation.authorizer.reporter.log(
+    'warn',
+    `can-visit "${visit.string}" is false, because the guard of "${name}" is about the model that its model hook gives, and can-visit runs no hook. If the rule is about a parent's model, give the guard modelFor: "<that parent>" in place of on: "model".`,
   );
 }

@@ -6,25 +6,29 @@ import {
   levelsOf,
   resolvingIn,
 } from '../ember/transition.ts';
-import { signsOut } from '../session/sign-out.ts';
-import { isSame } from './requirements.ts';
-import { recordOf } from './transition-record.ts';
+import { attemptOf, tell } from './attempt.ts';
+import { isSameGuard } from './requirements.ts';
 import { askInTurn, needsUser } from './verdict.ts';
 import { askWhenKnown, withNoLoadingPage } from './waiting.ts';
+import { stepFor } from './when-to-ask.ts';
 import type Route from '@ember/routing/route';
 import type Transition from '@ember/routing/transition';
 import type { MaybePromise } from '../core/async.ts';
 import type { Authorizer } from '../service/authorizer.ts';
+import type { Page } from './page.ts';
 import type { Parts } from './parts.ts';
 import type { Guard } from './requirements.ts';
 import type { Denial, Verdict } from './verdict.ts';
+import type { Step } from './when-to-ask.ts';
 
 /** Decides whether each transition of one app may go on. */
 export class Entering {
   #parts: Parts;
+  #page: Page;
 
-  constructor(parts: Parts) {
+  constructor(parts: Parts, page: Page) {
     this.#parts = parts;
+    this.#page = page;
   }
 
   /**
@@ -36,22 +40,25 @@ export class Entering {
     transition: Transition,
     resolved?: { model: unknown },
   ): MaybePromise<boolean> {
-    const { navigation, redirector, curtain } = this.#parts;
-    const record = recordOf(transition);
-    if (record.lost) redirector.raise(transition, record.lost);
+    const { navigation, redirector, owners } = this.#parts;
+    const { kind, denial } = attemptOf(transition);
+    if (kind === 'show error') redirector.raise(transition, denial!);
 
-    const levels = [
-      ...levelsOf(transition, route).slice(0, -1),
-      { name: route.fullRouteName, route, ...resolved },
-    ];
-    const all = navigation.guardsFor(levels, transition.to?.name);
+    const parents = levelsOf(transition, route).slice(0, -1);
+    const all = navigation.guardsFor(
+      [...parents, { name: route.fullRouteName, route, ...resolved }],
+      transition.to?.name,
+    );
     const due = all.filter(
       (guard) => resolved || guard.route !== route || !guard.requirement.on,
     );
-    const isPersonal = all.some(needsUser);
+    const isForOnePerson = all.some(needsUser);
     const asker = () => navigation.identity.askerOrFailure;
+    const isUnclaimed = () => attemptOf(transition).person === undefined;
+    const claim = () =>
+      tell(transition, { type: 'loads for', person: asker().person });
     // A link may have brought along a model of whoever followed it.
-    if (isPersonal && asker().user) record.visitor ??= asker().visitor;
+    if (isForOnePerson && asker().user && isUnclaimed()) claim();
 
     return andThen(
       this.pass(navigation.authorizer, transition, due),
@@ -59,22 +66,26 @@ export class Entering {
         if (!isAdmitted) return false;
 
         // A parent's model is someone else's, so its hooks must run before those of any child.
-        const stale = curtain.stale?.route;
-        const isAbove = levels.slice(0, -1).some((up) => up.route === stale);
-        if (isPersonal && isAbove && !record.loaded.has(stale!)) {
-          stale!.refresh().catch(ignore);
+        const foreign = owners.foreignRoute;
+        const mustReloadParent =
+          isForOnePerson &&
+          parents.some((parent) => parent.route === foreign) &&
+          !attemptOf(transition).loaded.includes(foreign!);
+        if (mustReloadParent) {
+          foreign!.refresh().catch(ignore);
           if (transition.isAborted) return false;
         }
-        record.loaded.add(route);
-        // With nothing to tell them by, a user whom a hook has just loaded again is the same one.
-        if (isPersonal && (!record.visitor || isNameless(asker())))
-          record.visitor = asker().visitor;
+
+        tell(transition, { type: 'enters', route });
+        // A user with no id and no session looks like another person each time that a hook loads them.
+        const { id, login } = asker();
+        if (isForOnePerson && (isUnclaimed() || (id == null && !login)))
+          claim();
         if (resolved && transition.to) {
-          const { visitor } = isPersonal ? record : asker();
-          curtain.note(
+          owners.noteLoaded(
             route,
-            visitor!,
-            isPersonal || all.some(({ isWayOut }) => isWayOut),
+            isForOnePerson ? attemptOf(transition).person! : asker().person,
+            isForOnePerson || all.some(({ isForLogout }) => isForLogout),
           );
         }
         return true;
@@ -82,71 +93,116 @@ export class Entering {
     );
   }
 
-  /** Asks `guards`, then lets `transition` go on or turns it away. */
+  /** Asks those of `guards` that are due, then lets `transition` go on or turns it away. */
   pass(
     authorizer: Authorizer,
     transition: Transition,
     guards: Guard[],
   ): MaybePromise<boolean> {
-    const { navigation, curtain, page, wayBack } = this.#parts;
-    const { identity } = authorizer;
-    navigation.begin(transition);
-    const { passes, isStay, isQueryChange } = recordOf(transition);
-    const isOwnPage = isStay && !curtain.stale;
-    // With `refreshModel`, a change of query runs the page's hooks, but nobody is entering it.
-    const isEntry = !(isOwnPage && isQueryChange);
+    const { attempts, owners } = this.#parts;
+    attempts.begin(transition);
+    const due = this.#dueOf(authorizer, transition, guards);
+    if (due.length === 0 && !transition.isAborted) return true;
 
-    const isWayOut = !curtain.stale && signsOut(transition.to?.name);
-    // Whether it is enough that the guard stands over the current page, and has not said no.
-    const mayStand = ({ requirement }: Guard) =>
-      !isEntry || isWayOut || (isOwnPage && requirement.live === false);
-    const unpassed = () =>
-      guards.filter(
-        (guard) =>
-          !transition.isAborted &&
-          !(isOwnPage && page.value?.isHeldFrom(guard)) &&
-          !(mayStand(guard) && page.value?.allows(guard)) &&
-          !passes.some(
-            (pass) =>
-              (!pass.facts || pass.facts === identity.askerOrFailure.facts) &&
-              isSame(guard, pass) &&
-              !hasLostContext(pass.check),
+    // On one's own page, the user who is there will do, though a reload of them is slow or failing.
+    const { kind } = attemptOf(transition);
+    const isOnOwnPage =
+      (kind === 'refresh' || kind === 'change query') && !owners.foreignRoute;
+    const waitsForUser =
+      !(isOnOwnPage && kind === 'change query') &&
+      // Signing out needs only a session. With none in sight, this may be a guest or a user on the way.
+      (due.some(({ isForLogout }) => !isForLogout) ||
+        !authorizer.identity.askerOrFailure.hasSession);
+
+    const ask = () => this.#ask(authorizer, transition, guards);
+    const verdict = waitsForUser
+      ? askWhenKnown(authorizer, due, ask, {
+          retriesUser: !(
+            isOnOwnPage && authorizer.identity.askerOrFailure.user
           ),
-      );
+          passWithNoUser: () =>
+            tell(transition, { type: 'passes', passes: due }),
+        })
+      : ask();
 
-    const ask = (): Verdict => {
-      const { facts } = identity.askerOrFailure;
-      const asked = unpassed();
-      return andThen(askInTurn(authorizer, asked), (denial) => {
-        if (denial) return denial;
+    const isAdmitted = andThen(verdict, (denial) => {
+      if (!denial && !transition.isAborted) return true;
+      if (!this.#mayGoOn(transition, denial))
+        return andThen(this.#turnAway(transition, denial), () => false);
 
-        passes.push(...asked.map((guard) => ({ ...guard, facts })));
-        if (navigation.isSignedIn) wayBack.admit();
-        return undefined;
-      });
-    };
+      const { changes } = authorizer.identity.askerOrFailure;
+      const pass = { ...denial!.guard, check: undefined, changes };
+      tell(transition, { type: 'passes', passes: [pass] });
+      return this.pass(authorizer, transition, guards);
+    });
 
-    const due = unpassed();
-    const waits = isEntry && due.some((guard) => !guard.isWayOut);
-    const verdict = waits
-      ? askWhenKnown(authorizer, due, ask, passes)
-      : due[0] && ask();
-
-    const isAdmitted = andThen(verdict, (denial) =>
-      denial || transition.isAborted
-        ? andThen(this.#turnAway(transition, denial), () => false)
-        : true,
-    );
     // `guard()` makes even a synchronous answer a promise.
     const isWaiting = due[0] && (isThenable(isAdmitted) || !due[0].route);
-    return isWaiting &&
-      (isOwnPage || due.some((guard) => page.value?.isHeldFrom(guard)))
+    const keepsPage = () =>
+      isOnOwnPage ||
+      due.some((guard) => this.#page.standingOf(guard) === 'edited');
+    return isWaiting && keepsPage()
       ? withNoLoadingPage(transition, isAdmitted)
       : isAdmitted;
   }
 
+  /** The guards that the table does not skip, and that have not said yes to this transition already. */
+  #dueOf(
+    { identity }: Authorizer,
+    transition: Transition,
+    guards: Guard[],
+  ): Guard[] {
+    const hasPassed = (guard: Guard) =>
+      attemptOf(transition).passes.some(
+        (pass) =>
+          isSameGuard(guard, pass) &&
+          (pass.changes === undefined ||
+            pass.changes === identity.askerOrFailure.changes) &&
+          !hasLostContext(pass.check),
+      );
+    return guards.filter(
+      (guard) =>
+        !transition.isAborted &&
+        !hasPassed(guard) &&
+        this.#stepFor(guard, transition) !== 'skip',
+    );
+  }
+
+  #stepFor(guard: Guard, transition: Transition): Step {
+    const { kind } = attemptOf(transition);
+    // Each row says so, and finding the row may set off the page's own rule.
+    if (kind === 'enter') return 'ask';
+    return stepFor(this.#page.standingOf(guard), kind);
+  }
+
+  #ask(
+    authorizer: Authorizer,
+    transition: Transition,
+    guards: Guard[],
+  ): Verdict {
+    const { navigation, wayBack } = this.#parts;
+    const { changes } = authorizer.identity.askerOrFailure;
+    const due = this.#dueOf(authorizer, transition, guards);
+
+    return andThen(askInTurn(authorizer, due), (denial) => {
+      const allowed = denial ? due.slice(0, due.indexOf(denial.guard)) : due;
+      const passes = allowed.map((guard) => ({ ...guard, changes }));
+      tell(transition, { type: 'passes', passes });
+      if (!denial && navigation.isSignedIn) wayBack.noteWhoIsIn();
+      return denial;
+    });
+  }
+
+  #mayGoOn(transition: Transition, denial: Denial | undefined): boolean {
+    return (
+      !transition.isAborted &&
+      !!denial?.isFailure &&
+      this.#stepFor(denial.guard, transition) === 'ask or go on'
+    );
+  }
+
   #turnAway(transition: Transition, denial?: Denial): unknown {
-    const { curtain, navigation, page, redirector } = this.#parts;
+    const { navigation, redirector } = this.#parts;
 
     // `recognizeAndLoad()`, or a unit test: nothing is going anywhere.
     if (denial && !transition.to) {
@@ -159,30 +215,27 @@ export class Entering {
     // If a newer transition has taken over, it is none of this guard's business.
     if (!denial || transition.isAborted) return undefined;
 
-    // A parent's guard keeps the user out of a child, but need not cost them the parent's form.
     let { guard } = denial;
-    const own = curtain.stale ? undefined : page.value;
-    const record = recordOf(transition);
-    // `guard()` has no last answer to go by, so a query that it fails to check is not applied.
-    const isUnchecked =
-      own && denial.isFailure && !guard.route && record.isQueryChange;
-    if (isUnchecked)
+    const isShowing = navigation.isShowing(guard);
+    const standing = isShowing ? this.#page.standingOf(guard) : 'new';
+    // A parent's guard keeps the user out of a child, but need not cost them the parent's form.
+    if (standing === 'edited') return this.#cancel(transition);
+
+    const mayCancel =
+      denial.isFailure &&
+      this.#stepFor(guard, transition) === 'ask or cancel' &&
+      // If a loading substate has replaced the page, aborting would leave it there for good.
+      !navigation.shownSubstate;
+    if (mayCancel) {
       navigation.authorizer.reporter.log(
         'error',
-        'a guard failed, so the query stays.',
+        'a guard failed, so the page stays as it was.',
         denial.error,
       );
-    if (
-      isUnchecked ||
-      (own?.isHeldFrom(guard) && navigation.isShowing(guard))
-    ) {
-      record.isHeldBack = true;
-      transition.abort();
-      if (record.isInHistory)
-        navigation.location.replaceURL?.(navigation.router.currentURL!);
-      return undefined;
+      return this.#cancel(transition);
     }
-    if (denial.isFailure && own?.allows(guard) && navigation.isShowing(guard))
+    // A parent's guard has failed on the way to a child, so the error shows in place of that child.
+    if (denial.isFailure && standing.startsWith('allowed'))
       guard = { ...guard, route: resolvingIn(transition) };
 
     return attempt(
@@ -190,8 +243,12 @@ export class Entering {
       (error) => redirector.raise(transition, { ...denial, guard, error }),
     );
   }
-}
 
-function isNameless({ id, login }: { id?: unknown; login?: object }): boolean {
-  return id == null && !login;
+  #cancel(transition: Transition): void {
+    const { location, router } = this.#parts.navigation;
+    tell(transition, { type: 'is cancelled' });
+    transition.abort();
+    if (attemptOf(transition).isInHistory)
+      location.replaceURL?.(router.currentURL!);
+  }
 }

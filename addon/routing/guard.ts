@@ -1,4 +1,4 @@
-import { describe, fail } from '../core/errors.ts';
+import { describe, fail, ForbiddenError } from '../core/errors.ts';
 import { isSame } from '../core/same.ts';
 import { assertString } from '../core/strings.ts';
 import { DEV } from '../ember/dev.ts';
@@ -40,6 +40,26 @@ export function guard(
   return routing.entering.pass(authorizer, transition, [
     { requirement: { string, attributes, redirectTo }, model },
   ]);
+}
+
+export function refuse(
+  authorizer: Authorizer,
+  transition: Transition,
+  reason?: string,
+  details?: unknown,
+): void {
+  assertTransition('refuse', transition);
+  if (reason != null && typeof reason !== 'string')
+    fail(
+      `refuse() expects its reason as a string, but got ${describe(reason)}.`,
+    );
+
+  const routing = routingOf(authorizer.owner);
+  routing.start(transition);
+  routing.redirector.refuse(
+    transition,
+    new ForbiddenError({ reason: reason || undefined, details }),
+  );
 }
 
 export function protectRoutes(

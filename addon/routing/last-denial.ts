@@ -22,7 +22,7 @@ export interface LastDenial {
 /** Keeps the last denial of one app, for the person who got it. */
 export class Denials {
   #navigation: Navigation;
-  #kept = new Cell<{ denial: LastDenial; visitor: object } | null>(null);
+  #kept = new Cell<{ denial: LastDenial; person: number } | null>(null);
 
   constructor(navigation: Navigation) {
     this.#navigation = navigation;
@@ -35,8 +35,8 @@ export class Denials {
 
   get last(): LastDenial | null {
     const kept = this.#kept.value;
-    const isTheirs =
-      kept && kept.visitor === this.#visitor && this.#navigation.isSignedIn;
+    const { person, hasSession } = this.#navigation.identity.askerOrFailure;
+    const isTheirs = kept && kept.person === person && hasSession;
     return isTheirs ? kept.denial : null;
   }
 
@@ -48,12 +48,12 @@ export class Denials {
   ): void {
     const navigation = this.#navigation;
     const { internals, router } = navigation;
-    const visitor = this.#visitor;
+    const person = this.#person;
     const routeName = transition?.to!.name ?? router.currentRouteName!;
 
     const keep = (url?: string) => {
       const retry = () => {
-        if (visitor !== this.#visitor) return undefined;
+        if (person !== this.#person) return undefined;
         if (!url) return transition!.retry();
 
         // The page that stood in the way is done with, so Back does not lead to it.
@@ -68,7 +68,7 @@ export class Denials {
         return next;
       };
       const denial = { url, routeName, string, reason, details, model, retry };
-      return (this.#kept.value = { denial, visitor });
+      return (this.#kept.value = { denial, person });
     };
 
     const early = keep();
@@ -87,7 +87,7 @@ export class Denials {
     );
   }
 
-  get #visitor(): object {
-    return this.#navigation.identity.askerOrFailure.visitor;
+  get #person(): number {
+    return this.#navigation.identity.askerOrFailure.person;
   }
 }

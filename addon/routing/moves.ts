@@ -2,7 +2,7 @@
 
 import { isDestroying } from '@ember/destroyable';
 import { ignore } from '../core/async.ts';
-import { recordOf } from './transition-record.ts';
+import { attemptOf, tell } from './attempt.ts';
 import type Route from '@ember/routing/route';
 import type Transition from '@ember/routing/transition';
 import type { Navigation } from './navigation.ts';
@@ -30,15 +30,15 @@ export function leave(
 
   // If the move fails, and no error substate takes over, the lost page must still go.
   const end = (error?: { name?: string }) => {
-    const { isHeldBack } = recordOf(next);
+    const isCancelled = attemptOf(next).tag === 'cancelled';
     const isStuck =
-      (isHeldBack || error?.name !== 'TransitionAborted') &&
+      (isCancelled || error?.name !== 'TransitionAborted') &&
       isStillDue() &&
       !isDestroying(navigation.host) &&
       !internals.activeTransition &&
       navigation.isShowing(denial.guard);
     if (!isStuck) return;
-    if (isHeldBack) return void showError(navigation, denial);
+    if (isCancelled) return void showError(navigation, denial);
 
     internals.showError(denial.error);
     // A substate fires `routeWillChange` alone, and this follows it with `routeDidChange`.
@@ -53,7 +53,7 @@ function showError(navigation: Navigation, denial: Denial): Transition {
   const next = navigation.internals.toError(() =>
     reload(navigation, denial.guard.route!),
   );
-  recordOf(next).lost = denial;
+  tell(next, { type: 'shows error', denial });
   return next;
 }
 

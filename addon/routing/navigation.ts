@@ -1,16 +1,17 @@
 import { get } from '@ember/object';
 import { getOwner } from '@ember/owner';
+import { isThenable } from '../core/async.ts';
 import { Cell } from '../ember/cell.ts';
 import { DEV } from '../ember/dev.ts';
 import { routeIn } from '../ember/owner.ts';
 import { RouterInternals } from '../ember/router.ts';
 import { track } from '../ember/track.ts';
-import { inside } from '../ember/transition.ts';
 import { authorizerIn } from '../service/lookup.ts';
 import { isSignedIn } from '../session/asker.ts';
-import { signsOut } from '../session/sign-out.ts';
-import { areSame, guardsOf, isSame } from './requirements.ts';
-import { recordOf } from './transition-record.ts';
+import { isLogoutRoute } from '../session/logout-route.ts';
+import { needsNoSignIn, rulesOnTheWayTo } from './exemptions.ts';
+import { areSameLevels, guardsOf, isSameGuard } from './requirements.ts';
+import { hasDirtyFlag } from './unsaved-edit.ts';
 import type Owner from '@ember/owner';
 import type Route from '@ember/routing/route';
 import type RouterService from '@ember/routing/router-service';
@@ -23,8 +24,6 @@ import type { Guard, Requirement } from './requirements.ts';
 export class Navigation {
   /** The rules that `protectRoutes` was given, once it has been called. Tracked, for menus. */
   readonly rules = new Cell<Requirement[] | undefined>(undefined);
-  /** The last transition that has got as far as a route. */
-  latest: Transition | undefined;
   readonly host: Owner;
   readonly internals: RouterInternals;
   readonly router: RouterService;
@@ -37,12 +36,11 @@ export class Navigation {
 
     const follow = () => {
       const { page } = this.internals;
-      if (!areSame(page, this.#page.value)) this.#page.value = page;
+      if (!areSameLevels(page, this.#page.value)) this.#page.value = page;
     };
     // Entering a substate fires only the first.
     this.router.on('routeWillChange', follow);
     this.router.on('routeDidChange', follow);
-    this.onRest(() => this.latest && (recordOf(this.latest).hasEnded = true));
   }
 
   get authorizer(): Authorizer {
@@ -61,33 +59,9 @@ export class Navigation {
     return isSignedIn(this.identity.askerOrFailure);
   }
 
-  /** Whether an error substate is on the screen. */
-  get isOnError(): boolean {
-    return this.substateOf(this.page.at(-1)?.name) === 'error';
-  }
-
-  /** Notes how `transition` began, while the page and the transition before it can still tell. */
-  begin(transition: Transition): void {
-    const record = recordOf(transition);
-    const { to, isAborted, isIntermediate } = transition;
-    if (!to || isAborted || isIntermediate || 'isStay' in record) return;
-
-    const { isCausedByAbortingTransition, urlMethod } = inside(transition);
-    const last = this.latest && recordOf(this.latest);
-    const before =
-      isCausedByAbortingTransition && !last?.hasEnded ? last : undefined;
-    this.latest = transition;
-    record.loaded = new Set(before?.loaded);
-    record.isStay = this.internals.isStay(transition);
-    record.isQueryChange =
-      record.isStay &&
-      (this.internals.changesQuery(transition) || before?.isQueryChange);
-    record.isInHistory =
-      urlMethod === null ||
-      before?.isInHistory ||
-      // The transition that it took over from may have come before any guard.
-      (isCausedByAbortingTransition &&
-        this.location.getURL() !== this.router.currentURL);
+  /** "loading" or "error", if such a substate is on the screen. */
+  get shownSubstate(): string | undefined {
+    return this.substateOf(this.page.at(-1)?.name);
   }
 
   /** The routes on the screen and their models. Tracked, and unmoved by query parameters. */
@@ -121,6 +95,33 @@ export class Navigation {
     return !!route && (name === route || name === `${route}.index`);
   }
 
+  isLogoutRoute(name: string | undefined): boolean {
+    return isLogoutRoute(this.authorizer.service, name);
+  }
+
+  /** What the service says of a guard's model. Tracked. */
+  hasUnsavedEdit(model: unknown): boolean {
+    const { service, reporter } = this.authorizer;
+    const own = get(service, 'hasUnsavedEdit');
+    try {
+      // An app may have a property of its own with this name.
+      const result: unknown =
+        typeof own === 'function'
+          ? own.call(service, model)
+          : hasDirtyFlag(model);
+      return !!result && !isThenable(result);
+    } catch (error) {
+      // An override that expects a model is bound to throw for a guard that has none.
+      if (DEV && model !== undefined)
+        reporter.log(
+          'error',
+          'hasUnsavedEdit() failed, so it holds no page.',
+          error,
+        );
+      return false;
+    }
+  }
+
   /** Whether there is a route with this name or URL. */
   exists(destination: string): boolean {
     return destination.startsWith('/')
@@ -141,30 +142,23 @@ export class Navigation {
 
   /** Whether what `guard` protects is on the screen. Its route may be, around a page that is exempt. */
   isShowing(guard: Guard): boolean {
-    return this.guardsFor(this.page).some((other) => isSame(guard, other));
+    return this.guardsFor(this.page).some((other) => isSameGuard(guard, other));
   }
 
   /** What it takes to be on `levels`, on the way to the route named `target`. */
   guardsFor(levels: Level[], target = levels.at(-1)?.name): Guard[] {
     const rules = this.rules.value;
-    const isWayOut = signsOut(target);
+    const isForLogout = this.isLogoutRoute(target);
+    if (DEV && isForLogout) this.#warnIfNested(target!);
     const guards = guardsOf(
       levels,
-      (name) =>
-        !rules ||
-        name === 'application' ||
-        this.isPageOf('forbiddenRoute', name) ||
-        this.substateOf(name) !== undefined ||
-        // There is no reaching a nested login route, or its substates, but through its parents.
-        this.isPageOf('loginRoute', target) ||
-        (this.substateOf(target) !== undefined &&
-          `${this.routeFor('loginRoute')}.`.startsWith(`${name}.`)),
-      isWayOut ? [] : this.#rulesBefore(target, rules),
+      (name) => !rules || needsNoSignIn(this, name, target),
+      isForLogout || !rules ? [] : rulesOnTheWayTo(this, target, rules),
     );
 
     for (const guard of guards) {
       const { access, authorizer, live, modelFor } = guard.requirement;
-      guard.isWayOut = isWayOut && access === 'authenticated';
+      guard.isForLogout = isForLogout && access === 'authenticated';
 
       // A plain `@authorize` has always let in those whom it has no need to redirect.
       const destination =
@@ -179,25 +173,6 @@ export class Navigation {
     return guards;
   }
 
-  /** Where a rule sends people is exempt from it and from later rules, or they could not get there. */
-  #rulesBefore(target = '', rules: Requirement[] = []): Requirement[] {
-    const page = target.replace(/[._](loading|error)$/, '');
-    const end = rules.findIndex(({ redirectTo }) => {
-      const to = redirectTo ?? this.routeFor('forbiddenRoute');
-      const name = to?.startsWith('/')
-        ? this.internals
-            .pathAt(to)
-            .at(-1)?.[0]
-            .replace(/\.index$/, '')
-        : to;
-      return (
-        `${page}.`.startsWith(`${name}.`) ||
-        (this.substateOf(target) && `${name}.`.startsWith(`${page}.`))
-      );
-    });
-    return rules.slice(0, end < 0 ? undefined : end);
-  }
-
   /** "loading" or "error", if `name` is such a substate. */
   substateOf(name = ''): string | undefined {
     const [, parent, kind] = /(?:^|\.|^(.+)_)(loading|error)$/.exec(name) ?? [];
@@ -206,5 +181,17 @@ export class Navigation {
       this.internals.hasRoute(parent)
       ? kind
       : undefined;
+  }
+
+  /** A route such as `equipment.sign-out` may have nothing to do with the session. */
+  #warnIfNested(name: string): void {
+    const { service, reporter } = this.authorizer;
+    const route = name.replace(/\.index$/, '');
+    if (DEV && route.includes('.') && !get(service, 'logoutRoute')) {
+      reporter.log(
+        'warn',
+        `going by its name, "${route}" is the route that signs out, so it skips the rules of protectRoutes. Set logoutRoute on the can service to the route that does.`,
+      );
+    }
   }
 }

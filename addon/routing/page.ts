@@ -1,156 +1,276 @@
-import { hasLostContext } from '../core/subjects.ts';
-import { Cached } from '../ember/cached.ts';
-import { readField } from '../ember/read.ts';
-import { LiveAnswer } from '../live/answer.ts';
-import { isSameModel } from '../live/question.ts';
-import { isSame } from './requirements.ts';
-import { accessDenial, checkFor, needsUser, ruleDenial } from './verdict.ts';
-import type Route from '@ember/routing/route';
-import type { Check } from '../core/check.ts';
-import type { Navigation } from './navigation.ts';
-import type { Guard, Pass } from './requirements.ts';
+import { isDestroying, registerDestructor } from '@ember/destroyable';
+import { andThen, attempt, ignore } from '../core/async.ts';
+import { Cell } from '../ember/cell.ts';
+import { beforeRender } from '../ember/outlets.ts';
+import { track } from '../ember/track.ts';
+import { holdTests, sleep } from '../ember/waiter.ts';
+import { watch } from '../ember/watch.ts';
+import { attemptOf, tell } from './attempt.ts';
+import { lookAt } from './look.ts';
+import { leave, reload } from './moves.ts';
+import { PageGuards } from './page-guards.ts';
+import { nextPageState, NO_PAGE, triesFor } from './page-state.ts';
+import { askInTurn, needsUser } from './verdict.ts';
+import { askWhenKnown } from './waiting.ts';
+import type Transition from '@ember/routing/transition';
+import type { Authorizer } from '../service/authorizer.ts';
+import type { Look, Move, PageEvent, PageState, Stop } from './page-state.ts';
+import type { Parts } from './parts.ts';
+import type { Guard } from './requirements.ts';
 import type { Denial } from './verdict.ts';
+import type { Standing } from './when-to-ask.ts';
 
-/** A guard that stands over a page. One with a live rule has an answer. */
-interface Standing {
-  guard: Guard;
-  /** What a rule that is not live said on the way in. */
-  yes?: Check;
-  live?: LiveAnswer;
-  answer?: Cached<Check>;
-  /** Whether it has said no while its model had an unsaved edit. */
-  isHeld?: boolean;
-}
-
-/** The guards of one page, and what they say now. */
+/** Owns the state of the page on the screen, and moves the user when it is no longer the one for them. */
 export class Page {
-  #navigation: Navigation;
-  #standing: Standing[];
+  #parts: Parts;
+  #state: PageState = NO_PAGE;
+  /** Written to when the page needs another look, though nothing that the last one read has changed. */
+  #needsLook = new Cell({});
 
-  /** `passes` are what the guards said on the way in. Those that `before` had too keep their answers. */
-  constructor(navigation: Navigation, passes: Pass[] = [], before?: Page) {
-    const old = before ? before.#standing : [];
-    this.#navigation = navigation;
-    this.#standing = navigation.guardsFor(navigation.page).map((guard) => {
-      const yes = passes.findLast((pass) => isSame(guard, pass))?.check;
-      const same = old.find((standing) => isSameGuard(guard, standing.guard));
-      if (!same) return this.#stand(guard, yes);
-      if (!same.live) return { guard, yes: yes ?? same.yes };
+  constructor(parts: Parts) {
+    this.#parts = parts;
+  }
 
-      const { last } = same.live;
-      const lastYes = last?.allowed ? last : undefined;
-      if (same.guard.model !== guard.model)
-        return this.#stand(
-          guard,
-          yes ?? lastYes?.copy({ allowed: true, root: undefined }),
-        );
+  start(): void {
+    const { navigation, owners } = this.#parts;
+    // The router service goes down with the app.
+    const { router, host } = navigation;
 
-      // What was asked for the person before, or has said no, is outdone by the yes on the way in.
-      const isOutdone = yes && lastYes?.askedBy?.person !== yes.askedBy!.person;
-      return isOutdone ? this.#stand(guard, yes) : same;
+    navigation.onRest(() => this.#arrive());
+    watch(
+      router,
+      () => this.#look(),
+      (look) => void (look && this.#react(look)),
+    );
+    watch(
+      router,
+      () => !isDestroying(host) && navigation.identity.askerOrFailure,
+      (asker) =>
+        asker && void navigation.identity.confirmAbsence().catch(ignore),
+    );
+    // The observer comes too late for a page that must not be rendered for someone else.
+    beforeRender(router, () => {
+      if (isDestroying(host)) return;
+      if (owners.foreignRoute) this.#leaveIfSignedOut();
+      owners.hideForeignRoutes();
     });
-    before?.abandon(this);
+    registerDestructor(router, () => {
+      this.#state.guards?.abandon();
+      guardsOf(this.#state.stop)?.abandon();
+    });
   }
 
-  /** The routes that are for one person. */
-  get personal(): Route[] {
-    return this.#standing
-      .filter(({ guard }) => needsUser(guard))
-      .map(({ guard }) => guard.route!);
+  standingOf(guard: Guard): Standing {
+    const { guards, held } = this.#state;
+    return guards && !this.#parts.owners.foreignRoute
+      ? guards.standingOf(guard, held)
+      : 'new';
   }
 
-  /** The first guard's no, or `'pending'` if one before it has yet to answer. Tracked. */
-  verdict(isOwners: boolean): Denial | 'pending' | undefined {
-    let verdict: Denial | 'pending' | undefined;
-    // Each is read up to the first no, so that they are all asked at once.
-    for (const standing of this.#standing) {
-      const own = this.#verdictOf(standing, isOwners);
-      verdict ??= own;
-      if (own && own !== 'pending') break;
+  /** The one place where the state changes. */
+  #send(event: PageEvent): void {
+    const { held } = this.#state;
+    const state = (this.#state = nextPageState(this.#state, event));
+
+    const released = held.filter((one) => !state.held.includes(one));
+    for (const one of released) state.guards!.askAgain(one);
+    if (event.type === 'router rests' || event.type === 'failure changes')
+      this.#needsLook.value = {};
+    // Later, as an observer misses what is written while it runs.
+    else if (released.length > 0)
+      void Promise.resolve().then(() => (this.#needsLook.value = {}));
+  }
+
+  #look(): Look | undefined {
+    track(this.#needsLook, 'value');
+    return isDestroying(this.#parts.navigation.host)
+      ? undefined
+      : lookAt(this.#state, this.#parts);
+  }
+
+  #arrive(): void {
+    const { navigation, attempts, owners } = this.#parts;
+    const { latest } = attempts;
+    if (isDestroying(navigation.host) || !latest) return;
+
+    const { passes, person } = attemptOf(latest);
+    const { guards: before, stop: old } = this.#state;
+    const guards = new PageGuards(navigation, passes, before);
+    tell(latest, { type: 'ends' });
+    for (const route of guards.personalRoutes) owners.adopt(route);
+
+    // An attempt has a person only if it has reached a guarded route.
+    const isStopped =
+      navigation.shownSubstate === 'error' && person !== undefined;
+    const stop = !isStopped
+      ? undefined
+      : old?.transition === latest
+        ? old
+        : this.#stopFor(latest, before);
+    if (stop !== old) guardsOf(old)?.abandon(guards);
+    this.#send({ type: 'router rests', guards, stop });
+  }
+
+  #stopFor(transition: Transition, before: PageGuards | undefined): Stop {
+    const { identity, internals, router } = this.#parts.navigation;
+    const { kind, denial } = attemptOf(transition);
+    const wasOnPage = kind === 'show error';
+    return {
+      transition,
+      url: wasOnPage ? router.currentURL! : internals.urlOf(transition),
+      asker: identity.askerOrFailure,
+      failure: !denial?.isFailure
+        ? undefined
+        : wasOnPage
+          ? { tag: 'on the page', guards: before! }
+          : this.#failureOf(denial.guard),
+    };
+  }
+
+  #failureOf(guard: Guard): Stop['failure'] & { tag: 'on the way in' } {
+    const { identity, triggers } = this.#parts.navigation.authorizer;
+    const { changes } = identity.askerOrFailure;
+    return { tag: 'on the way in', guard, changes, retries: triggers.retries };
+  }
+
+  async #react(look: Look): Promise<void> {
+    const { navigation, owners, wayBack } = this.#parts;
+    const { identity, internals } = navigation;
+    const move = internals.activeTransition ? 'pending' : look.move;
+    this.#state.guards?.keepFirstYeses();
+    owners.noteWhoIsIn();
+    this.#send({ type: 'looked', look: { ...look, move } });
+    if (move === 'pending') return;
+    if (!move) return wayBack.noteWhoIsIn();
+
+    const release = holdTests();
+    let failure;
+    try {
+      // A transition that the app begins in this task, or the way back after a sign-in, comes first.
+      await sleep();
+      await wayBack.returning;
+      // Only the app knows whether its user is missing or still on the way.
+      if (!isDestroying(navigation.host) && identity.hasOwnReady)
+        await identity.ready(false);
+    } catch (error) {
+      failure = { error, isFailure: true };
+    } finally {
+      release();
     }
-    return verdict;
+
+    const due = this.#look()?.move;
+    if (!due || due === 'pending') return;
+    if (!failure || due.type !== 'leave') this.#make(due);
+    else if (needsUser(due.denial.guard))
+      this.#make({ ...due, denial: { ...due.denial, ...failure } });
   }
 
-  /** Whether `guard` stands over this page, and has not said no. */
-  allows(guard: Guard): boolean {
-    const standing = this.#find(guard);
-    const verdict = standing && this.#verdictOf(standing, true);
-    return verdict === 'pending'
-      ? !!standing!.answer?.value.allowed
-      : !!standing && !verdict && !hasLostContext(standing.yes);
+  /**
+   * At a sign-out the page is hidden before the next render, and what was typed in it is lost. The
+   * move begins just before that, so that the app can abort it and keep the page.
+   */
+  #leaveIfSignedOut(): void {
+    const { navigation, owners, unloading } = this.#parts;
+    if (navigation.identity.askerOrFailure.hasSession) return;
+
+    const move = this.#look()?.move;
+    const isDue =
+      typeof move === 'object' &&
+      (move.type === 'leave' || move.type === 'remember the page');
+    const next = isDue && this.#make(move);
+    if (!next) return;
+
+    if (this.#isAbortedByApp(next)) owners.keepThroughSignOut();
+    else unloading.giveWay(next);
   }
 
-  /** Whether an unsaved edit keeps `guard` from moving anyone off this page. */
-  isHeldFrom(guard: Guard): boolean {
-    return isDirty(guard) && this.#find(guard)?.guard.model === guard.model;
+  #make(move: Move): Transition | undefined {
+    const { identity, internals } = this.#parts.navigation;
+    const { changes } = identity.askerOrFailure;
+    const tries = triesFor(this.#state, move, changes);
+    if (!tries || internals.activeTransition) return undefined;
+
+    // With no tries left, as the app's listeners may cause another look before the move has begun.
+    this.#send({ type: 'move begins', move, changes, triesLeft: 0 });
+    const next = this.#begin(move);
+    if (next && !this.#isAbortedByApp(next))
+      this.#send({ type: 'move begins', move, changes, triesLeft: tries - 1 });
+    return next;
   }
 
-  /** Stops waiting for answers, but for those that `next` has taken over. */
-  abandon(next?: Page): void {
-    const kept = next ? next.#standing : [];
-    for (const standing of this.#standing)
-      if (!kept.includes(standing)) standing.live?.abandon();
-  }
-
-  #find(guard: Guard): Standing | undefined {
-    return this.#standing.find((standing) =>
-      isSameGuard(guard, standing.guard),
-    );
-  }
-
-  #stand(guard: Guard, yes: Check | undefined): Standing {
-    const { string, live: isLive = true } = guard.requirement;
-    if (!string || (!isLive && yes)) return { guard, yes };
-
-    const live = new LiveAnswer(
-      () =>
-        Object.assign(checkFor(this.#navigation.authorizer, guard), {
-          isEnforced: true,
-        }),
-      (check, authorizer) => authorizer.answer(check),
-      yes,
-    );
-    return { guard, live, answer: new Cached(() => live.check) };
-  }
-
-  #verdictOf(
-    standing: Standing,
-    isOwners: boolean,
-  ): Denial | 'pending' | undefined {
-    const { guard, live } = standing;
-    const asker = this.#navigation.identity.askerOrFailure;
-    if (asker.status === 'failed' && needsUser(guard))
-      return { guard, error: asker.error, isFailure: true };
-    if (guard.requirement.access) return accessDenial(guard, asker);
-    if (!live) return undefined;
-
-    if (standing.isHeld && !(isOwners && isDirty(guard))) {
-      standing.isHeld = false;
-      standing.answer = new Cached(() => live.check);
-      live.expire();
+  #begin(move: Move): Transition | undefined {
+    const { navigation, wayBack } = this.#parts;
+    switch (move.type) {
+      case 'leave':
+        return leave(this.#parts, this.#reasonToLeave(move.denial), () => {
+          const state = this.#state;
+          return state.tag === 'leaving' && state.move === move;
+        });
+      case 'load for another person':
+        return reload(navigation, move.route);
+      case 'ask the failed guard':
+        return void this.#askFailedGuard(move.guard);
+      case 'enter again':
+        return this.#enterAgain(move.stop);
+      case 'remember the page':
+        return void wayBack.save();
     }
-    const answer = standing.answer!.value;
-    if (answer.pending ?? answer.isRefreshing) return 'pending';
+  }
 
-    // It was entered with no hook, so this was its one check.
-    if (answer.allowed && guard.requirement.live === false)
-      Object.assign(standing, { yes: answer, live: undefined });
-    standing.isHeld ||= !answer.allowed && isOwners && isDirty(guard);
-    return standing.isHeld ? undefined : ruleDenial(guard, answer);
+  #reasonToLeave(denial: Denial): Denial {
+    const { navigation, owners, wayBack } = this.#parts;
+    const hasSignedOut =
+      !navigation.identity.askerOrFailure.hasSession && !!owners.foreignRoute;
+    return {
+      ...denial,
+      // A rule is bound to fail for someone who has just signed out.
+      isFailure: denial.isFailure && !hasSignedOut,
+      mustStay: wayBack.wouldSignInAgain,
+    };
+  }
+
+  /**
+   * Asks with no transition, and enters only once the guard has an answer. An app may call `refresh()`
+   * after each transition, and then each try that failed would cause the next.
+   */
+  async #askFailedGuard(guard: Guard): Promise<void> {
+    const { navigation } = this.#parts;
+    const authorizer = (guard.check?.context ??
+      navigation.authorizer) as Authorizer;
+    const { retries } = authorizer.triggers;
+    const failure = { tag: 'being asked again' } as const;
+    this.#send({ type: 'failure changes', failure });
+
+    const release = holdTests();
+    const ask = () => askInTurn(authorizer, [guard]);
+    const denial = await askWhenKnown(authorizer, [guard], ask);
+    // If the app reloads the user in answer to the failure, that is no reason to ask once more.
+    await attempt(() => authorizer.identity.wait(false), ignore);
+    release();
+
+    const { stop } = this.#state;
+    if (stop?.failure !== failure || isDestroying(navigation.host)) return;
+    this.#send({
+      type: 'failure changes',
+      failure: { ...this.#failureOf(guard), retries },
+    });
+    if (!denial?.isFailure)
+      this.#make({ type: 'enter again', stop: this.#state.stop! });
+  }
+
+  #enterAgain(stop: Stop): undefined {
+    void andThen(stop.url, (url) => {
+      if (url && this.#state.stop === stop)
+        this.#parts.navigation.router.replaceWith(url).catch(ignore);
+    });
+  }
+
+  /** Whether the app has aborted a move that has just begun, and not redirected it. */
+  #isAbortedByApp({ isAborted }: Transition): boolean {
+    return isAborted && !this.#parts.navigation.internals.activeTransition;
   }
 }
 
-/** The model of `a` may be that of `b`, loaded again. */
-function isSameGuard(a: Guard, b: Guard): boolean {
-  return (
-    a.route === b.route &&
-    a.requirement === b.requirement &&
-    isSameModel(b.model, a.model)
-  );
-}
-
-function isDirty({ model }: Guard): boolean {
-  return ['hasDirtyAttributes', 'isDirty'].some(
-    (key) => readField(model, key) === true,
-  );
+function guardsOf(stop: Stop | undefined): PageGuards | undefined {
+  return stop?.failure?.tag === 'on the page' ? stop.failure.guards : undefined;
 }

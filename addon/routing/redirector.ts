@@ -1,78 +1,153 @@
 import { andThen, ignore } from '../core/async.ts';
-import { fail } from '../core/errors.ts';
+import { fail, ForbiddenError } from '../core/errors.ts';
 import { DEV } from '../ember/dev.ts';
-import { readFrom } from '../ember/read.ts';
-import { blame, inside } from '../ember/transition.ts';
-import { recordOf } from './transition-record.ts';
+import { readField } from '../ember/read.ts';
+import {
+  blame,
+  detach,
+  dropLoadingEvent,
+  inside,
+  resolvingIn,
+} from '../ember/transition.ts';
+import { attemptOf, tell } from './attempt.ts';
+import { requireSignIn } from './simple-auth.ts';
 import type Transition from '@ember/routing/transition';
 import type { MaybePromise } from '../core/async.ts';
-import type { ForbiddenError } from '../core/errors.ts';
 import type { Denials } from './last-denial.ts';
 import type { Navigation } from './navigation.ts';
-import type { Session } from './session.ts';
+import type { Session } from './simple-auth.ts';
+import type { Unloading } from './unloading.ts';
 import type { Denial } from './verdict.ts';
 import type { WayBack } from './way-back.ts';
 
 const MOST_REDIRECTS = 10;
+
+/** A way to send a denied user somewhere. */
+interface Plan {
+  /** For a guest: gives the session the page to return to. It may call `then` sooner than it ends. */
+  requireSignIn: (then: () => void) => unknown;
+  go: () => Transition;
+}
 
 /** Gets a denied user to a page that works. It never just aborts, which could leave a blank one. */
 export class Redirector {
   #navigation: Navigation;
   #wayBack: WayBack;
   #denials: Denials;
+  #unloading: Unloading;
   /** Where the user has been sent since the router last came to rest. */
   #tried: string[] = [];
 
-  constructor(navigation: Navigation, wayBack: WayBack, denials: Denials) {
+  constructor(
+    navigation: Navigation,
+    wayBack: WayBack,
+    denials: Denials,
+    unloading: Unloading,
+  ) {
     this.#navigation = navigation;
     this.#wayBack = wayBack;
     this.#denials = denials;
+    this.#unloading = unloading;
     navigation.onRest(() => (this.#tried = []));
   }
 
   /** Sends the user away from `transition`. With nowhere to send them, it throws. */
   turnAway(transition: Transition, denial: Denial): MaybePromise<void> {
-    const { signIn, go } = this.#plan(denial, transition);
+    const { requireSignIn, go } = this.#plan(denial, transition);
     const goOnce = () => void (transition.isAborted || go());
-    return andThen(signIn(goOnce), goOnce);
+    return andThen(requireSignIn(goOnce), goOnce);
   }
 
-  /** The same, for the current page. */
-  moveOff(denial: Denial): Transition {
-    const { signIn, go } = this.#plan(denial);
-    Promise.resolve(signIn(ignore)).catch(ignore);
+  /** The same without a wait, and for the current page if there is no `transition`. */
+  moveOff(denial: Denial, transition?: Transition): Transition {
+    const { requireSignIn, go } = this.#plan(denial, transition);
+    requireSignIn(ignore);
     return go();
   }
 
-  #plan({ guard, error, isFailure }: Denial, transition?: Transition) {
+  /** Turns the user away for the app, from a hook or an `error` action. In either, it does not throw. */
+  refuse(transition: Transition, error: ForbiddenError): void {
+    // `recognizeAndLoad()`, or a unit test: nothing is going anywhere.
+    if (!transition.to) {
+      detach(transition);
+      throw error;
+    }
+    // A newer transition has taken over, as when the user clicked on before the server refused.
+    if (transition.isAborted) return;
+
+    // A denial's own error has status 403, so it comes back here through the app's `error` action.
+    const { denial: earlier } = attemptOf(transition);
+    const route = resolvingIn(transition);
+    if (earlier && !earlier.isFailure)
+      return this.#navigation.internals.showErrorAbove(
+        route,
+        transition,
+        earlier.error,
+      );
+
+    const denial = { guard: { requirement: {}, route }, error };
+    dropLoadingEvent(transition);
+    try {
+      this.moveOff(denial, transition);
+    } catch (error) {
+      this.#prepareToFail(transition, { ...denial, error });
+      inside(transition).trigger(false, 'error', error, transition, route);
+      transition.abort();
+    }
+  }
+
+  /**
+   * Fails `transition` with the denial's error, outside the route that denied. If the app has
+   * nothing to show for that, the user goes home, or else to an empty page.
+   */
+  raise(transition: Transition, denial: Denial): never {
+    this.#prepareToFail(transition, denial);
+    throw denial.error;
+  }
+
+  #plan(denial: Denial, transition?: Transition): Plan {
     const navigation = this.#navigation;
     const { identity, internals, router, isSignedIn } = navigation;
-    const { person } = identity.askerOrFailure;
+    const { person, status, login } = identity.askerOrFailure;
     const session: Session | undefined = identity.session;
+    const { guard } = denial;
     const isForGuests = guard.requirement.access === 'guest';
 
+    // A route has signed them in, as after a trip to a provider, and they have no user. The login route
+    // would make that trip again, for ever.
+    const hasNoAccount =
+      status === 'refused' && login?.source === 'a sign-in by a route';
+    const error = hasNoAccount
+      ? new ForbiddenError({ reason: 'You have no account here.' })
+      : denial.error;
+
     // In an app with no way to sign in, a guest is denied as a user would be.
-    const login = navigation.routeFor('loginRoute');
+    const loginRoute = navigation.routeFor('loginRoute');
     const mustSignIn =
       !isSignedIn &&
-      login &&
-      (session?.requireAuthentication || internals.hasRoute(login));
-    if (isFailure && !(mustSignIn && readFrom(error, 'status') === 401))
+      !hasNoAccount &&
+      loginRoute &&
+      (session?.requireAuthentication || internals.hasRoute(loginRoute));
+    if (denial.isFailure && !(mustSignIn && readField(error, 'status') === 401))
       throw error;
 
     const destination = mustSignIn
-      ? login
+      ? loginRoute
       : isForGuests
         ? navigation.routeFor('homeRoute')
         : (navigation.redirectOf(guard) ??
           navigation.routeFor('forbiddenRoute'));
-    const isChosen =
-      !isForGuests && transition && recordOf(transition).chosenFor === person;
-    if (isSignedIn && !isForGuests && !isChosen)
-      this.#denials.note(error as ForbiddenError, destination, transition);
-    if (!destination) throw error;
+    const { redirected, kind } = transition
+      ? attemptOf(transition)
+      : ({} as never);
+    const wasRedirected = !isForGuests && redirected === person;
+    // A transition that only shows an error stands for the page that it replaces.
+    const denied = kind === 'show error' ? undefined : transition;
+    if ((isSignedIn || hasNoAccount) && !isForGuests && !wasRedirected)
+      this.#denials.note(error as ForbiddenError, destination, denied);
+    if (!destination || (hasNoAccount && wasRedirected)) throw error;
 
-    const from = transition?.to!.name ?? router.currentRouteName;
+    const from = denied?.to!.name ?? router.currentRouteName;
     const failLoop = () =>
       fail(
         DEV
@@ -82,55 +157,63 @@ export class Redirector {
     const failMissing = () =>
       fail(
         DEV
-          ? `"${from}" denies this user, but there is no "${destination}" route to send them to, or it needs a model. Add it, or set loginRoute, homeRoute, forbiddenRoute or redirectTo.`
+          ? `"${from}" denies this user, but there is no "${destination}" route to send them to, or it needs a model. Add it, give its URL, or set loginRoute, homeRoute, forbiddenRoute or redirectTo.`
           : `cannot redirect to "${destination}".`,
       );
     // One step, such as a second factor, may well stand before the page that another guard chose.
     const { authorizer, redirectTo } = guard.requirement;
     const before = [this.#denials.last?.routeName, ...this.#tried];
     const isLoop =
-      isChosen && !authorizer && (!redirectTo || before.includes(destination));
+      wasRedirected &&
+      !authorizer &&
+      (!redirectTo || before.includes(destination));
     if (isLoop || this.#tried.length >= MOST_REDIRECTS) failLoop();
-    if (!navigation.exists(destination)) failMissing();
+    // Without its model, the router would quietly put another route in its place.
+    const isName = internals.hasRoute(destination);
+    if (
+      isName
+        ? internals.needsModel(destination)
+        : !navigation.exists(destination)
+    )
+      failMissing();
 
     return {
-      signIn: (then: () => void) =>
+      requireSignIn: (then) =>
         mustSignIn &&
-        session?.requireAuthentication?.(this.#wayBack.save(transition), then),
+        session?.requireAuthentication &&
+        requireSignIn(session, this.#wayBack.save(denied), then),
       go: () => {
         const next = this.#goTo(destination, transition) ?? failMissing();
         // The router hands back the same transition if it is going there already.
         if (next === transition) failLoop();
         // Home is for everyone, not chosen for this user, so it may deny as usual.
-        if (!isForGuests) recordOf(next).chosenFor = person;
+        if (!isForGuests) tell(next, { type: 'redirects', person });
+        if (transition && this.#wayBack.hasJustSignedOut)
+          this.#unloading.giveWay(next);
         return next;
       },
     };
   }
 
-  /**
-   * Fails `transition` with the denial's error, outside the route that denied. If the app has
-   * nothing to show for that, the user goes home, or else to an empty page.
-   */
-  raise(transition: Transition, denial: Denial): never {
+  #prepareToFail(transition: Transition, denial: Denial): void {
     const navigation = this.#navigation;
     const { internals } = navigation;
-    const { guard, error, mustStay } = denial;
-    const record = recordOf(transition);
-    record.raised = denial;
-    record.visitor = navigation.identity.askerOrFailure.visitor;
+    const { guard, error } = denial;
+    const { person } = navigation.identity.askerOrFailure;
+    tell(transition, { type: 'fails', denial, person });
 
     blame(transition, guard.route, () => {
       // An `error` action has redirected.
       if ((internals.activeTransition ?? transition) !== transition) return;
+      // It has called `refuse()`, which has failed the transition anew.
+      if (attemptOf(transition).denial !== denial) return;
 
-      const name = navigation.page.at(-1)?.name;
       const isHandled = internals.hasHandled(error);
       const isStranded =
-        !name ||
-        navigation.substateOf(name) === 'loading' ||
+        navigation.page.length === 0 ||
+        navigation.shownSubstate === 'loading' ||
         navigation.isShowing(guard) ||
-        (!isHandled && record.isInHistory);
+        (!isHandled && attemptOf(transition).isInHistory);
 
       if (DEV && (isStranded || !isHandled)) {
         navigation.authorizer.reporter.log(
@@ -143,7 +226,7 @@ export class Redirector {
       const home = navigation.routeFor('homeRoute');
       const next =
         home &&
-        !mustStay &&
+        !denial.mustStay &&
         !this.#tried.includes(home) &&
         navigation.exists(home)
           ? this.#goTo(home, transition)
@@ -153,14 +236,13 @@ export class Redirector {
 
     // The router logs an error that nothing handles.
     transition.catch(ignore);
-    throw error;
   }
 
   #goTo(destination: string, from?: Transition): Transition | undefined {
     this.#tried.push(destination);
     const next = this.#navigation.router.replaceWith(destination);
     // Otherwise Back would lead to the denied URL, and bounce.
-    if (from && recordOf(from).isInHistory)
+    if (from && attemptOf(from).isInHistory)
       inside(next).isCausedByInitialTransition = true;
 
     if (inside(next).error === undefined) return next;

@@ -28,17 +28,18 @@ export interface Guard {
   requirement: Requirement;
   route?: Route;
   model?: unknown;
-  /** Set for a sign-in guard on the way to a route that signs out. A session will do, with no user. */
-  isWayOut?: boolean;
+  /** Set for a sign-in guard on the way to the logout route. A session will do, with no user. */
+  isForLogout?: boolean;
   /** What is wrong with its options. It then lets nobody in. */
   mistake?: string;
   /** What it last asked. */
   check?: Check;
 }
 
-/** A guard that said yes, and what was known of the user at the time, if anything. */
+/** A guard that said yes. */
 export interface Pass extends Guard {
-  facts?: object;
+  /** The asker's `changes` at the time. Unset if the yes did not rest on the user. */
+  changes?: number;
 }
 
 /** On a route class's prototype: what its own decorators ask for, from the top one down. */
@@ -98,7 +99,7 @@ export function isAboutModel({ requirement }: Guard): boolean {
 }
 
 /** Whether two guards, or two levels, are the same. */
-export function isSame(a: Partial<Guard>, b?: Partial<Guard>): boolean {
+export function isSameGuard(a: Partial<Guard>, b?: Partial<Guard>): boolean {
   return (
     a.route === b?.route &&
     a.model === b?.model &&
@@ -106,6 +107,9 @@ export function isSame(a: Partial<Guard>, b?: Partial<Guard>): boolean {
   );
 }
 
-export function areSame(a: Partial<Guard>[], b: Partial<Guard>[]): boolean {
-  return a.length === b.length && a.every((each, i) => isSame(each, b[i]));
+export function areSameLevels(
+  a: Partial<Guard>[],
+  b: Partial<Guard>[],
+): boolean {
+  return a.length === b.length && a.every((each, i) => isSameGuard(each, b[i]));
 }

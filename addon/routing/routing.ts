@@ -1,26 +1,30 @@
 import Route from '@ember/routing/route';
 import { fail } from '../core/errors.ts';
-import { Cell } from '../ember/cell.ts';
 import { DEV } from '../ember/dev.ts';
 import { hostOf, ownerOf } from '../ember/owner.ts';
+import { assertPrivateApi } from '../ember/private-api.ts';
+import { readField } from '../ember/read.ts';
 import { levelsOf } from '../ember/transition.ts';
-import { Curtain } from './curtain.ts';
+import { attemptOf } from './attempt.ts';
+import { Attempts } from './attempts.ts';
 import { Entering } from './entering.ts';
 import { Denials } from './last-denial.ts';
-import { Leaving } from './leaving.ts';
 import { Navigation } from './navigation.ts';
+import { Page } from './page.ts';
 import { Redirector } from './redirector.ts';
-import { recordOf } from './transition-record.ts';
+import { RouteOwners } from './route-owners.ts';
+import { onSingleLogout } from './simple-auth.ts';
+import { Unloading } from './unloading.ts';
 import { WayBack } from './way-back.ts';
 import { wrapHooks } from './wrap-hooks.ts';
 import type Owner from '@ember/owner';
 import type Transition from '@ember/routing/transition';
-import type { Parts } from './parts.ts';
 
 /** The guards of one app. */
 interface Routing {
   navigation: Navigation;
   entering: Entering;
+  redirector: Redirector;
   denials: Denials;
   /** Guards every route from this transition on, and watches the page. */
   start(transition: Transition): void;
@@ -45,15 +49,21 @@ export function guardRoute(route: Route): void {
 
 function createRouting(host: Owner): Routing {
   const navigation = new Navigation(host);
-  const wayBack = new WayBack(navigation);
+  const attempts = new Attempts(navigation);
+  const wayBack = new WayBack(navigation, attempts);
   const denials = new Denials(navigation);
-  const parts: Parts = {
+  const unloading = new Unloading();
+  const owners = new RouteOwners(navigation);
+  const redirector = new Redirector(navigation, wayBack, denials, unloading);
+  const parts = {
     navigation,
+    attempts,
+    owners,
+    redirector,
+    unloading,
     wayBack,
-    curtain: new Curtain(navigation),
-    redirector: new Redirector(navigation, wayBack, denials),
-    page: new Cell(undefined),
   };
+  const page = new Page(parts);
   let hasStarted = false;
 
   function guardOrRefuse(route: Route, transition: Transition): void {
@@ -73,26 +83,31 @@ function createRouting(host: Owner): Routing {
   return {
     navigation,
     denials,
-    entering: new Entering(parts),
+    redirector,
+    entering: new Entering(parts, page),
 
     start(transition) {
-      const routes = hasStarted ? [] : levelsOf(transition);
-      // A unit test's transition has no routes.
+      // A unit test's transition is a stand-in.
+      if (hasStarted || !readField(transition, 'isTransition')) return;
+      assertPrivateApi(host, transition);
+      const routes = levelsOf(transition);
       if (routes.length === 0) return;
       hasStarted = true;
 
       // One of them is in the middle of its hooks.
       for (const { route } of routes)
         if (canBeGuarded(route)) guardRoute(route);
-      navigation.begin(transition);
+      attempts.begin(transition);
       navigation.internals.beforeEachRoute(transition, (route, next) => {
-        navigation.begin(next);
+        attempts.begin(next);
         guardOrRefuse(route, next);
-        return recordOf(next).gate;
+        return attemptOf(next).waitsFor;
       });
-      wayBack.resume(transition.to?.name);
-      parts.curtain.start();
-      new Leaving(parts);
+      unloading.start(navigation.router);
+      onSingleLogout(navigation.identity.session, () => unloading.begin());
+      wayBack.start(transition);
+      owners.start();
+      page.start();
     },
   };
 }

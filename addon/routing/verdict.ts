@@ -56,9 +56,9 @@ export function orFailure(guard: Guard, work: () => Verdict): Verdict {
   return attempt(work, (error) => ({ guard, error, isFailure: true }));
 }
 
-/** The way out does not: signing out, and signing in as someone else, work with no user. */
-export function needsUser({ requirement, isWayOut }: Guard): boolean {
-  return !isWayOut && requirement.access !== 'guest';
+/** False for the guards of the login and logout routes, which must work when the user fails to load. */
+export function needsUser({ requirement, isForLogout }: Guard): boolean {
+  return !isForLogout && requirement.access !== 'guest';
 }
 
 /** What a guard of `@access` says. */
@@ -67,8 +67,8 @@ export function accessDenial(guard: Guard, asker: Reading): Denial | undefined {
   const isForGuests = guard.requirement.access === 'guest';
   const passes = isForGuests
     ? !isSignedIn(asker) || status === 'failed'
-    : guard.isWayOut
-      ? hasSession || status === 'loading' || status === 'failed'
+    : guard.isForLogout
+      ? hasSession || status === 'failed'
       : isSignedIn(asker);
   const reason = isForGuests
     ? 'You are already signed in.'
@@ -96,8 +96,6 @@ export function ruleDenial(guard: Guard, answer: Check): Denial | undefined {
 function ask(authorizer: Authorizer, guard: Guard, visit?: Check): Verdict {
   return orFailure(guard, () => {
     if (guard.mistake) fail(guard.mistake);
-    // Only the app's own `ready()` could tell a guest from a user on the way, and this cannot wait.
-    if (guard.isWayOut && authorizer.identity.hasOwnReady) return undefined;
     if (guard.requirement.access)
       return accessDenial(guard, visit?.asker ?? authorizer.identity.asker);
 

@@ -5,28 +5,35 @@ import { andThen, attempt, isThenable } from '../core/async.ts';
 import { hasLostContext } from '../core/subjects.ts';
 import { dropLoadingEvent } from '../ember/transition.ts';
 import { watch } from '../ember/watch.ts';
-import { renewToken } from './session.ts';
+import { mayKeepAnswers } from '../session/asker.ts';
+import { renewToken } from './simple-auth.ts';
 import { needsUser, orFailure } from './verdict.ts';
 import type Transition from '@ember/routing/transition';
 import type { MaybePromise } from '../core/async.ts';
 import type { Authorizer } from '../service/authorizer.ts';
-import type { Guard, Pass } from './requirements.ts';
+import type { Guard } from './requirements.ts';
 import type { Denial, Verdict } from './verdict.ts';
+
+interface Options {
+  /** Whether to load a user again whose last load failed, and to fail if that does. */
+  retriesUser?: boolean;
+  /** Called if the user fails to load, but the guards are those of a login or logout route, which allow that. */
+  passWithNoUser?: () => void;
+}
 
 /** Calls `ask` once the user is known, and again if its answer is outdated when it comes. */
 export function askWhenKnown(
   authorizer: Authorizer,
   guards: Guard[],
   ask: () => Verdict,
-  passes: Pass[],
+  { retriesUser = true, passWithNoUser }: Options = {},
 ): Verdict {
   const { identity } = authorizer;
   const first = guards.find(needsUser);
-  // A guests' route is open to someone whose user has failed to load.
   if (!first)
     return attempt(
       () => identity.whenKnown(ask),
-      () => void passes.push(...guards),
+      () => void passWithNoUser?.(),
     );
 
   const isOutdated = (denial?: Denial) =>
@@ -37,7 +44,7 @@ export function askWhenKnown(
     andThen(renewToken(identity.session), () =>
       identity.whenKnown(
         () => whileSamePerson(authorizer, ask),
-        true,
+        retriesUser,
         isOutdated,
       ),
     ),
@@ -49,7 +56,7 @@ function whileSamePerson(
   { identity, service }: Authorizer,
   ask: () => Verdict,
 ): Verdict {
-  const { person } = identity.asker;
+  const { asker } = identity;
   const verdict = ask();
   if (!isThenable(verdict)) return verdict;
 
@@ -58,8 +65,10 @@ function whileSamePerson(
     verdict.then(resolve, reject);
     watch(
       waiting,
-      () => identity.askerOrFailure.person,
-      (now) => now !== person && reject(new Error('The user has changed.')),
+      () => identity.askerOrFailure,
+      (now) =>
+        !mayKeepAnswers(asker, now) &&
+        reject(new Error('The user has changed.')),
     );
   }).finally(() => destroy(waiting));
 }

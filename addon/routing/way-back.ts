@@ -1,111 +1,128 @@
 import { isDestroying } from '@ember/destroyable';
-import { set } from '@ember/object';
 import { schedule } from '@ember/runloop';
 import { attempt, ignore, isThenable } from '../core/async.ts';
 import { sleep } from '../ember/waiter.ts';
-import { keyOf } from '../session/asker.ts';
-import { signsOut } from '../session/sign-out.ts';
-import { beforeCall } from './session.ts';
+import { swapLostPage } from './lost-page.ts';
+import { isSameKey, keyOf } from './person-key.ts';
+import {
+  onOtherOidcTab,
+  onSignOut,
+  setAttempted,
+  setRedirectTarget,
+} from './simple-auth.ts';
 import type Transition from '@ember/routing/transition';
+import type { Attempts } from './attempts.ts';
+import type { Bookmark } from './lost-page.ts';
 import type { Navigation } from './navigation.ts';
-import type { Session } from './session.ts';
-
-/** A page to return to after signing in. */
-interface Bookmark {
-  url?: string;
-  /** Who lost the page. With none, a guest asked for it, and it is for whoever signs in. */
-  owner?: { key?: string };
-}
+import type { Session } from './simple-auth.ts';
 
 /** Decides where signing in leads: to the page that a guest asked for, or that this person lost. */
 export class WayBack {
   /** Resolves once the last sign-in has led somewhere. */
   returning: Promise<unknown> | undefined;
   #navigation: Navigation;
+  #attempts: Attempts;
   /** Who was last let onto a page, until a guest is. */
   #owner: Bookmark['owner'];
   /** From the start of a transition until its page has rendered. */
   #isArriving = true;
-  /** Whether the page itself seems to have signed them out. */
-  #pageSignsOut = false;
-  #returnedTo: string | undefined;
+  /** Whether the last sign-out began then. That page may sign out whoever enters it. */
+  #hasPageSignedOut = false;
+  #hasOtherTabSignedOut = false;
+  /** The lost page, while the app starts at `/`, where ember-simple-auth reloads it after a sign-out. */
+  #beforeReload: Bookmark | undefined;
 
-  constructor(navigation: Navigation) {
+  constructor(navigation: Navigation, attempts: Attempts) {
     const { router } = (this.#navigation = navigation);
+    this.#attempts = attempts;
 
     router.on('routeWillChange', () => (this.#isArriving = true));
     navigation.onRest(() => {
       // eslint-disable-next-line ember/no-runloop -- nothing else waits for just this render
       schedule('afterRender', () => (this.#isArriving = false));
+      this.#beforeReload = undefined;
       // The app has given up on the page, so a reload must not bring it back.
-      if (!this.#session?.attemptedTransition) this.#swapStored();
+      if (!this.#session?.attemptedTransition) swapLostPage(this.#session);
     });
-    // A page that signs out later than that shows itself by doing it again.
-    beforeCall(this.#session, 'invalidate', () => {
-      this.#pageSignsOut =
-        this.#isArriving || router.currentURL === this.#returnedTo;
-    });
+    onSignOut(this.#session, () => (this.#hasPageSignedOut = this.#isArriving));
+  }
+
+  /** Whether someone has signed out, and no page has been shown to the guest since. */
+  get hasJustSignedOut(): boolean {
+    return !!this.#owner && !this.#navigation.isSignedIn;
+  }
+
+  /**
+   * With OIDC, the login route goes straight to the provider. Another tab that has signed out may not
+   * have ended the provider's session yet, so this tab would be signed in again.
+   */
+  get wouldSignInAgain(): boolean {
+    return this.#hasOtherTabSignedOut && !this.#navigation.isSignedIn;
   }
 
   get #session(): Session | undefined {
     return this.#navigation.identity.session;
   }
 
-  /** Notes who has been let onto the page. */
-  admit(): void {
+  /** Picks up a lost page after a reload, or a trip to an identity provider. */
+  start(first: Transition): void {
+    const navigation = this.#navigation;
+    const session = this.#session;
+    onOtherOidcTab(session, (isOut) => (this.#hasOtherTabSignedOut = isOut));
+
+    const bookmark = swapLostPage(session);
+    if (!bookmark || navigation.isSignedIn || !navigation.exists(bookmark.url!))
+      return;
+
+    this.#returnTo(bookmark);
+    if (!first.from && /^\/?$/.test(navigation.location.getURL()))
+      this.#beforeReload = bookmark;
+  }
+
+  /** Call it whenever someone has been let onto a page, or may stay on it. */
+  noteWhoIsIn(): void {
     const { identity, isSignedIn } = this.#navigation;
     this.#owner = isSignedIn
       ? { key: keyOf(identity.askerOrFailure) }
       : undefined;
-    this.#pageSignsOut &&= isSignedIn;
-  }
-
-  /** Picks up a lost page after a reload of the login page, or a trip to an identity provider. */
-  resume(target: string | undefined): void {
-    const navigation = this.#navigation;
-    const bookmark = this.#swapStored();
-
-    if (
-      bookmark &&
-      !navigation.isSignedIn &&
-      navigation.isPageOf('loginRoute', target)
-    ) {
-      this.#attemptAt(bookmark);
-    }
+    this.#hasPageSignedOut &&= isSignedIn;
   }
 
   /** Makes the target of `transition`, or else the current page, the session's attempted transition. */
   save(transition?: Transition): Transition {
-    const { internals, router } = this.#navigation;
+    const navigation = this.#navigation;
+    const { internals, router } = navigation;
     const session = this.#session;
+    setRedirectTarget(session);
+    if (this.#beforeReload) return this.#returnTo(this.#beforeReload);
+
     const owner = this.#owner;
     const name = transition?.to!.name ?? router.currentRouteName!;
-    const isWayOut = (owner && this.#pageSignsOut) || signsOut(name);
-    const url = isWayOut
+    const wouldSignOut =
+      (owner && this.#hasPageSignedOut) || navigation.isLogoutRoute(name);
+    const url = wouldSignOut
       ? undefined
       : transition
         ? internals.urlOf(transition)
         : router.currentURL!;
-
-    session?.clearRedirectTarget?.();
-    if (!isThenable(url)) return this.#attemptAt({ url, owner }, transition);
+    if (!isThenable(url)) return this.#returnTo({ url, owner }, transition);
 
     // Until the URL is known, only the transition itself can get there.
-    const early = this.#attemptAt({ owner }, transition, true);
+    const early = this.#returnTo({ owner }, transition, true);
     void url.then((known) => {
       if (session?.attemptedTransition !== early) return;
-      this.#attemptAt({ url: known, owner }, transition);
-      if (known && !owner) session.setRedirectTarget?.(known);
+      this.#returnTo({ url: known, owner }, transition);
+      if (known && !owner) setRedirectTarget(session, known);
     });
     return early;
   }
 
   /**
-   * ember-simple-auth retries this after a sign-in, and stores its `intent.url` for every tab and
-   * every user. So a lost page has that URL only for its owner. It goes by URL, as a link's own retry
-   * would bring back a guest's models, or lose its parents' params.
+   * Gives the session an attempted transition. ember-simple-auth retries it after a sign-in, and stores
+   * its `intent.url` for every tab and every user, so a lost page has that URL only for its owner. It
+   * goes by URL, as a link's own retry would bring back a guest's models, or lose its parents' params.
    */
-  #attemptAt(
+  #returnTo(
     { url, owner }: Bookmark,
     transition?: Transition,
     isUrlPending?: boolean,
@@ -114,13 +131,12 @@ export class WayBack {
     const { identity, router } = navigation;
     const session = this.#session;
     const mayReturn = () =>
-      !owner || (!!owner.key && owner.key === keyOf(identity.askerOrFailure));
+      !owner || isSameKey(owner.key, identity.askerOrFailure);
 
     const go = () => {
       if (isUrlPending && mayReturn()) return transition!.retry();
 
       const target = mayReturn() ? url : undefined;
-      this.#returnedTo = owner && target;
       // The router would leave the login route's URL over an error substate.
       if (target) navigation.location.replaceURL?.(target);
       return router.replaceWith(target ?? navigation.routeFor('homeRoute')!);
@@ -137,51 +153,37 @@ export class WayBack {
           },
         },
         retry: () => {
-          session?.clearRedirectTarget?.();
-          this.#swapStored();
-          if (!owner) return go();
-
-          // The key may come from a user who is still loading, and the app may have a plan of its own.
-          const { latest } = navigation;
-          const next = Promise.all([
-            sleep(),
-            attempt(() => identity.ready(false), ignore),
-          ]).then(() => ({
-            transition:
-              navigation.latest === latest &&
-              !isDestroying(router) &&
-              identity.askerOrFailure.hasSession &&
-              go(),
-          }));
-          this.returning = next.catch(ignore);
-          const done = next.then(({ transition }): unknown => transition);
-          // A redirect rejects a transition, which only the router's own promises put up with.
-          done.catch(ignore);
-          return done;
+          setRedirectTarget(session);
+          swapLostPage(session);
+          return owner ? this.#onceKnown(go) : go();
         },
       },
     );
 
-    this.#swapStored(owner && { url, owner });
-    if (session?.requireAuthentication)
-      set(session, 'attemptedTransition', attempted);
+    swapLostPage(session, owner && { url, owner });
+    setAttempted(session, attempted);
     return attempted;
   }
 
-  /** Keeps one bookmark for this tab, across reloads, and gives the one that it replaces. */
-  #swapStored(bookmark?: Bookmark): Bookmark | undefined {
-    const prefix = this.#session?.redirectTargetKey;
-    if (!prefix) return undefined;
+  /** The owner's key may come from a user who is still loading, and the app may have a plan of its own. */
+  #onceKnown(go: () => Transition): Promise<unknown> {
+    const { identity, router } = this.#navigation;
+    const { latest } = this.#attempts;
+    const next = Promise.all([
+      sleep(),
+      attempt(() => identity.ready(false), ignore),
+    ]).then(() => ({
+      transition:
+        this.#attempts.latest === latest &&
+        !isDestroying(router) &&
+        identity.askerOrFailure.hasSession &&
+        go(),
+    }));
+    this.returning = next.catch(ignore);
 
-    // There may be no storage, or no room in it.
-    try {
-      const key = `${prefix}-lost`;
-      const stored = sessionStorage.getItem(key);
-      if (bookmark) sessionStorage.setItem(key, JSON.stringify(bookmark));
-      else sessionStorage.removeItem(key);
-      return JSON.parse(stored!) as Bookmark | undefined;
-    } catch {
-      return undefined;
-    }
+    const done = next.then(({ transition }): unknown => transition);
+    // A redirect rejects a transition, which only the router's own promises put up with.
+    done.catch(ignore);
+    return done;
   }
 }

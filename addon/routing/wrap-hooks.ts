@@ -1,5 +1,6 @@
 import { andThen, isThenable } from '../core/async.ts';
 import { shadow } from '../core/properties.ts';
+import { readField } from '../ember/read.ts';
 import type Route from '@ember/routing/route';
 import type Transition from '@ember/routing/transition';
 import type { MaybePromise } from '../core/async.ts';
@@ -71,10 +72,9 @@ function wrap(
           own ??
           (Reflect.get(Reflect.getPrototypeOf(route)!, name, route) as
             Hook | undefined);
-        const result = hook?.apply(route, args) as
-          { isTransition?: boolean } | undefined;
+        const result = hook?.apply(route, args);
         // The router does not wait for a transition that a hook returns, so nor may we.
-        return result?.isTransition ? undefined : result;
+        return readField(result, 'isTransition') ? undefined : result;
       },
       ...args,
     ),

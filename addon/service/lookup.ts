@@ -1,3 +1,4 @@
+import { associateDestroyableChild } from '@ember/destroyable';
 import { fail } from '../core/errors.ts';
 import { AUTHORIZER, SERVICE_NAMES } from '../core/keys.ts';
 import { DEV } from '../ember/dev.ts';
@@ -65,6 +66,7 @@ function findAuthorizer(owner: Owner): Authorizer {
 
 /** When both names are stubbed, something must still know the user and the routes. */
 function spareIn(owner: Owner): BaseService {
-  if (!spares.has(owner)) spares.set(owner, new BaseService(owner));
+  if (!spares.has(owner))
+    spares.set(owner, associateDestroyableChild(owner, new BaseService(owner)));
   return spares.get(owner)!;
 }

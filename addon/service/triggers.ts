@@ -2,14 +2,16 @@ import { registerDestructor } from '@ember/destroyable';
 import { attempt, ignore } from '../core/async.ts';
 import { Cell } from '../ember/cell.ts';
 import { ownerOf, hostOf } from '../ember/owner.ts';
-import { Work } from '../session/work.ts';
+import { sleep } from '../ember/waiter.ts';
+import { Requests } from '../session/requests.ts';
 import type Transition from '@ember/routing/transition';
 import type { SessionIdentity } from '../session/identity.ts';
 
 /** What has the live answers of one app asked again, beside the user and the state that rules read. */
 export class Triggers {
-  /** Answers that are being asked again. Each keeps its pace here, until a person acts. */
-  readonly repeats = new Work();
+  /** The rules that are running again because of a change during their last run. */
+  readonly repeats = new Requests();
+  #nextTask: Promise<void> | undefined;
   #service: object;
   #identity: SessionIdentity;
   #retries: Cell<object> | undefined;
@@ -18,8 +20,6 @@ export class Triggers {
     this.#service = service;
     this.#identity = identity;
 
-    for (const type of ['input', 'keydown', 'click'])
-      this.#listen(type, () => this.repeats.spell?.clear());
     this.#listen('online', () => {
       this.#retry();
       this.#retryUser();
@@ -37,6 +37,13 @@ export class Triggers {
         });
     }
     return this.#retries.value;
+  }
+
+  /** Resolves in a later task. A list may have thousands of answers, so they share one timer. */
+  nextTask(): Promise<void> {
+    return (this.#nextTask ??= sleep().then(
+      () => (this.#nextTask = undefined),
+    ));
   }
 
   refresh(): void {

@@ -1,9 +1,8 @@
 import { getOwner } from '@ember/owner';
 import { shadow } from '../core/properties.ts';
 import { DEV } from '../ember/dev.ts';
-import { routingOf } from '../routing/routing.ts';
-import { askVisit, askVisitAsync } from '../routing/can-visit.ts';
-import { guard, protectRoutes } from '../routing/guard.ts';
+import { lastDenialIn, routes } from '../routing/index.ts';
+import { hasDirtyFlag } from '../routing/unsaved-edit.ts';
 import { BaseService, authorizerOf } from '../service/base-service.ts';
 import { STOCK_CLASS } from '../core/keys.ts';
 import { oneInstance } from '../service/one-instance.ts';
@@ -18,6 +17,9 @@ import type { LastDenial } from '../routing/last-denial.ts';
 
 /** Turns strings such as "edit post" into checks. Inject it as `can` or as `abilities`. */
 export default class CanService extends BaseService {
+  /** The route that signs out. Without one, it is a route that is named `logout` or `sign-out`. */
+  declare logoutRoute: string | undefined;
+
   /** @internal */
   static [STOCK_CLASS] = true;
 
@@ -40,7 +42,7 @@ export default class CanService extends BaseService {
     string: string,
     options?: GuardOptions,
   ): Promise<boolean> {
-    return guard(authorizerOf(this), transition, string, options);
+    return routes().guard(authorizerOf(this), transition, string, options);
   }
 
   /** In the application route's `beforeModel`: makes every route need a signed-in user by default. */
@@ -56,13 +58,28 @@ export default class CanService extends BaseService {
     string?: string,
     options?: GuardOptions,
   ): void {
-    protectRoutes(authorizerOf(this), transition, string, options);
+    routes().protectRoutes(authorizerOf(this), transition, string, options);
+  }
+
+  /** In a route's hook or `error` action: turns the user away as a guard's denial does. */
+  refuse(transition: Transition, reason?: string, details?: unknown): void {
+    routes().refuse(authorizerOf(this), transition, reason, details);
+  }
+
+  /** While this is true of a guard's model, that guard moves nobody off the page. Tracked. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- an override names the type of its own models
+  hasUnsavedEdit(model: any): boolean {
+    return hasDirtyFlag(model);
   }
 
   /** Whether the guards of a route and its parents would let the user in, now. */
   canVisit(routeName: string, ...models: unknown[]): boolean {
     const authorizer = authorizerOf(this);
-    const { allowed, pending } = askVisit(authorizer, routeName, models);
+    const { allowed, pending } = routes().askVisit(
+      authorizer,
+      routeName,
+      models,
+    );
     if (DEV && pending) {
       authorizer.reporter.log(
         'warn',
@@ -74,14 +91,14 @@ export default class CanService extends BaseService {
 
   /** Like `canVisit`, but waits for the user, for lazy routes and for async rules. */
   canVisitAsync(routeName: string, ...models: unknown[]): Promise<boolean> {
-    return askVisitAsync(authorizerOf(this), routeName, models);
+    return routes().askVisitAsync(authorizerOf(this), routeName, models);
   }
 
   /** The last page that this user was refused or lost, until they enter it. Tracked. */
   get lastDenial(): LastDenial | null {
     // `.extend({ lastDenial })` reads this on the prototype, which belongs to no app.
     const owner = authorizerOf(this)?.owner;
-    return owner ? routingOf(owner).denials.last : null;
+    return owner ? lastDenialIn(owner) : null;
   }
 
   set lastDenial(own: LastDenial | null) {

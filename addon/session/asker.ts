@@ -1,102 +1,115 @@
-import type { Asker } from '../core/types.ts';
-import type { Login } from './logins.ts';
+// Who is asking, as one value, and the one function that says what has changed about them.
+
+import { isSameId } from './same-id.ts';
+import type { Asker, CurrentUser } from '../core/types.ts';
+import type { Login } from './login.ts';
 
 /** All that is known about who is asking, as read at one moment. */
-export interface Reading extends Omit<Asker, 'person' | 'facts'> {
+export interface Reading extends Pick<Asker, 'status' | 'user' | 'error'> {
   /** What the session's `isAuthenticated` says or, if it says nothing, whether there is a user. */
   hasSession?: boolean;
-  /** Surely a guest. With the app's own `ready()`, a missing user may be on the way. */
-  isNobody?: boolean;
-  /** Whoever that `ready()` last found to have gone. */
-  gone?: Visitor;
+  /** False if the app has its own `ready()`, as a user who is missing may then be on the way. */
+  isSurelyGuest?: boolean;
+  /** The last person whose user was still missing once the app's own `ready()` had settled. */
+  personGone?: number;
+  /** The user's `id`. */
   id?: unknown;
   claims?: unknown;
   login?: Login;
   /** What `withCurrentUser` last loaded. A reload replaces it, even if it gives the same user. */
   loaded?: { login: Login; user: unknown };
-  /** Calls of `refresh()`. */
+  /** How often `can.refresh()` has been called. */
   refreshes?: number;
-  /** Renewals of the token that were no news. */
-  renewals?: number;
-  /** The same object until there is a write to the session, news or not. */
-  writes?: object;
-}
-
-/** Whom a page is for. Unlike `person`, it outlasts a user who is late, or away for a reload. */
-export interface Visitor {
-  /** The last reading that had a user. */
-  last?: Reading;
+  /** Goes up at any write to the session or its user, even one that is no change, such as a locale. */
+  writes?: number;
 }
 
 export interface SessionAsker extends Reading, Asker {
-  visitor: Visitor;
+  /** The first `person` under this login. Later ones are the same login viewing as another user. */
+  firstPersonOfLogin: number;
+  /** This person's user as last seen. It outlasts a moment with no user, as during a reload. */
+  lastSeen?: { user: CurrentUser; id: unknown };
 }
 
 /**
- * Tells another person from new facts about the same one, and both from no change. `isCopy` says
- * that the user is a new object only because a getter builds one on each read.
+ * The asker that follows `last`. `isCopy` says that the user is a new object only because a getter
+ * builds one at each read.
  */
 export function nextAsker(
   last: SessionAsker | undefined,
-  next: Reading,
+  reading: Reading,
   isCopy: boolean,
 ): SessionAsker {
-  const isSameUser = isCopy || last?.user === next.user;
-  const isSameLogin = last && last.login?.person === next.login?.person;
+  const { user, id, login } = reading;
+  const isSameLogin = !!last && last.login?.person === login?.person;
   const isSamePerson =
     isSameLogin &&
-    last.status === next.status &&
-    last.id === next.id &&
-    (next.id != null || (next.user && isSameUser) || isProven(last, next));
-  const hasSameFacts =
+    last.person !== reading.personGone &&
+    (isCopy || isSamePersonUnderLogin(last, reading));
+  const isUnchanged =
     isSamePerson &&
-    isSameUser &&
-    last.login === next.login &&
-    last.loaded === next.loaded &&
-    last.refreshes === next.refreshes;
-  const visitor =
-    last?.visitor !== next.gone &&
-    (isSamePerson || (isSameLogin && isSameVisitor(last, next)))
-      ? last.visitor
-      : {};
-  if (next.user) visitor.last = next;
+    (isCopy || last.user === user) &&
+    last.status === reading.status &&
+    isSameId(last.id, id) &&
+    last.login?.lastChange === login?.lastChange &&
+    last.loaded === reading.loaded &&
+    last.refreshes === reading.refreshes;
+  const person = (last?.person ?? 0) + Number(!isSamePerson);
 
   return {
-    ...next,
-    person: isSamePerson ? last.person : {},
-    facts: hasSameFacts ? last.facts : {},
-    visitor,
+    ...reading,
+    person,
+    changes: (last?.changes ?? 0) + Number(!isUnchanged),
+    firstPersonOfLogin: isSameLogin ? last.firstPersonOfLogin : person,
+    lastSeen: user ? { user, id } : isSamePerson ? last.lastSeen : undefined,
   };
 }
 
-/** With no `id` to go by: whether the session vouches that this is still the same person. */
-function isProven(last: Reading, next: Reading): boolean {
-  const loginOf = ({ user, loaded, login }: Reading) =>
-    user ? (user === loaded?.user ? loaded.login : { proof: {} }) : login;
-  return loginOf(last)?.proof === loginOf(next)?.proof;
-}
-
-function isSameVisitor(last: SessionAsker, next: Reading): boolean {
-  if (last.isNobody !== next.isNobody) return false;
-  // `withCurrentUser` keeps its user through a reload, so one that it drops is gone.
+/** The session's data has not said that someone else has come, so only the user can. */
+function isSamePersonUnderLogin(last: SessionAsker, next: Reading): boolean {
+  if (last.isSurelyGuest !== next.isSurelyGuest) return false;
+  // `withCurrentUser` keeps its user through a reload, so one that it drops has gone. Any other
+  // missing user may be reloading.
   if (!next.user) return !last.loaded?.user || !!next.loaded?.user;
 
-  const seen = last.visitor.last;
+  const { lastSeen } = last;
   return (
-    !seen ||
-    seen.user === next.user ||
-    (seen.id === next.id && (next.id != null || !!next.login?.userKey))
+    !lastSeen ||
+    (isSameId(lastSeen.id, next.id) &&
+      (next.id != null ||
+        lastSeen.user === next.user ||
+        next.login?.userKey !== undefined ||
+        isVouchedFor(last, next)))
   );
+}
+
+/**
+ * Whether an answer that was given to `a` may stand for `b` while the rule is asked again. That takes
+ * more than the same person: a page outlasts a user who is away for a reload, but an answer does not.
+ */
+export function mayKeepAnswers(a: Asker | undefined, b: Asker): boolean {
+  const [last, next] = [a, b] as SessionAsker[];
+  return (
+    last?.person === next!.person &&
+    (last.changes === next!.changes ||
+      (last.status === next!.status &&
+        isSameId(last.id, next!.id) &&
+        (last.id != null ||
+          (!!last.user && last.user === next!.user) ||
+          isVouchedFor(last, next!))))
+  );
+}
+
+/** With no `id` to go by: whether both were loaded from data that is surely about one user. */
+function isVouchedFor(a: Reading, b: Reading): boolean {
+  const isFromSession = ({ user, loaded }: Reading) =>
+    !user || user === loaded?.user;
+  const sureSince = ({ user, loaded, login }: Reading) =>
+    (user ? loaded!.login : login)?.sureSince;
+  return isFromSession(a) && isFromSession(b) && sureSince(a) === sureSince(b);
 }
 
 /** Whether guards for signed-in users are for this one. */
 export function isSignedIn({ hasSession, status }: Reading): boolean {
   return !!hasSession && status !== 'refused';
-}
-
-/** Names the user and their tenant across reloads and tabs, if anything does. Lost pages store it. */
-export function keyOf({ login, id }: Partial<Reading> = {}):
-  string | undefined {
-  const user = login?.userKey ?? JSON.stringify(id ?? undefined);
-  return user && user + (JSON.stringify(login?.tenant) ?? '');
 }

@@ -10,7 +10,12 @@ const GRANTS: Record<GrantKind, string[]> = {
   permissions: ['permissions', 'entitlements'],
   scopes: ['scope', 'scp'],
 };
-const USER_KEYS = ['user_id', 'userId', 'sub', 'userinfo.sub', 'tokenData.sub'];
+/** The first that is there names the user in a stored lost page, so the order must not change. */
+export const USER_KEYS = [
+  ...['user_id', 'userId', 'sub', 'userinfo.sub', 'tokenData.sub'],
+  ...['userinfo.user_id', 'tokenData.user_id'],
+  ...['userinfo.userId', 'tokenData.userId'],
+];
 const TENANTS = ['tid', 'org_id', 'tenant_id', 'organization_id'];
 
 export function grantsIn(data: unknown, kind: GrantKind): unknown[] {
@@ -24,23 +29,22 @@ export function userKeyIn(data: unknown): unknown {
   return USER_KEYS.map((key) => readFrom(data, key)).find((key) => key != null);
 }
 
-/** Each claim that names the user, by its path. A server may send more than one, or vary which. */
-export function userKeysIn(data: unknown): Record<string, string> {
-  return Object.fromEntries(
-    USER_KEYS.map((path) => [path, readFrom(data, path)] as const)
-      .filter(([, key]) => key != null)
-      .map(([path, key]) => [path, textOf(key)]),
-  );
-}
-
 /** Equal for `5` and `'5'`. */
 export function textOf(value: unknown): string {
-  return typeof value === 'string' ? value : JSON.stringify(value);
+  return typeof value === 'object'
+    ? JSON.stringify(value)
+    : `${value as string}`;
 }
 
 /** The values of each claim that names a tenant, wherever in the data it stands. */
 export function tenantIn(data: unknown): unknown[][] {
   return TENANTS.map((claim) => [...new Set(valuesOf(data, [claim]))]);
+}
+
+/** The stock `tenantKey`: the one tenant that the data names, or a list if it names several. */
+export function tenantKeyIn(data: unknown): unknown {
+  const tenants = [...new Set(tenantIn(data).flat())];
+  return tenants.length > 1 ? tenants : tenants[0];
 }
 
 /** What a session's `isAuthenticated` says. A method or a promise is truthy, but says nothing. */

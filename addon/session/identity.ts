@@ -3,7 +3,7 @@ import { get } from '@ember/object';
 import { andThen, attempt, ignore } from '../core/async.ts';
 import { LOADER } from '../core/keys.ts';
 import { Cached } from '../ember/cached.ts';
-import { Cell, isTracked, testSeam } from '../ember/cell.ts';
+import { Cell, testSeam } from '../ember/cell.ts';
 import { DEV } from '../ember/dev.ts';
 import { hasInstance, ownersFrom, remember } from '../ember/owner.ts';
 import { readField } from '../ember/read.ts';
@@ -15,10 +15,10 @@ import { whenKnown } from './when-known.ts';
 import type Owner from '@ember/owner';
 import type { MaybePromise } from '../core/async.ts';
 import type { Asker, CurrentUser, Identity } from '../core/types.ts';
-import type { Reading, SessionAsker, Visitor } from './asker.ts';
+import type { Reading, SessionAsker } from './asker.ts';
 import type { Loading } from './promised-user.ts';
+import type { Requests } from './requests.ts';
 import type { UserLoader } from './user-loader.ts';
-import type { Work } from './work.ts';
 
 /** The members of the service through which an app supplies its own user. */
 export interface UserSource {
@@ -38,13 +38,25 @@ interface Followed {
   session: Session;
   logins: Logins;
   inSession: UserProperty;
-  /** A new object whenever tracked state that bears on who is asking has changed. */
-  changes: Cached<object>;
+  /** Goes up whenever tracked state that bears on who is asking has been written to. */
+  writes: Cached<number>;
 }
 
 const NO_SESSION: Session = {};
 
-/** Who is asking: what the session says, unless the app's service overrides it. */
+/** For an app whose own `user` throws. No other asker has these numbers. */
+const UNREADABLE = {
+  status: 'failed',
+  user: null,
+  person: -1,
+  changes: -1,
+  firstPersonOfLogin: -1,
+} as const;
+
+/**
+ * Owns who is asking: what the session says, unless the app's service overrides it. No event tells of
+ * a change to a plain property, so the asker is worked out when it is read, by `nextAsker` alone.
+ */
 export class SessionIdentity implements Identity {
   /** Who a test is acting as, in place of the session. */
   readonly actor = testSeam<{ user: CurrentUser | null }>();
@@ -56,19 +68,19 @@ export class SessionIdentity implements Identity {
   #refreshes = new Cell(0);
   #cachedRefreshes = new Cached(() => this.#refreshes.value);
   #owner: Owner;
-  #gone = new Cell<Visitor | undefined>(undefined);
+  #personGone = new Cell<number | undefined>(undefined);
+  #writes = 0;
   #last: SessionAsker | undefined;
-  /** Set if the last user was `currentUser` as it is, which is quicker to look at than the service. */
-  #place: 'tracked' | 'plain' | false = false;
-  #flag: unknown;
-  #unreadable: SessionAsker | undefined;
+  /** Whether the last user was `currentUser` as it is, which is quicker to look at than the service. */
+  #isUserInSession = false;
+  #wasAuthenticated: unknown;
 
   constructor(
     owner: Owner,
     source: UserSource,
     isOverridden: (member: keyof UserSource) => boolean,
   ) {
-    const login = () => this.#follow().logins.current;
+    const login = () => this.#follow().logins.current?.lastChange;
     this.#owner = owner;
     this.#source = source;
     this.#isOverridden = isOverridden;
@@ -90,36 +102,42 @@ export class SessionIdentity implements Identity {
       const keys = ['isAuthenticated', 'currentUser'];
       return (followed = {
         session,
-        logins: session[LOADER]?.logins ?? new Logins(session, userKeyIn),
+        logins:
+          session[LOADER]?.logins ??
+          new Logins(session, { userKey: userKeyIn }),
         inSession: new UserProperty(
           session,
           keys,
           () => userIn(session),
           login,
         ),
-        changes: new Cached(() => this.#read()),
+        writes: new Cached(() => {
+          this.#read();
+          return ++this.#writes;
+        }),
       });
     });
   }
 
   /** The one value that helpers, guards and caches go by. Reading it tracks all of it. */
   get asker(): SessionAsker {
-    const { changes, session } = this.#follow();
-    const writes = changes.value;
+    const followed = this.#follow();
+    const { session } = followed;
+    const writes = followed.writes.value;
     const last = this.#last;
 
     // The user is looked at again, in case they were replaced where nothing tracks.
     const isCurrent =
       writes === last?.writes &&
       last.user &&
-      (this.#place && !Object.hasOwn(this.#source, 'user')
-        ? (this.#place === 'tracked' || last.user === session.currentUser) &&
-          (last.loaded ?? this.#flag === session.isAuthenticated)
+      (this.#isUserInSession && !Object.hasOwn(this.#source, 'user')
+        ? last.user === session.currentUser &&
+          (last.loaded ?? this.#wasAuthenticated === session.isAuthenticated)
         : last.user === this.#source.user);
     return isCurrent ? last : this.#readAnew(session, writes);
   }
 
-  #readAnew(session: Session, writes: object): SessionAsker {
+  #readAnew(session: Session, writes: number): SessionAsker {
     const last = this.#last;
     const next = { ...this.#read(), writes };
     const isCopy =
@@ -128,13 +146,12 @@ export class SessionIdentity implements Identity {
       next.user !== this.#read().user;
 
     // A test may stub the service's prototype at any time.
-    this.#place =
+    this.#isUserInSession =
       !DEV &&
       !!next.user &&
       !this.#isOverridden('user') &&
-      !this.#follow().inSession.loading &&
-      (isTracked(session, 'currentUser') ? 'tracked' : 'plain');
-    this.#flag = session.isAuthenticated;
+      !this.#follow().inSession.loading;
+    this.#wasAuthenticated = session.isAuthenticated;
     return (this.#last = nextAsker(last, next, isCopy));
   }
 
@@ -143,8 +160,7 @@ export class SessionIdentity implements Identity {
     try {
       return this.asker;
     } catch (error) {
-      const failed = { status: 'failed', user: null, error } as const;
-      return (this.#unreadable = nextAsker(this.#unreadable, failed, false));
+      return { ...UNREADABLE, error };
     }
   }
 
@@ -153,9 +169,9 @@ export class SessionIdentity implements Identity {
     return !!this.#last || hasInstance(this.#owner, 'service:session');
   }
 
-  /** Our own requests, whose renewals of the token are no news. */
-  get work(): Work {
-    return this.#follow().logins.renewals.work;
+  /** Loads of the user and async rules. If each of them brings a new token, the server rotates tokens. */
+  get requests(): Requests {
+    return this.#follow().logins.rotatingTokens.requests;
   }
 
   get session(): object | undefined {
@@ -238,16 +254,16 @@ export class SessionIdentity implements Identity {
 
   /** Asks the app's own `ready()` whether a user who is missing has gone, or is being loaded again. */
   async confirmAbsence(): Promise<void> {
-    const { user, visitor } = this.askerOrFailure;
-    if (user || !visitor.last || !this.hasOwnReady) return;
+    const { user, person, lastSeen } = this.askerOrFailure;
+    if (user || !lastSeen || !this.hasOwnReady) return;
 
     await attempt(() => this.ready(false), ignore);
     if (
       !isDestroying(this.#owner) &&
       !this.asker.user &&
-      this.asker.visitor === visitor
+      this.asker.person === person
     )
-      this.#gone.value = visitor;
+      this.#personGone.value = person;
   }
 
   whenKnown<T>(
@@ -278,14 +294,13 @@ export class SessionIdentity implements Identity {
       user,
       error: status === 'failed' ? this.failure!.error : undefined,
       hasSession: flag ?? !!user,
-      isNobody: status === 'guest' && !this.hasOwnReady,
-      gone: this.#gone.value,
+      isSurelyGuest: status === 'guest' && !this.hasOwnReady,
+      personGone: this.#personGone.value,
       id: readField(user, 'id'),
       login: actor ? undefined : logins.current,
       loaded: actor ? undefined : session[LOADER]?.loaded,
       claims: session[LOADER] && this.claims,
       refreshes: this.refreshes,
-      renewals: logins.renewals.count,
     };
   }
 

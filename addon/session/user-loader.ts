@@ -3,15 +3,15 @@ import { Cached } from '../ember/cached.ts';
 import { Cell } from '../ember/cell.ts';
 import { holdTests } from '../ember/waiter.ts';
 import { watch } from '../ember/watch.ts';
+import { withFields } from './data-fields.ts';
 import { Logins } from './logins.ts';
 import { asUser } from './promised-user.ts';
 import type { CurrentUser } from '../core/types.ts';
-import type { Login } from './logins.ts';
+import type { DataSource, KeyReaders, Login } from './login.ts';
 import type { Loading } from './promised-user.ts';
 
-export interface LoaderSession {
+export interface LoaderSession extends KeyReaders {
   loadUser(data: unknown): unknown;
-  userKey(data: unknown): unknown;
   handleUserError(error: unknown): unknown;
 }
 
@@ -49,7 +49,7 @@ export class UserLoader implements Loading {
   #current = new Cached((): State | undefined => {
     const login = this.logins.current;
     const state = this.#written.value;
-    if (!login || state?.login === login) return login && state;
+    if (!login || isSameData(state?.login, login)) return login && state;
 
     const isSamePerson = state?.login.person === login.person;
     const loaded = isSamePerson ? state.loaded : undefined;
@@ -58,7 +58,7 @@ export class UserLoader implements Loading {
 
   constructor(session: LoaderSession) {
     this.#session = session;
-    this.logins = new Logins(session, (data) => session.userKey(data));
+    this.logins = new Logins(session, session);
   }
 
   start(): void {
@@ -122,22 +122,9 @@ export class UserLoader implements Loading {
     for (this.#sync(); this.#isBusy; this.#sync()) await this.#load!.done;
   }
 
-  /** Notes a sign-in that `authenticate()` has made. */
-  async authenticate<T>(work: () => T): Promise<T> {
-    const { logins } = this;
-    const before = logins.current;
-    logins.authenticating++;
-    try {
-      const result = await work();
-      // With cookies, two users' data can be equal.
-      if (before && before === logins.current && !before.userKey) {
-        logins.unseen.value++;
-      }
-      return result;
-    } finally {
-      this.#sync();
-      logins.authenticating--;
-    }
+  /** Runs `authenticate`, and starts loading whoever it signs in. */
+  signIn<T>(source: DataSource, authenticate: () => T): Promise<T> {
+    return this.logins.signIn(source, authenticate).finally(() => this.#sync());
   }
 
   reload(): Promise<void> {
@@ -158,7 +145,7 @@ export class UserLoader implements Loading {
   /** Starts or drops a load, to match the session. */
   #sync(): void {
     const load = this.#load;
-    if (load ? load.login !== this.logins.current : this.isLoading) {
+    if (load ? !isSameData(load.login, this.logins.current) : this.isLoading) {
       this.#begin();
     }
   }
@@ -187,26 +174,32 @@ export class UserLoader implements Loading {
     // Deferred, because the caller may be rendering, when tracked state must not change.
     void Promise.resolve()
       .then(() => this.#run(load))
-      .finally(this.logins.renewals.work.begin())
+      .finally(this.logins.rotatingTokens.requests.begin())
       .finally(() => load.end());
   }
 
   async #run(load: Load): Promise<void> {
     const { login } = load;
     const isCurrent = () =>
-      this.#load === load && this.logins.current === login;
+      this.#load === load && isSameData(login, this.logins.current);
     if (!isCurrent()) return;
     this.#showLoading();
 
     try {
       if (login.failure) throw login.failure.error;
-      const user = asUser(await this.#session.loadUser(login.data));
+      // A token refresh may have left out the user key, which `loadUser` is likely to need.
+      const data = withFields(login.data, login.keyFields);
+      const user = asUser(await this.#session.loadUser(data));
       const loaded = { login, user };
       const state = this.#state;
       if (isCurrent()) {
         load.hasAnswer = true;
         this.#written.value = { login, status: 'known', loaded };
-      } else if (state?.login.proof === login.proof && !state.loaded && user) {
+      } else if (
+        state?.login.sureSince === login.sureSince &&
+        !state.loaded &&
+        user
+      ) {
         // Only the token has changed since, so this user will do until a newer load ends.
         this.#written.value = { ...state, loaded };
       }
@@ -214,11 +207,16 @@ export class UserLoader implements Loading {
       if (!isCurrent()) return;
       load.hasAnswer = true;
       // The last user stays only if the data is surely still theirs.
-      const isTheirs = this.loaded?.login.proof === login.proof;
+      const isTheirs = this.loaded?.login.sureSince === login.sureSince;
       const loaded = isTheirs ? this.loaded : undefined;
       this.#written.value = { login, status: 'failed', error, loaded };
       // Guards wait for this too, so that one that signs out sends them to the login route.
       await this.#session.handleUserError(error);
     }
   }
+}
+
+/** Whether a user who was loaded for one login will do for the other. */
+function isSameData(a: Login | undefined, b: Login | undefined): boolean {
+  return a?.lastChange === b?.lastChange;
 }

@@ -1,25 +1,30 @@
 import { andThen, attempt, isThenable } from '../core/async.ts';
 import { fail } from '../core/errors.ts';
 import type { MaybePromise } from '../core/async.ts';
-import type { Work } from './work.ts';
+import type { Requests } from './requests.ts';
 
 interface Waitable {
-  readonly asker: { facts: object };
+  readonly asker: { changes: number };
   readonly hasOwnReady: boolean;
   readonly isLoading: boolean;
-  readonly work: Work;
+  readonly requests: Requests;
   ready(mayRetry: boolean): MaybePromise<unknown>;
 }
 
 const MOST_TRIES = 10;
 
-/** Does `work` once the user is known, and again if the facts, or what `isOutdated` sees, changed meanwhile. */
+/** Does `work` once the user is known, and again if the user, or what `isOutdated` sees, changed meanwhile. */
 export function whenKnown<T>(
   identity: Waitable,
   work: () => MaybePromise<T>,
   mayRetry: boolean,
   isOutdated?: (result: T) => boolean,
 ): MaybePromise<T> {
+  const asRequest = <Result>(result: MaybePromise<Result>) =>
+    isThenable(result)
+      ? Promise.resolve(result).finally(identity.requests.begin())
+      : result;
+
   const run = (tries: number): MaybePromise<T> =>
     andThen(identity.ready(mayRetry), () => {
       if (tries > MOST_TRIES) {
@@ -28,7 +33,7 @@ export function whenKnown<T>(
       // The session may have changed in the moment that it took to get here.
       if (!identity.hasOwnReady && identity.isLoading) return run(tries + 1);
 
-      const { facts } = identity.asker;
+      const { changes } = identity.asker;
       // A failure is as outdated as an answer would be.
       const outcome = attempt<() => T>(
         () => andThen(work(), (result) => () => result),
@@ -36,15 +41,12 @@ export function whenKnown<T>(
           throw error;
         },
       );
-      return andThen(outcome, (end) =>
-        facts !== identity.asker.facts || isOutdated?.(end())
+      return andThen(asRequest(outcome), (end) =>
+        changes !== identity.asker.changes || isOutdated?.(end())
           ? run(tries + 1)
           : end(),
       );
     });
 
-  const result = run(1);
-  return isThenable(result)
-    ? Promise.resolve(result).finally(identity.work.begin())
-    : result;
+  return asRequest(run(1));
 }

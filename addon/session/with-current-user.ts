@@ -5,9 +5,10 @@ import { ignore } from '../core/async.ts';
 import { fail } from '../core/errors.ts';
 import { LOADER } from '../core/keys.ts';
 import { targetIn } from '../ember/transition.ts';
-import { userKeyIn } from './claims.ts';
-import { signsOut } from './sign-out.ts';
+import { tenantKeyIn, userKeyIn } from './claims.ts';
+import { isLogoutRoute } from './logout-route.ts';
 import { UserLoader } from './user-loader.ts';
+import type Owner from '@ember/owner';
 import type { CurrentUser } from '../core/types.ts';
 
 /** What `withCurrentUser` adds to a session service. */
@@ -24,6 +25,8 @@ declare class SessionWithUser {
   loadUser(data: any): unknown;
   /** What in the stored data tells one user from another. */
   userKey(data: any): unknown;
+  /** What in the stored data tells one tenant from another. */
+  tenantKey(data: any): unknown;
   /** Called when `loadUser` fails. Override it to sign out, for instance. */
   handleUserError(error: unknown): unknown;
   /** Loads the user again. Resolves when done; a failure shows in `userError`. */
@@ -45,7 +48,10 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
   if (typeof SessionService !== 'function') refuseBase();
   const Session = SessionService as unknown as new () => SimpleAuthSession;
 
-  class WithCurrentUser extends Session implements SessionWithUser {
+  class WithCurrentUser
+    extends Session
+    implements Omit<SessionWithUser, 'tenantKey'>
+  {
     [LOADER] = new UserLoader(this);
     #setup: Promise<void> | undefined;
 
@@ -83,15 +89,17 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
         .finally(() => (loader.restoring = undefined));
       await this.#setup;
       // Not for a reload, which would hold up each change of the application's query.
-      if (!loader.user && !signsOut(targetIn(getOwner(this))))
-        await loader.settled();
+      if (!loader.user && !isSigningOut(getOwner(this))) await loader.settled();
     }
 
     override authenticate(...args: unknown[]): Promise<unknown> {
       const loader = this[LOADER];
       const { hasNoUser } = loader;
+      const source = targetIn(getOwner(this))
+        ? 'a sign-in by a route'
+        : 'a sign-in';
 
-      return loader.authenticate(async () => {
+      return loader.signIn(source, async () => {
         const result = await super.authenticate(...args);
         // ember-simple-auth counted them as signed in already, and would leave them on the login page.
         if (hasNoUser) this.session?.trigger?.('authenticationSucceeded');
@@ -123,8 +131,18 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
     }
   }
 
+  // Not in the class, which would hide a member of that name that the app's base class has.
+  if (!('tenantKey' in Session.prototype))
+    Object.assign(WithCurrentUser.prototype, { tenantKey: tenantKeyIn });
+
   // The compiler cannot see that the class extends `Base`.
   return WithCurrentUser as unknown as Base & typeof SessionWithUser;
+}
+
+/** Signing out must work while the server that has the user is slow or down. */
+function isSigningOut(owner: Owner | undefined): boolean {
+  const target = targetIn(owner);
+  return !!target && isLogoutRoute(owner!.lookup('service:can'), target);
 }
 
 function refuseBase(): never {

@@ -39,11 +39,13 @@ module(
       'by set()': (t) =>
         (t.server.after = () =>
           t.session.set('data.authenticated.access_token', `s${++t.token}`)),
-      'in a later task': (t) =>
-        (t.server.after = () => void setTimeout(t.renew, 5)),
+      // Nothing ties such a token to the request, so the app has to say so.
+      'in a later task': (t) => {
+        t.session.hasRotatingTokens = true;
+        t.server.after = () => void setTimeout(t.renew, 5);
+      },
     };
     for (const [how, arm] of Object.entries(renewals)) {
-      const most = how === 'in a later task' ? 50 : 14;
       test(`a decide that renews ${how} comes to rest, and keeps the form`, async function (assert) {
         arm(this);
         await this.open('/secret', {
@@ -51,11 +53,11 @@ module(
           routes: guarded(),
           templates: { application: Nav, secret: FormPage },
         });
-        await quiet(this, assert, most);
+        await quiet(this, assert);
         const kept = typeDraft();
         this.server.calls = 0;
         this.can.refresh();
-        await quiet(this, assert, most);
+        await quiet(this, assert);
         assert.true(kept());
       });
       test(`a decide that renews ${how}, then fails, comes to rest on the error page`, async function (assert) {
@@ -65,7 +67,7 @@ module(
           routes: guarded(),
           templates: { application: Nav },
         });
-        await quiet(this, assert, most);
+        await quiet(this, assert);
         assert.strictEqual(place(), '/secret error');
       });
     }

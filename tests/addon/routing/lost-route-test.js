@@ -245,7 +245,7 @@ module('losing a route', function (hooks) {
     });
     await this.session.singleLogout();
     await settled();
-    assert.strictEqual(place(), '/secret secret');
+    assert.strictEqual(place(), '/secret', 'hidden, and not left');
 
     this.router.transitionTo('about');
     await settled();

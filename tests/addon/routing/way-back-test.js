@@ -93,10 +93,9 @@ module('routing: the way back after signing in', function (hooks) {
     assert.strictEqual(place(), '/ index');
   });
 
-  test('any other page that signs out late cannot lock the user out', async function (assert) {
-    await this.boot('/bye', { as: 'admin', protect: true });
-    await this.signOut();
-    await this.signIn('admin');
+  test('a page that signs out late is not returned to, if it is the logoutRoute', async function (assert) {
+    const settings = { logoutRoute: 'bye' };
+    await this.boot('/bye', { as: 'admin', protect: true, settings });
     await this.signOut();
     await this.signIn('admin');
     assert.strictEqual(place(), '/ index');

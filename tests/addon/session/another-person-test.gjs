@@ -171,7 +171,7 @@ module('who is asking: stored data', function (hooks) {
 
     await this.write('refreshToken', { sub: 2 });
     assert.strictEqual(this.logged.length, 1);
-    assert.true(this.logged[0].includes('refreshAccessTokensWithScope'));
+    assert.true(this.logged[0].includes('keep it in your authenticator'));
   });
 });
 

@@ -1,0 +1,125 @@
+import { limitOutlets, onResolved } from '../ember/outlets.ts';
+import { isSameId } from '../session/same-id.ts';
+import { isSameKey, keyOf } from './person-key.ts';
+import type Route from '@ember/routing/route';
+import type { SessionAsker } from '../session/asker.ts';
+import type { Navigation } from './navigation.ts';
+
+/** What tells a person when they sign in again. It holds nothing else of theirs. */
+interface Known {
+  person: number;
+  key: string | undefined;
+  id: unknown;
+}
+
+/** Knows for which person each guarded route was loaded. For anyone else it is foreign, and hidden. */
+export class RouteOwners {
+  #navigation: Navigation;
+  /** For whom each route's hooks last ran. The transition may never have ended. */
+  #loadedFor = new WeakMap<Route, { person: number; isGuarded: boolean }>();
+  /** The same for the routes on the screen, if they are guarded. */
+  #shownFor = new WeakMap<Route, number | undefined>();
+  #lastSignedIn: Known | undefined;
+  /** Set if the app kept the page at a sign-out: the guest who may see it, and whose it is. */
+  #kept: { guest: number; owner: Known | undefined } | undefined;
+  #redraw: (() => void) | undefined;
+
+  constructor(navigation: Navigation) {
+    this.#navigation = navigation;
+  }
+
+  start(): void {
+    const { host } = this.#navigation;
+    this.#redraw = limitOutlets(host, () => {
+      const depth = this.#foreignDepth;
+      const isShown = depth < 0 || this.#isKept || this.isViewingAsOther;
+      return isShown ? undefined : depth;
+    });
+
+    // A route that has been loaded for another person exits and is entered anew, so its forms start empty.
+    onResolved(host, ({ route }) => {
+      const before = this.#shownFor.get(route);
+      const loaded = this.#loadedFor.get(route);
+      const now = loaded?.isGuarded ? loaded.person : undefined;
+      this.#shownFor.set(route, now);
+      return before !== undefined && before !== now && !this.#isBack(before);
+    });
+  }
+
+  /** The outermost route of the page that was loaded for someone else. Tracked. */
+  get foreignRoute(): Route | undefined {
+    return this.#navigation.page[this.#foreignDepth]?.route;
+  }
+
+  /** Whether the foreign route's owner is still the one signed in, and only views as another user. */
+  get isViewingAsOther(): boolean {
+    const { login, user, firstPersonOfLogin } = this.#asker;
+    const owner = this.#shownFor.get(this.foreignRoute!)!;
+    return (
+      !!user && login?.userKey !== undefined && owner >= firstPersonOfLogin
+    );
+  }
+
+  noteLoaded(route: Route, person: number, isGuarded: boolean): void {
+    this.#loadedFor.set(route, { person, isGuarded });
+  }
+
+  /** By the time of a sign-out, the user is gone, so what tells them is noted while they are here. */
+  noteWhoIsIn(): void {
+    const asker = this.#asker;
+    const { status, person, id } = asker;
+    if (status === 'known')
+      this.#lastSignedIn = { person, id, key: keyOf(asker) };
+  }
+
+  /** Gives an owner to a route that no guard saw entered, such as the layout around a login page. */
+  adopt(route: Route): void {
+    if (this.#shownFor.get(route) !== undefined) return;
+    const { person } = this.#loadedFor.get(route) ?? this.#asker;
+    this.noteLoaded(route, person, true);
+    this.#shownFor.set(route, person);
+  }
+
+  /** Leaves the page on the screen for the guest, and for its owner if they sign in again. */
+  keepThroughSignOut(): void {
+    this.#kept = { guest: this.#asker.person, owner: this.#lastSignedIn };
+  }
+
+  /** Call it before each render. */
+  hideForeignRoutes(): void {
+    this.#redraw!();
+  }
+
+  get #asker(): SessionAsker {
+    return this.#navigation.identity.askerOrFailure;
+  }
+
+  get #foreignDepth(): number {
+    return this.#navigation.page.findIndex(({ route }) => {
+      const owner = this.#shownFor.get(route);
+      return (
+        owner !== undefined &&
+        owner !== this.#asker.person &&
+        !this.#isBack(owner)
+      );
+    });
+  }
+
+  get #isKept(): boolean {
+    const asker = this.#asker;
+    // If the session's data has no user key, only the user can tell whether the owner is back.
+    const mayBeOwner = asker.status === 'loading' && !keyOf(asker);
+    const guest = mayBeOwner ? asker.person - 1 : asker.person;
+    return this.#kept?.guest === guest;
+  }
+
+  #isBack(person: number): boolean {
+    const owner = this.#kept?.owner;
+    if (owner?.person !== person) return false;
+
+    const asker = this.#asker;
+    return (
+      isSameKey(owner.key, asker) && isSameId(asker.id ?? owner.id, owner.id)
+    );
+  }
+}
