@@ -5,6 +5,7 @@ export { default as canVisit } from './helpers/can-visit.ts';
 export { default as can } from './helpers/can.ts';
 export { default as cannot } from './helpers/cannot.ts';
 export { default as explain } from './helpers/explain.ts';
+export { default as disableUnless } from './modifiers/disable-unless.ts';
 export { access, authorize } from './routing/decorators.ts';
 export { default as CanService } from './services/can.ts';
 export { withCurrentUser } from './session/with-current-user.ts';

@@ -45,34 +45,35 @@ export function defineHelper<Reader extends { abandon(): void }>(
   }, {});
 }
 
-/** A helper that reads one live answer. With no string yet, it is denied. */
+/** A helper that reads one live answer. */
 export function defineCheckHelper(
   name: string,
   ask: Ask,
   present: (check: Check) => unknown,
-  modelIn = (positional: readonly unknown[]): unknown => positional[1],
+  modelIn?: (positional: readonly unknown[]) => unknown,
 ): unknown {
+  return defineHelper(name, liveAnswers(ask, modelIn), (live) =>
+    present(live.check),
+  );
+}
+
+/** Makes live answers from a template's arguments. With no string yet, an answer is a denial. */
+export function liveAnswers(
+  ask: Ask,
+  modelIn = (positional: readonly unknown[]): unknown => positional[1],
+): (args: Arguments, authorizer: () => Authorizer) => LiveAnswer {
   const askIfGiven: Ask = (check, authorizer) =>
     check.string == null ? check : ask(check, authorizer);
 
-  return defineHelper(
-    name,
-    ({ positional, named }, authorizer) => {
-      const given = Object.keys(named).length > 0 ? named : undefined;
-      return new LiveAnswer(
-        // The named arguments are copied, so that an async rule sees them as they were.
-        () =>
-          new Check(
-            authorizer(),
-            positional[0] as string,
-            modelIn(positional),
-            {
-              ...given,
-            },
-          ),
-        askIfGiven,
-      );
-    },
-    (live) => present(live.check),
-  );
+  return ({ positional, named }, authorizer) => {
+    const given = Object.keys(named).length > 0 ? named : undefined;
+    return new LiveAnswer(
+      // The named arguments are copied, so that an async rule sees them as they were.
+      () =>
+        new Check(authorizer(), positional[0] as string, modelIn(positional), {
+          ...given,
+        }),
+      askIfGiven,
+    );
+  };
 }

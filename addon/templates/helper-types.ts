@@ -1,4 +1,5 @@
 import type Helper from '@ember/component/helper';
+import type { ModifierLike } from '@glint/template';
 import type {
   AbilityString,
   AnyString,
@@ -22,6 +23,13 @@ export interface CheckSignature<S extends string, Result> {
 export type CheckHelper<Result> = abstract new <
   S extends AnyString,
 >() => Helper<CheckSignature<S, Result>>;
+
+/** In an app without Glint, the import finds nothing and this is `any`. */
+export type CheckModifier = abstract new <
+  S extends AnyString,
+>() => InstanceType<
+  ModifierLike<{ Element: Element; Args: CheckSignature<S, void>['Args'] }>
+>;
 
 export type VisitHelper = abstract new () => Helper<{
   Args: {

@@ -1,4 +1,4 @@
-import { can, cannot, canVisit, explain } from 'ember-abilities';
+import { can, cannot, canVisit, disableUnless, explain } from 'ember-abilities';
 import byPath from 'ember-abilities/helpers/can';
 import type Registry from 'ember-abilities/template-registry';
 import type { Post } from './abilities';
@@ -8,6 +8,7 @@ declare const anyString: string;
 declare const maybe: 'edit post' | undefined;
 declare const byName: Registry['can'];
 declare const visitByName: Registry['can-visit'];
+declare const disableByName: Registry['disable-unless'];
 declare const needsBoolean: (value: boolean) => string;
 declare const needsNumber: (value: number) => string;
 
@@ -18,6 +19,8 @@ export const Accepted = <template>
   {{byPath "edit post"}}
   {{byName "edit post" post}}
   {{visitByName "index"}}
+  <button type="button" {{disableUnless "edit post" post field="title"}} />
+  <a href="/" {{disableByName maybe}}>Edit</a>
   {{can anyString 7}}
   {{can maybe post}}
   {{can "edit unregistered" 7}}
@@ -43,6 +46,10 @@ export const Refused = <template>
   {{/let}}
   {{! @glint-expect-error a boolean is no number }}
   {{needsNumber (can "edit post")}}
+  {{! @glint-expect-error a misspelt rule }}
+  <button type="button" {{disableUnless "edti post"}} />
+  {{! @glint-expect-error the wrong model }}
+  <button type="button" {{disableByName "edit post" 7}} />
   {{! @glint-expect-error no route }}
   {{canVisit}}
 </template>;

@@ -1,0 +1,51 @@
+import { capabilities, setModifierManager } from '@ember/modifier';
+import { authorizerIn } from '../service/lookup.ts';
+import { liveAnswers } from '../templates/define-helper.ts';
+import { disable } from '../templates/disable.ts';
+import type Owner from '@ember/owner';
+import type { LiveAnswer } from '../live/answer.ts';
+import type { Arguments } from '../templates/define-helper.ts';
+import type { CheckModifier } from '../templates/helper-types.ts';
+
+interface State {
+  answer: LiveAnswer;
+  element?: Element;
+  /** Set while the element is disabled. */
+  enable?: () => void;
+}
+
+function update(state: State): void {
+  let check;
+  try {
+    check = state.answer.check;
+  } finally {
+    // A typo throws in development, and must leave the element disabled too.
+    state.enable?.();
+    state.enable = check?.allowed
+      ? undefined
+      : disable(state.element!, check?.explain().reason);
+  }
+}
+
+/** `{{disable-unless "edit post" post}}`: disables a button or link, and says why, until the check passes. */
+const disableUnless = /* @__PURE__ */ setModifierManager((owner: Owner) => {
+  const answerTo = liveAnswers((check, authorizer) => authorizer.answer(check));
+
+  return {
+    capabilities: capabilities('3.22'),
+    createModifier: (_: object, args: unknown): State => ({
+      answer: answerTo(args as Arguments, authorizerIn(owner)),
+    }),
+    installModifier(state: State, element: Element) {
+      state.element = element;
+      update(state);
+    },
+    updateModifier: update,
+    destroyModifier(state: State) {
+      state.enable?.();
+      state.answer.abandon();
+    },
+  };
+}, {}) as unknown as CheckModifier;
+
+export default disableUnless;

@@ -1,0 +1,1 @@
+export { default } from 'ember-abilities/modifiers/disable-unless';

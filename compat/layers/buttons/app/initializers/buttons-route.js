@@ -1,0 +1,7 @@
+import Router from 'consumer/router';
+
+Router.map(function () {
+  this.route('buttons');
+});
+
+export default { initialize() {} };

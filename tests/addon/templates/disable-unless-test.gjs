@@ -1,0 +1,239 @@
+import { on } from '@ember/modifier';
+import {
+  clearRender,
+  click,
+  find,
+  render,
+  resetOnerror,
+  settled,
+  setupOnerror,
+  triggerKeyEvent,
+  waitFor,
+} from '@ember/test-helpers';
+import { Box, PlainSession, setupRenderingApp } from 'dummy/tests/helpers/app';
+import { Ability, disableUnless } from 'ember-abilities';
+import AbilityInspector from 'ember-abilities/inspector';
+import * as byName from 'ember-abilities/modifiers/disable-unless';
+import { actAs } from 'ember-abilities/test-support';
+import { hbs } from 'ember-cli-htmlbars';
+import { module, test } from 'qunit';
+import { listed } from '../inspector/panel';
+
+const REASON = 'Only <b>its author</b> may.';
+const post = { authorId: 1 };
+
+class PostAbility extends Ability {
+  get canEdit() {
+    return this.model.authorId === this.user?.id || this.deny(REASON);
+  }
+
+  get canChange() {
+    return this.field === 'title' || this.deny(`Not the ${this.field}.`);
+  }
+
+  get canPin() {
+    return false;
+  }
+
+  canPublish() {
+    return this.model.answer;
+  }
+}
+
+/** The text of each element that describes the button. */
+const description = () =>
+  (find('button').getAttribute('aria-describedby')?.split(' ') ?? []).map(
+    (id) => document.getElementById(id).textContent,
+  );
+const become = (id) => (actAs({ id }), settled());
+
+module('disable-unless', function (hooks) {
+  setupRenderingApp(hooks, {
+    'abilities/post': PostAbility,
+    'modifiers/disable-unless': byName,
+    'services/session': PlainSession,
+  });
+
+  test('disables with the reason as text, and follows the answer', async function (assert) {
+    const act = ({ type }) => assert.step(type);
+    await render(
+      <template>
+        <button
+          type="button"
+          {{on "click" act}}
+          {{on "mousedown" act}}
+          {{on "keydown" act}}
+          {{disableUnless "edit post" post}}
+        ><i>Edit</i></button>
+      </template>,
+    );
+    const use = async () => {
+      await click('button');
+      await click('i');
+      await triggerKeyEvent('button', 'keydown', 'Enter');
+    };
+
+    assert.dom('button').hasAria('disabled', 'true').isNotDisabled();
+    assert.dom('button').hasAttribute('data-disabled-reason', REASON);
+    assert.dom('button').hasText('Edit');
+    assert.deepEqual(description(), [REASON]);
+    await use();
+    assert.verifySteps([]);
+    await triggerKeyEvent('button', 'keydown', 'Escape');
+    assert.verifySteps(['keydown'], 'other keys get through');
+
+    await become(1);
+    assert.deepEqual(find('button').getAttributeNames(), ['type']);
+    await use();
+    assert.verifySteps(['mousedown', 'click', 'mousedown', 'click', 'keydown']);
+
+    await become(2);
+    await use();
+    assert.verifySteps([]);
+  });
+
+  test('works by name, with attributes that change', async function (assert) {
+    this.set('field', 'body');
+    await render(
+      hbs`<button type="button" {{disable-unless "change post" field=this.field}} />`,
+    );
+    assert.deepEqual(description(), ['Not the body.']);
+
+    this.set('field', 'date');
+    assert.deepEqual(description(), ['Not the date.']);
+    this.set('field', 'title');
+    assert.dom('button').doesNotHaveAria('disabled');
+  });
+
+  test('disables with no description if there is no reason, or no string yet', async function (assert) {
+    const string = new Box();
+    await render(
+      <template>
+        <button type="button" {{disableUnless string.value}} />
+      </template>,
+    );
+    const names = () => find('button').getAttributeNames();
+    assert.deepEqual(names(), ['type', 'aria-disabled']);
+
+    string.value = 'pin post';
+    await settled();
+    assert.deepEqual(names(), ['type', 'aria-disabled']);
+  });
+
+  test.each(
+    'stays disabled until an async rule says yes',
+    { yes: ['resolve', null], failure: ['reject', 'true'] },
+    async function (assert, [end, disabled]) {
+      const answer = Promise.withResolvers();
+      const slow = { answer: answer.promise };
+      const rendering = render(
+        <template>
+          <button type="button" {{disableUnless "publish post" slow}} />
+        </template>,
+      );
+      await waitFor('button');
+      assert.dom('button').hasAria('disabled', 'true');
+
+      answer[end](true);
+      await rendering;
+      assert.strictEqual(
+        find('button').getAttribute('aria-disabled'),
+        disabled,
+      );
+    },
+  );
+
+  test("keeps the element's own description, even one that changes", async function (assert) {
+    const own = new Box('one');
+    await render(
+      <template>
+        <p id="one">One</p>
+        <p id="two">Two</p>
+        <button
+          type="button"
+          aria-describedby={{own.value}}
+          {{disableUnless "edit post" post}}
+        />
+      </template>,
+    );
+    assert.deepEqual(description(), ['One', REASON]);
+
+    own.value = 'two';
+    await settled();
+    assert.deepEqual(description(), ['Two', REASON]);
+    await become(1);
+    assert.deepEqual(description(), ['Two']);
+  });
+
+  test('keeps a title in the description', async function (assert) {
+    await render(
+      <template>
+        <button
+          type="button"
+          title="Edit."
+          {{disableUnless "edit post" post}}
+        />
+      </template>,
+    );
+    assert.deepEqual(description(), [`Edit. ${REASON}`]);
+  });
+
+  test('two on one element must both pass', async function (assert) {
+    const act = () => assert.step('click');
+    await render(
+      <template>
+        <button
+          type="button"
+          {{on "click" act}}
+          {{disableUnless "change post" field="body"}}
+          {{disableUnless "edit post" post}}
+        />
+      </template>,
+    );
+    await become(1);
+    await click('button');
+
+    assert.dom('button').hasAria('disabled', 'true');
+    assert.deepEqual(description(), ['Not the body.']);
+    assert.verifySteps([]);
+  });
+
+  test('the inspector lists it, and nothing is left once the element goes', async function (assert) {
+    const isShown = new Box(true);
+    await render(
+      <template>
+        <AbilityInspector @open={{true}} />
+        {{#if isShown.value}}
+          <button type="button" {{disableUnless "edit post" post}} />
+        {{/if}}
+      </template>,
+    );
+    const id = find('button').getAttribute('aria-describedby');
+    assert.deepEqual(listed(), { 'edit post': [`no ${REASON}`] });
+
+    isShown.value = false;
+    await settled();
+    assert.deepEqual(listed(), {});
+    assert.strictEqual(document.getElementById(id), null);
+  });
+
+  test('a typo throws, and disables an element that was enabled', async function (assert) {
+    const string = new Box('edit post');
+    actAs({ id: 1 });
+    await render(
+      <template>
+        <button type="button" {{disableUnless string.value post}} />
+      </template>,
+    );
+
+    const errors = [];
+    setupOnerror((error) => errors.push(error.message));
+    string.value = 'edti post';
+    await settled();
+    resetOnerror();
+
+    assert.true(errors[0].includes('Did you mean "edit post"?'));
+    assert.dom('button').hasAria('disabled', 'true');
+    await clearRender();
+  });
+});
