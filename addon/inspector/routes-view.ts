@@ -9,6 +9,7 @@ import {
   some,
   tag,
 } from './parts.ts';
+import { nameOfGuard } from './route-list.ts';
 import type { LastDenial } from '../routing/last-denial.ts';
 import type { Child } from './dom.ts';
 import type { View } from './parts.ts';
@@ -72,7 +73,7 @@ function list(view: View, all: RouteRow[]): Child {
         row.answer,
         markOf(row),
         ...row.guards.map(
-          (guard) => `${nameOf(guard)} ${originOf(guard, row)}`,
+          (guard) => `${nameOfGuard(guard)} ${originOf(guard, row)}`,
         ),
       ].join('\n'),
     ),
@@ -146,17 +147,13 @@ function line(view: View, guard: AskedGuard, origin: string): Child {
     h(
       'span.why',
       {},
-      h('code', {}, labels.text(nameOf(guard))),
+      h('code', {}, labels.text(nameOfGuard(guard))),
       ' ',
       h('span.quiet', {}, labels.text(origin)),
       reason !== undefined && h('div', {}, labels.text(reason)),
     ),
     forceButtons(view, check),
   );
-}
-
-function nameOf({ access, string }: AskedGuard): string {
-  return string ?? (access === 'guest' ? 'guests only' : 'signed in');
 }
 
 function originOf(

@@ -1,14 +1,18 @@
 import { Check } from '../core/check.ts';
 import { chainOf } from '../core/properties.ts';
 import { Cached } from '../ember/cached.ts';
-import { peekAtRoute, routeNames } from '../ember/route-map.ts';
+import { peekAtRoute } from '../ember/route-map.ts';
 import { track } from '../ember/track.ts';
-import { listGuards } from '../routing/list-guards.ts';
 import { ownRequirements } from '../routing/requirements.ts';
 import { routingOf } from '../routing/routing.ts';
-import { authorizerIn } from '../service/lookup.ts';
-import { isSignedIn } from '../session/asker.ts';
 import { answerOf } from './outcomes.ts';
+import {
+  authorizerFor,
+  guardsOfPage,
+  hasAccess,
+  isAboutModel,
+  pageNames,
+} from './route-list.ts';
 import type { LastDenial } from '../routing/last-denial.ts';
 import type { ListedGuard } from '../routing/list-guards.ts';
 import type { Navigation } from '../routing/navigation.ts';
@@ -51,16 +55,13 @@ export class Routes {
   }
 
   get rows(): RouteRow[] {
-    const navigation = this.#navigation;
-    const { internals } = navigation;
-    const current = navigation.page.at(-1)?.name;
+    const { host, page } = this.#navigation;
+    const current = page.at(-1)?.name;
 
-    // The name of a parent is only another name for its index route.
-    return routeNames(navigation.host)
-      .filter((name) => internals.pathTo(name).at(-1)?.handler === name)
-      .filter((name) => !navigation.substateOf(name))
-      .sort()
-      .map((name) => ({ ...this.#rowFor(name), isCurrent: name === current }));
+    return pageNames(host).map((name) => ({
+      ...this.#rowFor(name),
+      isCurrent: name === current,
+    }));
   }
 
   /** The rules that `protectRoutes` was given, in order, as the first route behind each has them. */
@@ -79,11 +80,11 @@ export class Routes {
   #rowFor(name: string): Omit<RouteRow, 'isCurrent'> {
     const navigation = this.#navigation;
     const { host, internals } = navigation;
-    const { guards: listed, unloaded } = listGuards(host, name);
+    const { guards: listed, unloaded } = guardsOfPage(host, name);
     const guards: AskedGuard[] = [];
     let stop: Entry | undefined;
 
-    for (const guard of withoutRepeats(listed)) {
+    for (const guard of listed) {
       const asked: AskedGuard = {
         ...guard,
         // A mistake shows whoever is looking.
@@ -121,12 +122,8 @@ export class Routes {
     if (asker.status === 'loading') return { answer: 'pending' };
     if (asker.status === 'failed')
       return { answer: 'failed', reason: asker.error };
-    if (guard.on ?? guard.modelFor) return { answer: 'depends' };
-    if (guard.access) {
-      const needsUser = guard.access === 'authenticated';
-      const isMet = isSignedIn(asker) === needsUser;
-      return { answer: isMet ? 'yes' : 'no' };
-    }
+    if (isAboutModel(guard)) return { answer: 'depends' };
+    if (guard.access) return { answer: hasAccess(guard, asker) ? 'yes' : 'no' };
 
     // Routes that inherit one decorator may be in different engines.
     const { requirement, isDefault, routeName } = guard;
@@ -144,11 +141,8 @@ export class Routes {
   }
 
   #askRule(guard: ListedGuard): Check {
-    const { routeName, string, attributes } = guard;
-    // An engine's route is checked by the engine's abilities.
-    const { host } = this.#navigation;
-    const authorizer =
-      guard.authorizer ?? authorizerIn(peekAtRoute(host, routeName).owner!)();
+    const { string, attributes } = guard;
+    const authorizer = authorizerFor(this.#navigation.host, guard);
     const { listeners } = authorizer;
     const { areListening } = listeners;
     const check = new Check(authorizer, string!, undefined, attributes);
@@ -165,15 +159,4 @@ export class Routes {
       listeners.areListening = areListening;
     }
   }
-}
-
-/** Each route on the way has the default guard, even one that asks for a sign-in itself. */
-function withoutRepeats(guards: ListedGuard[]): ListedGuard[] {
-  const signIns = guards.filter(({ access }) => access === 'authenticated');
-  const first = signIns.findLast(
-    ({ routeName }) => routeName === signIns[0]!.routeName,
-  );
-  return guards.filter(
-    (guard) => !guard.isDefault || guard.string || guard === first,
-  );
 }

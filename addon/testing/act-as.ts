@@ -2,6 +2,10 @@ import { isThenable } from '../core/async.ts';
 import { describe, fail } from '../core/errors.ts';
 import { authorizerInTest } from './context.ts';
 import type { CurrentUser } from '../core/types.ts';
+import type { Authorizer } from '../service/authorizer.ts';
+
+/** For the service and the session, how to put back the property that `actAs` has replaced. */
+const restorers = new WeakMap<object, () => void>();
 
 /** Makes `user` the signed-in user for the rest of this test, or a guest if it is `null`. */
 export function actAs(user: object | null): void {
@@ -22,7 +26,25 @@ export function actAs(user: object | null): void {
     set: (next: object | null | undefined) => actAs(next ?? null),
     configurable: true,
   };
-  Object.defineProperty(service, 'user', descriptor);
-  if (identity.session)
-    Object.defineProperty(identity.session, 'currentUser', descriptor);
+  replace(service, 'user', descriptor);
+  if (identity.session) replace(identity.session, 'currentUser', descriptor);
+}
+
+/** Undoes `actAs`, so that the session tells who the user is again. */
+export function stopActing({ identity, service }: Authorizer): void {
+  for (const object of [service, identity.session])
+    if (object) restorers.get(object)?.();
+  identity.actor.value = undefined;
+}
+
+function replace(object: object, key: string, next: PropertyDescriptor): void {
+  if (!restorers.has(object)) {
+    const own = Object.getOwnPropertyDescriptor(object, key);
+    restorers.set(object, () => {
+      restorers.delete(object);
+      if (own) Object.defineProperty(object, key, own);
+      else Reflect.deleteProperty(object, key);
+    });
+  }
+  Object.defineProperty(object, key, next);
 }

@@ -1,0 +1,76 @@
+import { isThenable } from '../../core/async.ts';
+import { pathOf } from '../../core/strings.ts';
+import { explaining, messageOf } from './options.ts';
+import type { MaybePromise } from '../../core/async.ts';
+import type { Check } from '../../core/check.ts';
+import type { Asker, Attributes } from '../../core/types.ts';
+import type { Authorizer } from '../../service/authorizer.ts';
+import type { Options } from './options.ts';
+import type { Answer } from './types.ts';
+
+/** One user's turn: their models, and the checks that are made for them. */
+export class Column {
+  readonly user: string;
+  readonly asker: Asker;
+  /** By ability, and then by name. */
+  readonly models = new Map<string, Map<string, unknown>>();
+  /** Why each string, or route, first failed. All the columns share it. */
+  readonly errors: Map<string, string>;
+
+  constructor(user: string, asker: Asker, errors: Map<string, string>) {
+    this.user = user;
+    this.asker = asker;
+    this.errors = errors;
+  }
+
+  async makeModels(given: Options['models']): Promise<void> {
+    for (const [ability, named] of Object.entries(given)) {
+      const models = new Map<string, unknown>();
+      for (const [name, model] of Object.entries(named)) {
+        if (typeof model !== 'function') {
+          models.set(name, model);
+          continue;
+        }
+        const make = model as (user: unknown, name: string) => unknown;
+        const doing = `make the ${ability} "${name}" for "${this.user}"`;
+        models.set(
+          name,
+          await explaining(doing, () => make(this.asker.user, this.user)),
+        );
+      }
+      if (models.size > 0) this.models.set(pathOf(ability), models);
+    }
+  }
+
+  /** Makes one check, as the service would. A rule that throws or rejects gives `error`. */
+  ask(
+    authorizer: Authorizer,
+    string: string,
+    model: unknown,
+    attributes: Attributes | undefined,
+  ): MaybePromise<Answer> {
+    const failed = (error: unknown) => this.fail(string, error);
+    const read = (check: Check): Answer => {
+      if ('error' in check) return failed(check.error);
+      return check.allowed ? 'yes' : 'no';
+    };
+
+    try {
+      const check = authorizer.ask(string, model, attributes).settle();
+      return isThenable(check) ? check.then(read, failed) : read(check);
+    } catch (error) {
+      return failed(error);
+    }
+  }
+
+  fail(subject: string, error: unknown): Answer {
+    if (!this.errors.has(subject))
+      this.errors.set(subject, `for ${this.user}: ${messageOf(error)}`);
+    return 'error';
+  }
+}
+
+/** A row's answers before anyone is asked. A cell that is never filled must not pass for a yes or a no. */
+export function unanswered(users: string[]): Record<string, Answer> {
+  return Object.fromEntries(users.map((user) => [user, 'error']));
+}

@@ -1,0 +1,138 @@
+import { pathOf } from '../../core/strings.ts';
+import {
+  authorizerFor,
+  guardsOfPage,
+  hasAccess,
+  isAboutModel,
+  loadPage,
+  nameOfGuard,
+  pageNames,
+} from '../../inspector/route-list.ts';
+import { abilityOf } from './abilities.ts';
+import { unanswered } from './column.ts';
+import { explaining, refuse } from './options.ts';
+import type Owner from '@ember/owner';
+import type { ListedGuard } from '../../inspector/route-list.ts';
+import type { Column } from './column.ts';
+import type { Options } from './options.ts';
+import type { Answer, RouteRow } from './types.ts';
+
+/** For each ability that a page's guards ask about a model, the name of one of its models. */
+type Choice = [ability: string, model: string][];
+
+/** A row about a page, and what it takes to fill it. */
+export interface PageRow {
+  row: RouteRow;
+  guards: ListedGuard[];
+  choice: Choice;
+}
+
+/** One row for each page, or for each of the models that its guards are about. */
+export async function listPages(
+  owner: Owner,
+  { models }: Options,
+  users: string[],
+): Promise<PageRow[]> {
+  const modelNames = new Map(
+    Object.entries(models).map(([ability, named]) => [
+      pathOf(ability),
+      Object.keys(named).sort(),
+    ]),
+  );
+  const pages: PageRow[] = [];
+
+  for (const route of pageNames(owner)) {
+    const guards = await loadGuards(owner, route);
+    const abilities = guards
+      .filter(isAboutModel)
+      .map((guard) => abilityOfGuard(owner, guard));
+
+    let choices: Choice[] = [[]];
+    for (const ability of new Set(abilities)) {
+      const names = modelNames.get(ability) ?? [];
+      if (names.length === 0) continue;
+      choices = choices.flatMap((choice) =>
+        names.map((name): Choice => [...choice, [ability, name]]),
+      );
+    }
+
+    for (const choice of choices) {
+      const row = {
+        route,
+        model: nameOf(choice),
+        guards: guards.map(nameOfGuard),
+        answers: unanswered(users),
+      };
+      pages.push({ row, guards, choice });
+    }
+  }
+  return pages;
+}
+
+export async function fillPages(
+  owner: Owner,
+  pages: PageRow[],
+  column: Column,
+): Promise<void> {
+  await Promise.all(
+    pages.map(async (page) => {
+      page.row.answers[column.user] = await mayEnter(owner, page, column);
+    }),
+  );
+}
+
+async function loadGuards(owner: Owner, route: string): Promise<ListedGuard[]> {
+  // Always: a lazy route that we did not know for one would seem to have no guard.
+  await explaining(`load the route "${route}"`, () => loadPage(owner, route));
+
+  const { guards, unloaded } = guardsOfPage(owner, route);
+  if (unloaded.length > 0) refuse(`could not load the route "${route}".`);
+  return guards;
+}
+
+/** Asks the guards in the router's order, up to the first that stops the user. */
+async function mayEnter(
+  owner: Owner,
+  { row, guards, choice }: PageRow,
+  column: Column,
+): Promise<Answer> {
+  let result: Answer = 'yes';
+
+  for (const guard of guards) {
+    if (guard.mistake) return column.fail(row.route, new Error(guard.mistake));
+    if (guard.access) {
+      if (hasAccess(guard, column.asker)) continue;
+      return 'no';
+    }
+
+    let model: unknown;
+    if (isAboutModel(guard)) {
+      const ability = abilityOfGuard(owner, guard);
+      const name = new Map(choice).get(ability);
+      if (name === undefined) {
+        result = 'depends';
+        continue;
+      }
+      model = column.models.get(ability)!.get(name);
+    }
+
+    const answer = await column.ask(
+      authorizerFor(owner, guard),
+      guard.string!,
+      model,
+      guard.attributes,
+    );
+    if (answer !== 'yes') return answer;
+  }
+  return result;
+}
+
+function abilityOfGuard(owner: Owner, guard: ListedGuard): string {
+  return abilityOf(authorizerFor(owner, guard), guard.string!);
+}
+
+function nameOf(choice: Choice): string | null {
+  return choice.length > 1
+    ? choice.map(([ability, model]) => `${ability}: ${model}`).join(', ')
+    : (choice[0]?.[1] ?? null);
+}

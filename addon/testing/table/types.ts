@@ -1,0 +1,47 @@
+import type { Attributes } from '../../core/types.ts';
+
+/** `depends` is for a route whose guard is about a model, if the table has no model for it. */
+export type Answer = 'yes' | 'no' | 'error' | 'depends';
+
+export interface RuleRow {
+  string: string;
+  /** The model's name, or `null` if the ability was given no models. */
+  model: string | null;
+  /** The name of the attributes, if the string was given any. */
+  attributes?: string;
+  /** By the user's name. */
+  answers: Record<string, Answer>;
+}
+
+export interface RouteRow {
+  route: string;
+  /** The name of the model that its guards were asked about, if any. */
+  model: string | null;
+  /** Outermost first, such as "signed in" and "edit post". */
+  guards: string[];
+  answers: Record<string, Answer>;
+}
+
+/** What each user may do, and where they may go. */
+export interface AccessTable {
+  users: string[];
+  rules: RuleRow[];
+  routes: RouteRow[];
+}
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the test's users need not be whole `CurrentUser`s
+type ModelMaker = (user: any, name: string) => unknown;
+
+export interface AccessTableOptions {
+  /** By name: a user, as for `actAs`, or a function that signs one in. A guest is always included. */
+  users?: Record<string, object | (() => unknown)>;
+  /** By ability and then by name: a model, or a function that makes one for each user. */
+  models?: Record<
+    string,
+    Record<string, ModelMaker | object | string | number | null>
+  >;
+  /** More strings to ask, such as those that only a `fallback` answers. */
+  strings?: string[];
+  /** By string and then by name: the attributes to ask it with. */
+  attributes?: Record<string, Record<string, Attributes>>;
+}
