@@ -3,7 +3,7 @@
 import { spawn } from 'node:child_process';
 import { findBrowser } from './browser.js';
 
-const CHECKS = ['lint', 'lint:types', 'lint:package'];
+const CHECKS = ['lint', 'lint:types', 'lint:package', 'test:access'];
 const SUITES = ['test:node', 'test:browser', 'test:e2e'];
 
 /**

@@ -53,7 +53,7 @@ module('accessTable: rules', function (hooks) {
     'tests/unit/abilities/post-test': Base,
   });
 
-  const only = async (name, options) =>
+  const rulesOf = async (name, options) =>
     brief(
       (await accessTable(options)).rules.filter(({ string }) =>
         string.endsWith(` ${name}`),
@@ -91,7 +91,7 @@ module('accessTable: rules', function (hooks) {
   test('nobody is signed in at the start or the end, and the session works afterwards', async function (assert) {
     await authenticateSession({ scope: 'mail', user: { id: 7 } });
     actAs({ id: 8 });
-    const rules = await only('post', {
+    const rules = await rulesOf('post', {
       users: { idle() {}, author: { id: 1 } },
       models: { post: { any: (user) => ({ authorId: user?.id }) } },
     });
@@ -106,7 +106,7 @@ module('accessTable: rules', function (hooks) {
 
   test('a user whom a function put on a plain session does not pass to the next', async function (assert) {
     this.owner.register('service:session', PlainSession);
-    const rules = await only('post', {
+    const rules = await rulesOf('post', {
       users: { ada: () => (this.session.currentUser = { id: 1 }), idle() {} },
       models: { post: { ada: { authorId: 1 } } },
     });
@@ -129,7 +129,7 @@ module('accessTable: rules', function (hooks) {
       },
     );
     assert.deepEqual(
-      await only('doc', { users: { ada: {} }, strings: ['trhow doc'] }),
+      await rulesOf('doc', { users: { ada: {} }, strings: ['trhow doc'] }),
       {
         'nest doc': 'error no',
         'reject doc': 'error no',
@@ -150,7 +150,7 @@ module('accessTable: rules', function (hooks) {
       },
     );
     assert.deepEqual(
-      await only('doc', { users: { admin: { isAdmin: true } } }),
+      await rulesOf('doc', { users: { admin: { isAdmin: true } } }),
       {
         'canOn doc': 'error yes',
         'editURL doc': 'error yes',
@@ -173,7 +173,7 @@ module('accessTable: rules', function (hooks) {
     );
     const me = this.owner.lookup('service:me');
     assert.deepEqual(
-      await only('doc', {
+      await rulesOf('doc', {
         users: { staff: () => (me.role = 'staff'), plain: { id: 1 } },
       }),
       { 'delete doc': 'no yes no', 'list doc': 'yes yes yes' },
@@ -193,7 +193,7 @@ module('accessTable: rules', function (hooks) {
       },
     );
     assert.deepEqual(
-      await only('doc', {
+      await rulesOf('doc', {
         models: { doc: { paid: { isPaid: true } } },
         strings: ['export doc'],
         attributes: {

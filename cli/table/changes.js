@@ -1,0 +1,67 @@
+'use strict';
+
+const { labelOf, rowsOf, section } = require('./rows');
+
+/** @import { Answer, Table } from './rows' */
+
+/** How far each answer lets a user in. `depends` does so for some models. */
+const REACH = { no: 0, error: 0, depends: 1, yes: 2 };
+
+/**
+ * How the table has changed, with what is newly granted first. No lines means no change.
+ *
+ * @param {Table} before
+ * @param {Table} after
+ * @returns {string[]}
+ */
+function changeLines(before, after) {
+  const oldRows = rowsOf(before);
+  const newRows = rowsOf(after);
+  /** @type {Record<'granted' | 'withdrawn' | 'other', string[]>} */
+  const lines = { granted: [], withdrawn: [], other: [] };
+
+  for (const user of after.users.filter((it) => !before.users.includes(it)))
+    lines.other.push(`the user ${user} is new`);
+  for (const user of before.users.filter((it) => !after.users.includes(it)))
+    lines.other.push(`the user ${user} is gone`);
+
+  for (const [key, row] of newRows) {
+    const old = oldRows.get(key);
+    const label = labelOf(row);
+    if (!old) lines.other.push(`${label} is new`);
+    else if (JSON.stringify(old.guards) !== JSON.stringify(row.guards)) {
+      const [was, now] = [old, row].map(
+        (it) => it.guards?.join(', ') || 'none',
+      );
+      lines.other.push(`${label}: its guards were [${was}], and are [${now}]`);
+    }
+
+    for (const user of after.users) {
+      const was = before.users.includes(user) ? old?.answers[user] : undefined;
+      const now = row.answers[user];
+      const kind = kindOf(was, now);
+      if (kind)
+        lines[kind].push(`${label}: ${user} (${was ?? 'not listed'} → ${now})`);
+    }
+  }
+  for (const [key, row] of oldRows)
+    if (!newRows.has(key)) lines.other.push(`${labelOf(row)} is gone`);
+
+  return [
+    ...section('Newly granted', lines.granted),
+    ...section('No longer granted', lines.withdrawn),
+    ...section('Other changes', lines.other),
+  ];
+}
+
+/**
+ * @param {Answer | undefined} was Unset for a new row or user, whose denials need no line each.
+ * @param {Answer} now
+ */
+function kindOf(was, now) {
+  const gain = REACH[now] - REACH[was ?? 'no'];
+  if (gain !== 0) return gain > 0 ? 'granted' : 'withdrawn';
+  return was && was !== now ? 'other' : undefined;
+}
+
+module.exports = { changeLines };

@@ -1,0 +1,163 @@
+'use strict';
+
+const fs = require('node:fs');
+const path = require('node:path');
+const { parseArgs } = require('node:util');
+const { Refusal, assertNodeVersion, reasonOf } = require('../refusal');
+const { compareWithServer, readServerTable } = require('./against');
+const { changeLines } = require('./changes');
+const { fromMarkdown, toMarkdown } = require('./markdown');
+const { readText } = require('./read-text');
+const { runTest } = require('./run-test');
+
+/** @import { Table } from './rows' */
+/** @typedef {{ lines: string[], isOk: boolean }} Outcome Its last line sums it up. */
+
+const FILE = 'ACCESS.md';
+const HINT = 'npx ember-abilities table';
+const LONGEST_TIMEOUT = 86_400;
+
+const USAGE = `Usage: ember-abilities table [folder] [--check] [--against file] [--format text|json] [--timeout seconds]
+
+Runs the access table test of the Ember app in the folder, or in this one, and writes ${FILE}.
+With --check, --against or --format json, it writes nothing.
+
+  --check         Compares the table with ${FILE}.
+  --against file  Compares the table with one, in JSON, from a back end's tests.
+  --format json   Prints the table.
+  --timeout       How long the build and the test may take together. The default is 600.
+
+Exits with 0 if all is well, 1 for a difference, and 2 if it could not make the table.`;
+
+/**
+ * @param {string[]} args What follows `ember-abilities table`.
+ * @returns {Promise<number>} The exit code.
+ */
+async function runTable(args) {
+  const { help, check, against, format, seconds, folder } = readArguments(args);
+  if (help) {
+    console.log(USAGE);
+    return 0;
+  }
+  assertNodeVersion();
+  if (!fs.existsSync(path.join(folder, 'package.json')))
+    throw new Refusal(`${folder} has no package.json. Name an app's folder.`);
+
+  // Before the build, so that a bad file does not cost a minute.
+  const server = against === undefined ? undefined : readServerTable(against);
+  const { table, errors } = await runTest(folder, seconds);
+  const gaps = require('./gaps').gapLines(folder, table, errors);
+  const file = path.join(folder, FILE);
+
+  const outcomes = [];
+  if (check) outcomes.push(checkFile(file, table));
+  if (server) outcomes.push(checkServer(table, server));
+  if (outcomes.length === 0 && format === 'text')
+    outcomes.push(writeFile(file, table));
+
+  const report = [
+    ...outcomes.flatMap(({ lines }) => lines.slice(0, -1)),
+    ...gaps,
+    ...outcomes.flatMap(({ lines }) => lines.slice(-1)),
+  ].join('\n');
+  if (format === 'json') {
+    console.log(JSON.stringify(table, null, 2));
+    console.error(report);
+  } else {
+    console.log(report);
+  }
+  return outcomes.every(({ isOk }) => isOk) ? 0 : 1;
+}
+
+/**
+ * @param {string} file
+ * @param {Table} table
+ * @returns {{ changes: string[], problem?: string }}
+ */
+function compareWithFile(file, table) {
+  let saved;
+  try {
+    saved = fromMarkdown(readText(file));
+  } catch (error) {
+    return { changes: [], problem: reasonOf(error) };
+  }
+  return { changes: changeLines(saved, table) };
+}
+
+/**
+ * @param {string} file
+ * @param {Table} table
+ * @returns {Outcome}
+ */
+function checkFile(file, table) {
+  const { changes, problem } = compareWithFile(file, table);
+  if (!problem && changes.length === 0)
+    return { lines: [`${FILE} is up to date.`], isOk: true };
+
+  const summary = problem
+    ? `Cannot read ${FILE}: ${problem}. To write it, run: ${HINT}`
+    : `${FILE} is out of date. If you meant these changes, run: ${HINT}`;
+  return { lines: [...changes, summary], isOk: false };
+}
+
+/**
+ * @param {string} file
+ * @param {Table} table
+ * @returns {Outcome}
+ */
+function writeFile(file, table) {
+  const { changes } = compareWithFile(file, table);
+  fs.writeFileSync(file, toMarkdown(table));
+
+  const { users, rules, routes } = table;
+  const summary = `Wrote ${FILE}. Users: ${users.length}. Rows: ${rules.length} for rules, ${routes.length} for routes.`;
+  return { lines: [...changes, summary], isOk: true };
+}
+
+/**
+ * @param {Table} table
+ * @param {Table} server
+ * @returns {Outcome}
+ */
+function checkServer(table, server) {
+  const { lines, agreed } = compareWithServer(table, server);
+  const isOk = lines.length === 0 && agreed > 0;
+  const summary = [
+    isOk ? 'The server agrees.' : 'The two tables do not match.',
+    `Equal answers: ${agreed}.`,
+    ...(server.routes.length === 0 && table.routes.length > 0
+      ? ["The server's table has no routes, so those were not compared."]
+      : []),
+  ];
+  return { lines: [...lines, summary.join(' ')], isOk };
+}
+
+/** @param {string[]} args */
+function readArguments(args) {
+  try {
+    const { values, positionals } = parseArgs({
+      args,
+      allowPositionals: true,
+      options: {
+        against: { type: 'string' },
+        check: { type: 'boolean' },
+        format: { type: 'string', default: 'text' },
+        help: { type: 'boolean', short: 'h' },
+        timeout: { type: 'string', default: '600' },
+      },
+    });
+    const [folder = '.', ...extra] = positionals;
+    const seconds = Number(values.timeout);
+
+    if (extra.length > 0) throw new Error('table takes one folder.');
+    if (!['text', 'json'].includes(values.format))
+      throw new Error(`there is no format "${values.format}".`);
+    if (!(seconds > 0 && seconds <= LONGEST_TIMEOUT))
+      throw new Error(`--timeout takes seconds, up to ${LONGEST_TIMEOUT}.`);
+    return { ...values, seconds, folder: path.resolve(folder) };
+  } catch (error) {
+    throw new Refusal(`${reasonOf(error)}\n\n${USAGE}`);
+  }
+}
+
+module.exports = { runTable };

@@ -1,0 +1,149 @@
+'use strict';
+
+// Writes ACCESS.md, and reads it back.
+
+const { flawIn } = require('./rows');
+
+/** @import { Answer, Row, Table } from './rows' */
+
+const RULE_HEADS = ['Check', 'Model'];
+const ROUTE_HEADS = ['Route', 'Model', 'Guards'];
+/** No name can hold these two, because `escape` leaves no such underscore or comma. */
+const WITH = ' _with_ ';
+const AND = ', ';
+
+/**
+ * The columns are not aligned, so that one long name does not change every line of a diff.
+ *
+ * @param {Table} table
+ */
+function toMarkdown({ users, rules, routes }) {
+  /** @type {(heads: string[], rows: Row[], cellsOf: (row: Row) => string[]) => string} */
+  const grid = (heads, rows, cellsOf) =>
+    [
+      [...heads, ...users.map(escape)],
+      [...heads, ...users].map(() => '---'),
+      ...rows.map((row) => [
+        ...cellsOf(row),
+        ...users.map((user) => row.answers[user]),
+      ]),
+    ]
+      .map((cells) => `| ${cells.join(' | ')} |`)
+      .join('\n');
+
+  return `# Who can do what
+
+\`npx ember-abilities table\` writes this file from the app's access table test. Do not edit it.
+
+## Rules
+
+<!-- prettier-ignore -->
+${grid(RULE_HEADS, rules, ({ string, model, attributes }) => [
+  escape(string) + (attributes ? WITH + escape(attributes) : ''),
+  escape(model),
+])}
+
+## Routes
+
+Only decorators and \`protectRoutes\` count here. A route may also refuse a user in one of its hooks.
+
+<!-- prettier-ignore -->
+${grid(ROUTE_HEADS, routes, ({ route, model, guards = [] }) => [
+  escape(route),
+  escape(model),
+  guards.map((guard) => escape(guard).replaceAll(',', '\\,')).join(AND),
+])}
+`;
+}
+
+/**
+ * Reads a table, whatever its line ends and alignment. Throws an error that says what is wrong.
+ *
+ * @param {string} text
+ * @returns {Table}
+ */
+function fromMarkdown(text) {
+  if (/^(<{7}|>{7})/m.test(text)) throw new Error('it has a merge conflict');
+
+  const grids = (
+    text.replace(/\r\n?/g, '\n').match(/(^ *\|.*\n?)+/gm) ?? []
+  ).map((grid) => grid.trim().split('\n').map(cellsIn));
+  if (grids.length !== 2)
+    throw new Error('it should have one table of rules and one of routes');
+
+  const [users, rules] = readGrid(grids[0], RULE_HEADS, ([check, model]) => {
+    const [string, attributes] = check.split(WITH).map(unescape);
+    return { string, attributes, model: unescape(model) || null };
+  });
+  const [others, routes] = readGrid(
+    grids[1],
+    ROUTE_HEADS,
+    ([route, model, guards]) => ({
+      route: unescape(route),
+      model: unescape(model) || null,
+      guards: guards ? guards.split(/(?<!\\), /).map(unescape) : [],
+    }),
+  );
+  if (JSON.stringify(users) !== JSON.stringify(others))
+    throw new Error('its two tables have different users');
+
+  const table = { users, rules, routes };
+  const flaw = flawIn(table);
+  if (flaw) throw new Error(flaw);
+  return table;
+}
+
+/**
+ * @param {string[][]} lines
+ * @param {string[]} heads
+ * @param {(cells: string[]) => Omit<Row, 'answers'>} rowOf
+ * @returns {[users: string[], rows: Row[]]}
+ */
+function readGrid([first, , ...lines], heads, rowOf) {
+  if (heads.some((head, i) => first[i] !== head))
+    throw new Error(`a table should start with ${heads.join(', ')}`);
+
+  const users = first.slice(heads.length).map(unescape);
+  const rows = lines.map((cells) => {
+    if (cells.length !== first.length)
+      throw new Error(`the row "${cells[0]}" has the wrong number of cells`);
+
+    const answers = /** @type {Answer[]} */ (cells.slice(heads.length));
+    return {
+      ...rowOf(cells),
+      answers: Object.fromEntries(users.map((user, i) => [user, answers[i]])),
+    };
+  });
+  return [users, rows];
+}
+
+/** @param {string} line */
+function cellsIn(line) {
+  return line
+    .split(/(?<!\\)\|/)
+    .slice(1, -1)
+    .map((cell) => cell.trim());
+}
+
+/**
+ * Makes a name plain text in a cell. An underscore inside a word means nothing, so it stays.
+ *
+ * @param {string | null} [name]
+ */
+function escape(name) {
+  return (name ?? '').replace(
+    /([|<>&*[\]`~$]|(?<![a-z\d])_|_(?![a-z\d]))|[\\\p{Cc}]|[^\S ]|^ | $| (?= )/giu,
+    (found, punctuation) =>
+      punctuation ? `\\${found}` : `&#${found.codePointAt(0)};`,
+  );
+}
+
+/** @param {string} cell */
+function unescape(cell) {
+  return cell.replace(
+    /\\(.)|&#(\d{1,5});/g,
+    (_, character, code) => character ?? String.fromCodePoint(Number(code)),
+  );
+}
+
+module.exports = { fromMarkdown, toMarkdown };

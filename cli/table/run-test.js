@@ -1,0 +1,174 @@
+'use strict';
+
+// Runs the app's access table test with the app's own tools, and reads the table from their output.
+
+const { spawn } = require('node:child_process');
+const { once } = require('node:events');
+const fs = require('node:fs');
+const { createRequire } = require('node:module');
+const os = require('node:os');
+const path = require('node:path');
+const { Refusal } = require('../refusal');
+
+/** @import { Table } from './rows' */
+/** @typedef {{ table: Table, errors: [subject: string, why: string][] }} Result */
+
+/** As in addon/testing/table/report.ts, which writes these lines. */
+const MARK = 'ember-abilities-table';
+const PIECE = new RegExp(`^.*${MARK} (\\w+) (\\d+)/(\\d+) (\\S+).*\\n?`, 'gm');
+const FILTER = 'access table';
+const NO_TEST = `no test with "${FILTER}" in its name called accessTable(). Write one with: ember generate access-table`;
+
+/**
+ * @param {string} folder The app's.
+ * @param {number} seconds For the build and the test together.
+ * @returns {Promise<Result>}
+ */
+async function runTest(folder, seconds) {
+  const ember = binOf('ember-cli', 'bin/ember', folder);
+  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), `${MARK}-`));
+  const log = path.join(scratch, 'log');
+  const deadline = AbortSignal.timeout(Math.ceil(seconds * 1000));
+
+  /** @type {(step: string, args: string[]) => Promise<string>} */
+  const run = async (step, args) => {
+    const isOk = await runNode(args, folder, log, deadline);
+    const output = fs.readFileSync(log, 'utf8');
+    const shown = output.replace(PIECE, '').trim();
+
+    if (deadline.aborted) {
+      throw new Refusal(
+        `${step} did not end within ${seconds} seconds. Look for a rule or a sign-in that never resolves, or raise --timeout.\n\n${shown}`,
+      );
+    }
+    if (/No tests matched the filter/.test(output)) throw new Refusal(NO_TEST);
+    if (!isOk) throw new Refusal(`${step} failed.\n\n${shown}`);
+    return output;
+  };
+
+  try {
+    const test = [ember, 'test', '--filter', FILTER, '--query', `${MARK}=1`];
+    test.push('--reporter', 'tap', '--test-port', '0');
+
+    if (filesLike(/^vite\.config\./, folder).length > 0) {
+      const vite = binOf('vite', 'bin/vite.js', folder);
+      const built = servedFolder(folder) ?? path.join(scratch, 'dist');
+      const flags = ['--mode', 'development', '--outDir', built];
+      await run('the build', [vite, 'build', ...flags]);
+      test.push('--path', built);
+    }
+    return resultIn(await run('the access table test', test));
+  } finally {
+    fs.rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+/**
+ * Resolves to whether it succeeded.
+ *
+ * @param {string[]} args
+ * @param {string} cwd
+ * @param {string} log A file, because a program that exits at once may not finish writing to a pipe.
+ * @param {AbortSignal} deadline
+ */
+async function runNode(args, cwd, log, deadline) {
+  const output = fs.openSync(log, 'w');
+  const child = spawn(process.execPath, args, {
+    cwd,
+    stdio: ['ignore', output, output],
+  });
+  // Testem closes its browser at this signal. One that is stuck gets no second chance.
+  const stop = () => {
+    child.kill('SIGINT');
+    setTimeout(() => child.kill('SIGKILL'), 10_000).unref();
+  };
+  deadline.addEventListener('abort', stop);
+
+  try {
+    const [code] = await once(child, 'exit');
+    return code === 0;
+  } finally {
+    deadline.removeEventListener('abort', stop);
+    fs.closeSync(output);
+  }
+}
+
+/**
+ * @param {string} output
+ * @returns {Result}
+ */
+function resultIn(output) {
+  /** @type {Map<string, string[]>} */
+  const sent = new Map();
+  for (const [, id, index, count, text] of output.matchAll(PIECE)) {
+    const pieces = sent.get(id) ?? Array(Number(count)).fill('');
+    pieces[Number(index)] = text;
+    sent.set(id, pieces);
+  }
+  if (sent.size === 0) throw new Refusal(NO_TEST);
+
+  /** @type {Result[]} */
+  const results = [...sent.values()].map((pieces) => {
+    if (pieces.includes(''))
+      throw new Refusal(
+        'a part of the table was lost on its way from the browser.',
+      );
+    return JSON.parse(decodeURIComponent(pieces.join('')));
+  });
+  // Each browser sends one, and so does each test that makes the same table.
+  if (new Set(results.map(({ table }) => JSON.stringify(table))).size > 1) {
+    throw new Refusal(
+      `the tests with "${FILTER}" in their names made different tables, and ACCESS.md holds one. Rename the other tests.`,
+    );
+  }
+  return results[0];
+}
+
+/**
+ * The folder that the app's Testem configuration names, if any. Testem serves it whatever `--path`
+ * says, so a build anywhere else would leave us with the table of an old one.
+ *
+ * @param {string} folder
+ */
+function servedFolder(folder) {
+  const text = filesLike(/^\.?testem\.(?!log)/, folder)
+    .map((file) => fs.readFileSync(path.join(folder, file), 'utf8'))
+    .join('\n');
+  const [setting, name] =
+    /(?<=^|[{,])\s*["']?cwd["']?\s*:\s*(?:["']([^"']+)["'])?/m.exec(text) ?? [];
+  if (!setting) return undefined;
+
+  // Vite empties the folder that it builds to.
+  if (!/^(\.\/)?dist\b[\w/-]*$/.test(name ?? '')) {
+    throw new Refusal(
+      "cannot tell which build Testem would serve. In its configuration, remove cwd or set it to 'dist'.",
+    );
+  }
+  return path.join(folder, name);
+}
+
+/**
+ * @param {RegExp} pattern
+ * @param {string} folder
+ */
+function filesLike(pattern, folder) {
+  return fs.readdirSync(folder).filter((file) => pattern.test(file));
+}
+
+/**
+ * @param {string} name A package.
+ * @param {string} bin Its program.
+ * @param {string} folder
+ */
+function binOf(name, bin, folder) {
+  const { resolve } = createRequire(path.resolve(folder, 'package.json'));
+  try {
+    return path.join(path.dirname(resolve(`${name}/package.json`)), bin);
+  } catch {
+    throw new Refusal(
+      `cannot find ${name} from ${folder}. Name the folder of an Ember app, and install its packages.`,
+    );
+  }
+}
+
+module.exports = { runTest };

@@ -1,0 +1,428 @@
+// `ember-abilities table`, with a stand-in for `ember test` that prints a given table. The real
+// browser is in `npm run test:access` and in compat/checks/access-table.mjs.
+
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { test } from 'node:test';
+import * as prettier from 'prettier';
+import { ability, command } from './support/checked-project.mjs';
+import { createProject, repository } from './support/generator-project.mjs';
+
+const USERS = ['guest', 'viewer'];
+const answersOf = (text, users = USERS) =>
+  Object.fromEntries(text.split(' ').map((answer, i) => [users[i], answer]));
+const rule = (string, answers, model = null) => ({
+  string,
+  model,
+  answers: answersOf(answers),
+});
+const route = (name, answers, guards = []) => ({
+  route: name,
+  model: null,
+  guards,
+  answers: answersOf(answers),
+});
+
+const TABLE = {
+  users: USERS,
+  rules: [
+    rule('delete post', 'no no', 'own'),
+    rule('export post', 'no yes', 'own'),
+    rule('read post', 'yes yes', 'own'),
+  ],
+  routes: [route('index', 'yes yes'), route('desk', 'no yes', ['signed in'])],
+};
+
+/** What Testem prints for a table, in two pieces. */
+function printed(table, id = 'a', errors = []) {
+  const text = encodeURIComponent(JSON.stringify({ table, errors }));
+  return [text.slice(0, 9), text.slice(9)].map(
+    (piece, i) => `ok 1 Chrome - ember-abilities-table ${id} ${i}/2 ${piece}`,
+  );
+}
+
+function createApp(t, files) {
+  const project = createProject(t, files);
+  fs.unlinkSync(project.path('node_modules/ember-cli'));
+  project.link(
+    'node_modules/ember-inflector',
+    path.join(repository, 'node_modules/ember-inflector'),
+  );
+
+  const app = {
+    project,
+    /** Has `ember test` print `lines`, and then run `code`. */
+    prints(lines, code = '') {
+      project.write({
+        'node_modules/ember-cli/package.json': { name: 'ember-cli' },
+        'node_modules/ember-cli/bin/ember': `console.log(${JSON.stringify(lines.join('\n'))}); ${code}`,
+      });
+      return app;
+    },
+    makes: (table) => app.prints(printed(table)),
+    run: (...args) => command(project.root, 'table', ...args),
+  };
+  return app.makes(TABLE);
+}
+
+test('writes one row a line, and says what the table never saw', (t) => {
+  const app = createApp(t, {
+    'app/abilities/post.js': ability('canRead = true; fallback() {}'),
+    'app/templates/index.hbs':
+      '{{can "read posts"}}\n{{can "share post"}} {{can "share posts"}}',
+    'app/templates/broken.hbs': '{{#if (can "pin post")}}',
+    'tests/unit/post-test.js': `this.can.can('fly post');`,
+  });
+  app.prints(printed(TABLE, 'a', [['pin post', 'for guest: No user']]));
+  const { status, stdout } = app.run();
+
+  assert.equal(status, 0);
+  assert.equal(
+    stdout,
+    `Errors (the first of each check):
+  pin post, for guest: No user
+
+Never allowed for these users and models:
+  delete post
+
+Never denied for these users and models:
+  read post
+
+Open to guests:
+  route index
+
+Asked by the app, but not in the table:
+  share post (app/templates/index.hbs:2)
+
+Could not be searched for strings:
+  app/templates/broken.hbs
+
+Wrote ACCESS.md. Users: 2. Rows: 3 for rules, 2 for routes.
+`,
+  );
+  const written = app.project.read('ACCESS.md');
+  assert.match(written, /^\| export post \| own \| no \| yes \|$/m);
+  assert.match(written, /^\| desk \| {2}\| signed in \| no \| yes \|$/m);
+});
+
+test('--check lists what is newly granted first, and writes nothing', (t) => {
+  const app = createApp(t);
+  app.run();
+  const saved = app.project.read('ACCESS.md');
+  assert.equal(app.run('--check').status, 0);
+
+  app.makes({
+    users: USERS,
+    rules: [
+      rule('delete post', 'error yes', 'own'),
+      rule('export post', 'no no', 'own'),
+      rule('pin post', 'no yes'),
+    ],
+    routes: [
+      route('index', 'depends yes'),
+      route('desk', 'depends yes', ['read post']),
+    ],
+  });
+  const { status, stdout } = app.run('--check');
+
+  assert.equal(status, 1);
+  assert.equal(
+    stdout.split('\nNever')[0],
+    `Newly granted:
+  delete post (own): viewer (no → yes)
+  pin post: viewer (not listed → yes)
+  route desk: guest (no → depends)
+
+No longer granted:
+  export post (own): viewer (yes → no)
+  route index: guest (yes → depends)
+
+Other changes:
+  delete post (own): guest (no → error)
+  pin post is new
+  route desk: its guards were [signed in], and are [read post]
+  read post (own) is gone
+`,
+  );
+  assert.equal(app.project.read('ACCESS.md'), saved);
+});
+
+test('--check sees a user who came or went, even one who may do nothing', (t) => {
+  const app = createApp(t);
+  const tableOf = (user) => ({
+    users: [user],
+    rules: [{ string: 'pin post', model: null, answers: { [user]: 'no' } }],
+    routes: [],
+  });
+  app.makes(tableOf('ada')).run();
+  const { status, stdout } = app.makes(tableOf('constructor')).run('--check');
+
+  assert.equal(status, 1);
+  assert.match(stdout, /the user constructor is new\n {2}the user ada is gone/);
+});
+
+test('names stay text, and --check passes after Prettier and Windows', async (t) => {
+  const users = [
+    ...['a|b', '<b>x</b>', '*a* _b_ `c` [d](e)', 'back\\', '\\|', 'two\nlines'],
+    ...[' a  b ', '&amp; &#65;', 'a _with_ b', 'a, b', 'staff_admin', '管理者'],
+    ...['__proto__', '<!-- x', '~~a~~ $b$', 'a\u2028b\u00a0'],
+  ];
+  const answers = Object.fromEntries(users.map((user) => [user, 'yes']));
+  const app = createApp(t).makes({
+    users,
+    rules: users.map((it) => ({
+      string: it,
+      model: it,
+      attributes: it,
+      answers,
+    })),
+    routes: users.map((it) => ({
+      route: it,
+      model: it,
+      guards: users,
+      answers,
+    })),
+  });
+  app.run();
+  const written = app.project.read('ACCESS.md');
+
+  assert.ok(written.includes('| a\\|b | \\<b\\>x\\</b\\> |'));
+  assert.ok(written.includes('| staff_admin |'));
+  const format = (text) => prettier.format(text, { parser: 'markdown' });
+  assert.equal(await format(written), written);
+
+  const aligned = await format(written.replace(/<!-- prettier.*\n/g, ''));
+  assert.match(aligned, /\| -{10,} \|/);
+  for (const text of [
+    written,
+    aligned,
+    `\uFEFF${aligned.replaceAll('\n', '\r\n')}`,
+  ]) {
+    app.project.write({ 'ACCESS.md': text });
+    const { status, stdout } = app.run('--check');
+    assert.equal(status, 0, stdout);
+  }
+});
+
+test('--check fails for a file that it cannot read', (t) => {
+  const app = createApp(t);
+  assert.match(app.run('--check').stdout, /there is no such file/);
+  app.run();
+  const written = app.project.read('ACCESS.md');
+
+  for (const [text, reason] of [
+    ['', /one table of rules and one of routes/],
+    [`<<<<<<< ours\n${written}`, /merge conflict/],
+    [written.replace(/^\| export.*\n/m, '$&$&'), /two rows for "export post/],
+    [written.replace('| no | no |', '| no |'), /wrong number of cells/],
+    [
+      written.replace('| no | no |', '| no | nope |'),
+      /has "nope" for "viewer"/,
+    ],
+  ]) {
+    app.project.write({ 'ACCESS.md': text });
+    const { status, stdout } = app.run('--check');
+    assert.equal(status, 1);
+    assert.match(stdout, reason);
+  }
+});
+
+test('a test that fails, hangs or is missing leaves the file as it was', (t) => {
+  const app = createApp(t, { 'ACCESS.md': 'Old' });
+  const other = printed({ ...TABLE, rules: [] }, 'b');
+
+  for (const [lines, code, message] of [
+    [
+      [...printed(TABLE), 'not ok 2'],
+      'process.exit(1)',
+      /failed\.\n\nnot ok 2/,
+    ],
+    [printed(TABLE), 'setInterval(() => {}, 99)', /did not end within 3 s/],
+    [['ok 1'], '', /ember generate access-table/],
+    [
+      ['No tests matched the filter'],
+      'process.exit(1)',
+      /generate access-table/,
+    ],
+    [printed(TABLE).slice(1), '', /part of the table was lost/],
+    [[...printed(TABLE), ...other], '', /made different tables/],
+  ]) {
+    const args = code.includes('setInterval') ? ['--timeout', '3'] : [];
+    const { status, stderr } = app.prints(lines, code).run(...args);
+    assert.equal(status, 2);
+    assert.match(stderr, message);
+    assert.equal(app.project.read('ACCESS.md'), 'Old');
+  }
+
+  app.prints([...printed(TABLE), ...printed(TABLE, 'b')]);
+  assert.equal(app.run().status, 0, 'two browsers may send the same table');
+});
+
+test('a Vite app is built where its Testem will look', (t) => {
+  const app = createApp(t, {
+    'vite.config.mjs': '',
+    'node_modules/vite/package.json': { name: 'vite' },
+    'node_modules/vite/bin/vite.js': `require('fs').writeFileSync('built', process.argv.at(-1));`,
+  });
+  const builtWith = (config) => {
+    app.project.write({ 'testem.cjs': `module.exports = {\n${config}\n};` });
+    const { stderr } = app.run();
+    return (
+      stderr ||
+      path.relative(
+        fs.realpathSync(app.project.root),
+        app.project.read('built'),
+      )
+    );
+  };
+
+  assert.match(builtWith(''), /^\.\./, "the app's dist is left alone");
+  assert.equal(builtWith("cwd: 'dist',"), 'dist');
+  assert.match(builtWith("cwd: '.',"), /cannot tell which build/);
+});
+
+test('--format json prints the table alone, which --against takes', (t) => {
+  const app = createApp(t);
+  const { stdout } = app.run('--format', 'json');
+  assert.deepEqual(JSON.parse(stdout), TABLE);
+
+  const marked = `\uFEFF${stdout}`;
+  for (const bytes of [stdout, marked, Buffer.from(marked, 'utf16le')]) {
+    app.project.write({ 'server.json': bytes });
+    const result = app.run('--against', 'server.json');
+    assert.equal(result.status, 0);
+    assert.match(result.stdout, /The server agrees\. Equal answers: 10\./);
+  }
+  assert.ok(!fs.existsSync(app.project.path('ACCESS.md')));
+});
+
+test('--against tells the two kinds of fault apart, and lists what one side lacks', (t) => {
+  const users = ['viewer', 'robot'];
+  const row = (string, answers) => ({
+    string,
+    model: 'own',
+    answers: answersOf(answers, users),
+  });
+  const app = createApp(t, {
+    'server.json': {
+      users,
+      rules: [
+        row('delete post', 'yes no'),
+        row('export post', 'no no'),
+        row('pin post', 'no no'),
+      ],
+    },
+  });
+  const { status, stdout } = app.run('--against', 'server.json');
+
+  assert.equal(status, 1);
+  assert.equal(
+    stdout.split('\nNever')[0],
+    `Offered, but refused by the server:
+  export post (own): viewer
+
+Hidden, but allowed by the server:
+  delete post (own): viewer
+
+Only in the app's table:
+  the user guest
+  read post (own)
+
+Only in the server's table:
+  the user robot
+  pin post (own)
+`,
+  );
+  assert.match(stdout, /has no routes, so those were not compared/);
+});
+
+test('--against never passes with an error, or a row on one side only', (t) => {
+  const app = createApp(t);
+  const failing = { ...TABLE, rules: [rule('pin post', 'error no')] };
+
+  for (const [ours, theirs, line] of [
+    [failing, failing, /pin post: guest \(app: error, server: error\)/],
+    [TABLE, { ...TABLE, rules: TABLE.rules.slice(1) }, /Only in the app's/],
+    [{ ...TABLE, rules: [] }, { users: USERS, rules: [] }, /Equal answers: 0/],
+  ]) {
+    app.project.write({ 'server.json': theirs });
+    const { status, stdout } = app.makes(ours).run('--against', 'server.json');
+    assert.equal(status, 1);
+    assert.match(stdout, line);
+  }
+});
+
+test('--against names what is wrong with a file', (t) => {
+  const app = createApp(t);
+  const withRow = (row) => ({ users: ['ada'], rules: [row] });
+  const string = 'pin post';
+
+  for (const [content, reason] of [
+    ['', /it is empty/],
+    ['| Check |', /it is not JSON/],
+    [Buffer.from([0x22, 0xe9, 0x22]), /not saved as UTF-8/],
+    ['null', /needs "users"/],
+    ['[]', /needs "users"/],
+    [{ users: ['ada'] }, /needs "rules" as a list/],
+    [{ users: ['ada', 'ada'], rules: [] }, /the user "ada" twice/],
+    [withRow(null), /rules\[0\] needs a "string"/],
+    [withRow({ string }), /rules\[0\] needs "answers"/],
+    [
+      withRow({ string, model: 7, answers: {} }),
+      /a name, or null, as its "model"/,
+    ],
+    [withRow({ string, answers: {} }), /no answer for "ada"/],
+    [withRow({ string, answers: { ada: true } }), /has true for "ada"/],
+    [
+      withRow({ string, answers: { ada: 'no', bob: 'no' } }),
+      /"bob", who is not/,
+    ],
+  ]) {
+    app.project.write({ 'server.json': content });
+    const { status, stderr } = app.run('--against', 'server.json');
+    assert.equal(status, 2);
+    assert.match(stderr, /cannot compare with server\.json/);
+    assert.match(stderr, reason);
+  }
+});
+
+test('bad arguments get the usage, and each option is in the reference', (t) => {
+  const app = createApp(t);
+  for (const args of [
+    ['--chek'],
+    ['--format', 'xml'],
+    ['--timeout', 'x'],
+    ['a', 'b'],
+  ]) {
+    const { status, stderr } = app.run(...args);
+    assert.equal(status, 2);
+    assert.match(stderr, /Usage: ember-abilities table/);
+  }
+  assert.match(app.run('nowhere').stderr, /has no package\.json/);
+
+  const reference = fs.readFileSync(
+    path.join(repository, 'docs/api.md'),
+    'utf8',
+  );
+  for (const option of app.run('--help').stdout.match(/--[a-z]+/g))
+    assert.ok(reference.includes(`\`${option}`), option);
+});
+
+test('the generator writes the test, in either language, and nothing else', async (t) => {
+  for (const [flags, extension] of [
+    [[], 'js'],
+    [['--typescript'], 'ts'],
+  ]) {
+    const project = createProject(t);
+    const { touched, output } = await project.ember(
+      'g',
+      'access-table',
+      ...flags,
+    );
+    assert.deepEqual(touched, [
+      `tests/acceptance/access-table-test.${extension}`,
+    ]);
+    assert.match(output, /npx ember-abilities table/);
+  }
+});
