@@ -89,7 +89,7 @@ Never allowed for these users and models:
 Never denied for these users and models:
   read post
 
-Open to guests:
+Open to guests, unless a hook refuses them:
   route index
 
 Asked by the app, but not in the table:

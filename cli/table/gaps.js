@@ -40,7 +40,7 @@ function gapLines(folder, { rules, routes }, errors) {
     ),
     ...section('Never allowed for these users and models', never('yes')),
     ...section('Never denied for these users and models', never('no')),
-    ...section('Open to guests', open),
+    ...section('Open to guests, unless a hook refuses them', open),
     ...section('Asked by the app, but not in the table', lacking),
     ...section('Could not be searched for strings', skipped),
   ];

@@ -10,7 +10,6 @@ import {
 } from '../../inspector/route-list.ts';
 import { abilityOf } from './abilities.ts';
 import { unanswered } from './column.ts';
-import { explaining, refuse } from './options.ts';
 import type Owner from '@ember/owner';
 import type { ListedGuard } from '../../inspector/route-list.ts';
 import type { Column } from './column.ts';
@@ -25,6 +24,8 @@ export interface PageRow {
   row: RouteRow;
   guards: ListedGuard[];
   choice: Choice;
+  /** Set if its code did not load, so that its guards are unknown. */
+  failure?: { error: unknown };
 }
 
 /** One row for each page, or for each of the models that its guards are about. */
@@ -42,7 +43,7 @@ export async function listPages(
   const pages: PageRow[] = [];
 
   for (const route of pageNames(owner)) {
-    const guards = await loadGuards(owner, route);
+    const { guards, failure } = await loadGuards(owner, route);
     const abilities = guards
       .filter(isAboutModel)
       .map((guard) => abilityOfGuard(owner, guard));
@@ -63,7 +64,7 @@ export async function listPages(
         guards: guards.map(nameOfGuard),
         answers: unanswered(users),
       };
-      pages.push({ row, guards, choice });
+      pages.push({ row, guards, choice, failure });
     }
   }
   return pages;
@@ -81,25 +82,34 @@ export async function fillPages(
   );
 }
 
-async function loadGuards(owner: Owner, route: string): Promise<ListedGuard[]> {
-  // Always: a lazy route that we did not know for one would seem to have no guard.
-  await explaining(`load the route "${route}"`, () => loadPage(owner, route));
-
-  const { guards, unloaded } = guardsOfPage(owner, route);
-  if (unloaded.length > 0) refuse(`could not load the route "${route}".`);
-  return guards;
+async function loadGuards(
+  owner: Owner,
+  route: string,
+): Promise<Pick<PageRow, 'guards' | 'failure'>> {
+  try {
+    // Always: a lazy route that we did not know for one would seem to have no guard.
+    await loadPage(owner, route);
+    const { guards, unloaded } = guardsOfPage(owner, route);
+    if (unloaded.length > 0) throw new Error('Its code did not load.');
+    return { guards };
+  } catch (error) {
+    // One broken route file must not cost the app its whole table.
+    return { guards: [], failure: { error } };
+  }
 }
 
 /** Asks the guards in the router's order, up to the first that stops the user. */
 async function mayEnter(
   owner: Owner,
-  { row, guards, choice }: PageRow,
+  { row, guards, choice, failure }: PageRow,
   column: Column,
 ): Promise<Answer> {
+  if (failure) return column.fail(`route ${row.route}`, failure.error);
   let result: Answer = 'yes';
 
   for (const guard of guards) {
-    if (guard.mistake) return column.fail(row.route, new Error(guard.mistake));
+    if (guard.mistake)
+      return column.fail(`route ${row.route}`, new Error(guard.mistake));
     if (guard.access) {
       if (hasAccess(guard, column.asker)) continue;
       return 'no';

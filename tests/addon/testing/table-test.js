@@ -325,6 +325,23 @@ module('accessTable: routes', function (hooks) {
     });
   });
 
+  test('a route whose code is broken or does not load is an error, and the others are listed', async function (assert) {
+    const secret = class extends LoggingRoute {
+      constructor() {
+        throw new Error('Broken');
+      }
+    };
+    await this.boot('/about', {
+      routes: { ...routes(), secret },
+      chunk: () => Promise.reject(new Error('Offline')),
+    });
+    assert.propContains(brief((await accessTable({ users })).routes), {
+      about: 'yes yes yes',
+      lazy: 'error error error',
+      secret: 'error error error',
+    });
+  });
+
   function registerApp(owner, afterSetup) {
     class Router extends EmberRouter {
       location = 'none';
