@@ -8,9 +8,8 @@ const { flawIn } = require('./rows');
 
 const RULE_HEADS = ['Check', 'Model'];
 const ROUTE_HEADS = ['Route', 'Model', 'Guards'];
-/** No name can hold these two, because `escape` leaves no such underscore or comma. */
+/** No name can hold this, because `escape` leaves no such underscore. */
 const WITH = ' _with_ ';
-const AND = ', ';
 
 /**
  * The columns are not aligned, so that one long name does not change every line of a diff.
@@ -51,7 +50,7 @@ Only decorators and \`protectRoutes\` count here. A route may also refuse a user
 ${grid(ROUTE_HEADS, routes, ({ route, model, guards = [] }) => [
   escape(route),
   escape(model),
-  guards.map((guard) => escape(guard).replaceAll(',', '\\,')).join(AND),
+  guards.map((guard) => escape(guard).replaceAll(',', '\\,')).join(', '),
 ])}
 `;
 }

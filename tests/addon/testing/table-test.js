@@ -1,7 +1,13 @@
 // No name here has the words by which `ember-abilities table` finds the demo's test.
 
+import Application from '@ember/application';
 import Service, { service } from '@ember/service';
-import { settled, visit } from '@ember/test-helpers';
+import {
+  getApplication,
+  setApplication,
+  settled,
+  visit,
+} from '@ember/test-helpers';
 import { PlainSession, setupApp } from 'dummy/tests/helpers/app';
 import {
   adminsOnly,
@@ -12,9 +18,10 @@ import {
   USERS,
 } from 'dummy/tests/helpers/routing';
 import { dataFor, RoutelessSession } from 'dummy/tests/helpers/session';
-import { Ability, access, authorize } from 'ember-abilities';
+import { Ability, access, authorize, CanService } from 'ember-abilities';
 import { Ability as ClassicAbility } from 'ember-abilities/classic';
 import { accessTable, actAs } from 'ember-abilities/test-support';
+import { setupTest } from 'ember-qunit';
 import { authenticateSession } from 'ember-simple-auth/test-support';
 import EmberRouter from '@ember/routing/router';
 import { module, test } from 'qunit';
@@ -265,6 +272,32 @@ module('accessTable: rules', function (hooks) {
       },
     );
     await assert.rejects(accessTable(), /cannot find the rules of the doc/);
+  });
+});
+
+module("accessTable: with Ember's strict resolver", function (hooks) {
+  let demo;
+  hooks.before(() => {
+    class App extends Application {
+      modules = {
+        './services/can': CanService,
+        './abilities/sales/report.js': { default: Base },
+      };
+    }
+    demo = getApplication();
+    setApplication(
+      App.create({ autoboot: false, rootElement: '#ember-testing' }),
+    );
+  });
+  hooks.after(() => {
+    getApplication().destroy();
+    setApplication(demo);
+  });
+  setupTest(hooks);
+
+  test('finds the abilities that the app lists', async function (assert) {
+    const { rules } = await accessTable();
+    assert.deepEqual(brief(rules), { 'read sales/report': 'yes' });
   });
 });
 
