@@ -1,8 +1,9 @@
-// npm run bench [-- speed memory remote size profile]
+// npm run bench [-- speed memory remote table size profile]
 
 import os from 'node:os';
 import { launchBrowser } from '../compat/browser.mjs';
 import { serve } from '../compat/server.mjs';
+import { measureAccessTable } from './access-table.mjs';
 import { prepareApp, RELEASE } from './build.mjs';
 import { measureMemory } from './memory.mjs';
 import { printProfiles } from './profile.mjs';
@@ -10,7 +11,7 @@ import { measureRemote } from './remote.mjs';
 import { measureSize } from './size.mjs';
 import { measureSpeed } from './speed.mjs';
 
-const PARTS = ['speed', 'memory', 'remote', 'size', 'profile'];
+const PARTS = ['speed', 'memory', 'remote', 'table', 'size', 'profile'];
 const parts =
   process.argv.length > 2 ? process.argv.slice(2) : PARTS.slice(0, -1);
 if (!parts.every((part) => PARTS.includes(part))) {
@@ -82,6 +83,7 @@ try {
     });
   }
   if (parts.includes('remote')) await measureRemote(build, browser);
+  if (parts.includes('table')) await measureAccessTable(build, browser);
   if (parts.includes('size')) await measureSize(build, buildRelease);
   if (parts.includes('profile'))
     await withPages('--minify false', printProfiles);

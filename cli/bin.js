@@ -5,6 +5,7 @@ const { parseArgs } = require('node:util');
 const { Refusal, assertNodeVersion, reasonOf } = require('./refusal');
 
 const USAGE = `Usage: ember-abilities check [folder] [--strict] [--format text|json]
+       ember-abilities table --help
        ember-abilities --version
 
 Checks the ability strings of the Ember app in the folder, or in this one.
@@ -63,9 +64,17 @@ function readArguments() {
   }
 }
 
-try {
-  process.exitCode = run();
-} catch (error) {
-  console.error(error instanceof Refusal ? error.message : error);
-  process.exitCode = 2;
+async function main() {
+  const [command, ...args] = process.argv.slice(2);
+  try {
+    process.exitCode =
+      command === 'table'
+        ? await require('./table/command').runTable(args)
+        : run();
+  } catch (error) {
+    console.error(error instanceof Refusal ? error.message : error);
+    process.exitCode = 2;
+  }
 }
+
+main();

@@ -105,7 +105,7 @@ test("each of the command's options has a line", () => {
 test('each line has a link', () => {
   const lines = reference.split('\n').filter((line) => line.startsWith('- '));
   assert.deepEqual(
-    lines.filter((line) => !/\]\(\w+\.md/.test(line)),
+    lines.filter((line) => !/\]\([\w-]+\.md/.test(line)),
     [],
   );
 });

@@ -52,7 +52,7 @@ export const importDirection = [
   {
     files: [
       'addon/*.ts',
-      'addon/{helpers,instance-initializers,services}/*.ts',
+      'addon/{helpers,instance-initializers,modifiers,services}/*.ts',
     ],
     ignores: ['addon/{ability,classic}.ts'],
     rules: {
@@ -68,6 +68,11 @@ export const importDirection = [
       [...others, 'core/', 'ember/'],
       folder === 'core' ? NOT_IN_CORE : NOWHERE,
     ),
+  ),
+  restrict(
+    'addon/testing/table/*',
+    ['act-as', '\\.\\./(core/|ember/|service/|inspector/route-list)'],
+    NOWHERE,
   ),
   restrict(
     'addon/classic/helpers/*',

@@ -1,5 +1,5 @@
-import { registerDestructor } from '@ember/destroyable';
-import { ignore } from '../core/async.ts';
+import { isDestroying, registerDestructor } from '@ember/destroyable';
+import { attempt, ignore } from '../core/async.ts';
 import { watch } from '../ember/watch.ts';
 import { Forces } from './forces.ts';
 import { History } from './history.ts';
@@ -23,15 +23,17 @@ export class Inspection {
     this.authorizer = authorizer;
     this.forces = new Forces(authorizer.force, () => this.asker.person);
 
-    const stop = authorizer.listeners.add(({ isEnforced }, check) => {
-      const person = this.#followPerson();
-      // A slow answer about the last person may come after the next has signed in.
-      if (check.isLive || check.parent || check.askedBy?.person !== person)
-        return;
-
-      this.history.add(check, isEnforced);
-      this.#onChange();
-    });
+    const stop = authorizer.listeners.add(({ isEnforced }, check) =>
+      this.#remember(check, isEnforced),
+    );
+    for (const check of authorizer.page!.enforced ?? []) {
+      const answer = attempt(
+        () => check.settle(),
+        (error) => check.copy({ error }),
+      );
+      // Later, as the component is being made in the middle of a render.
+      void Promise.resolve(answer).then((done) => this.#remember(done, true));
+    }
     registerDestructor(this, () => {
       stop();
       this.#onChange = ignore;
@@ -79,6 +81,17 @@ export class Inspection {
       check.pending.then(land, (error: unknown) => land(check.copy({ error })));
     }
     return this.#finals.get(check) ?? check;
+  }
+
+  #remember(check: Check, isEnforced: boolean): void {
+    if (isDestroying(this)) return;
+    const person = this.#followPerson();
+    // A slow answer about the last person may come after the next has signed in.
+    if (check.isLive || check.parent || check.askedBy?.person !== person)
+      return;
+
+    this.history.add(check, isEnforced);
+    this.#onChange();
   }
 
   #followPerson(): number {

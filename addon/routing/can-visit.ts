@@ -156,8 +156,14 @@ function mayEnter(
     isAboutModel(guard) &&
     !guard.mistake &&
     (guard.model == null || isThenable(guard.model));
-  if (DEV && guards.some(lacksModel))
-    visit.reason = 'A guard is about the model, and none was given.';
+  if (DEV && guards.some(lacksModel)) {
+    const hasId = (visit.model as unknown[]).some(
+      (model) => typeof model === 'string' || typeof model === 'number',
+    );
+    visit.reason = hasId
+      ? 'A guard is about the model, and an id is not enough. Pass the model itself.'
+      : 'A guard is about the model, and none was given.';
+  }
 
   if (DEV)
     for (const guard of guards.filter(lacksModel))

@@ -1,6 +1,7 @@
 import { isDestroying, registerDestructor } from '@ember/destroyable';
 import { andThen, attempt, ignore } from '../core/async.ts';
 import { Cell } from '../ember/cell.ts';
+import { DEV } from '../ember/dev.ts';
 import { beforeRender } from '../ember/outlets.ts';
 import { track } from '../ember/track.ts';
 import { holdTests, sleep } from '../ember/waiter.ts';
@@ -45,8 +46,16 @@ export class Page {
     watch(
       router,
       () => !isDestroying(host) && navigation.identity.askerOrFailure,
-      (asker) =>
-        asker && void navigation.identity.confirmAbsence().catch(ignore),
+      (asker) => {
+        if (!asker) return;
+        navigation.identity.confirmAbsence().catch(ignore);
+        // These are kept for the inspector, and would keep a signed-out user in memory.
+        const log = DEV && navigation.authorizer.page;
+        if (log)
+          log.enforced = log.enforced?.filter(
+            ({ askedBy }) => askedBy?.person === asker.person,
+          );
+      },
     );
     // The observer comes too late for a page that must not be rendered for someone else.
     beforeRender(router, () => {

@@ -26,6 +26,8 @@ export interface Page {
   checks: Map<object, Check>;
   /** Called in the middle of a render, so it must not change tracked state. */
   onChange: Set<() => void>;
+  /** The latest checks of guards, which on a first load run before the inspector has rendered. */
+  enforced?: Check[];
 }
 
 /** What the authorizers of an app and of its engines have in common. */
@@ -76,11 +78,15 @@ export class Authorizer implements Overridable {
   answer(check: Check, entry: Entry = 'can'): Check {
     check.root ??= (check.parent ?? running)?.root;
     if (DEV) noteCaller(check);
+    if (DEV) keepIfEnforced(this.page, check);
 
     try {
       return this.listeners.areListening
         ? this.#observe(check, entry)
         : this.#decide(check, entry);
+    } catch (error) {
+      if (DEV) keepIfEnforced(this.page, check.copy({ error }));
+      throw error;
     } finally {
       // Tracked, so that `refresh()` reaches a rule that does not read the user.
       if (!check.askedBy) track(this.identity, 'refreshes');
@@ -101,6 +107,11 @@ export class Authorizer implements Overridable {
       ? detour(this, check, entry)
       : decide(this, check);
   }
+}
+
+function keepIfEnforced(page: Page | undefined, check: Check): void {
+  if (page && check.isEnforced)
+    page.enforced = [...(page.enforced ?? []), check].slice(-20);
 }
 
 function noteCaller(check: Check): void {

@@ -5,6 +5,7 @@ import { idLike, idReaders } from '../core/subjects.ts';
 import { Cached } from '../ember/cached.ts';
 import { LiveAnswer } from '../live/answer.ts';
 import { isSameModel } from '../live/question.ts';
+import { idAsText } from '../session/same-id.ts';
 import type { Ask } from '../live/development.ts';
 import type { Authorizer } from '../service/authorizer.ts';
 import type { Arguments } from './define-helper.ts';
@@ -90,12 +91,12 @@ function takerOf(
   let known: unknown;
   for (const item of rows.keys()) {
     if (idReaders.has(item as object)) known = item;
-    const id = idLike(item, item);
+    const id = idOf(item, item);
     if (id != null && !byId.get(id)?.push(item)) byId.set(id, [item]);
   }
 
   return (item) => {
-    const copies = byId.get(idLike(known, item)) ?? [];
+    const copies = byId.get(idOf(known, item)) ?? [];
     const at = copies.findIndex((copy) => isSameModel(copy, item));
     if (at < 0) return undefined;
 
@@ -104,4 +105,13 @@ function takerOf(
     rows.delete(copy);
     return live;
   };
+}
+
+/** An item that throws when it is read takes over no answer. Its own rule then fails, which denies. */
+function idOf(known: unknown, item: unknown): unknown {
+  try {
+    return idAsText(idLike(known, item));
+  } catch {
+    return undefined;
+  }
 }

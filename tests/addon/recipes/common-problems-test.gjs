@@ -215,7 +215,7 @@ module('the recipes in docs/recipes.md', function (hooks) {
     Date.now = () => start;
     try {
       await this.link('dashboard');
-      assert.dom('button').hasAria('disabled', 'false');
+      assert.dom('button').doesNotHaveAria('disabled');
       await click('button');
     } finally {
       Date.now = now;
@@ -225,7 +225,11 @@ module('the recipes in docs/recipes.md', function (hooks) {
     await click('button');
     assert.deepEqual(this.calls, ['edit']);
     assert
-      .dom(`[id="${find('button').getAttribute('aria-describedby')}"]`)
+      .dom(
+        document.getElementById(
+          find('button').getAttribute('aria-describedby'),
+        ),
+      )
       .hasText('It is too late to edit this.');
   });
 
