@@ -5,10 +5,9 @@ import { noImportCircles } from './import-circles.mjs';
 const TO_SERVICE = ['service/', 'session/'];
 const TO_LIVE = ['live/', ...TO_SERVICE];
 
-/** Beside `core/` and `ember/`, which are for all. The paths are regular expressions. */
+/** Beside `core/` and `ember/`, which are for all of these. The paths are regular expressions. */
 const MAY_IMPORT = {
   ember: [],
-  core: [],
   session: [],
   service: ['session/', 'classic/evaluate\\.ts$', 'ability\\.ts$'],
   live: TO_SERVICE,
@@ -40,7 +39,7 @@ function restrict(files, allowed, packages) {
 }
 
 const NOWHERE = ['ember-abilities', 'ember-simple-auth'];
-const NOT_IN_CORE = [...NOWHERE, '@ember/(routing|helper|component)'];
+const ANY_PACKAGE = ['[^.].*'];
 
 /** @type {import('eslint').Linter.Config[]} */
 export const importDirection = [
@@ -63,12 +62,10 @@ export const importDirection = [
     },
   },
   ...Object.entries(MAY_IMPORT).map(([folder, others]) =>
-    restrict(
-      `addon/${folder}/**`,
-      [...others, 'core/', 'ember/'],
-      folder === 'core' ? NOT_IN_CORE : NOWHERE,
-    ),
+    restrict(`addon/${folder}/**`, [...others, 'core/', 'ember/'], NOWHERE),
   ),
+  // These run in Node too, where another module takes the place of ember/platform.ts.
+  restrict('addon/core/**', ['ember/platform\\.ts$'], ANY_PACKAGE),
   restrict(
     'addon/classic/helpers/*',
     ['check-helper', '\\.\\./core/'],

@@ -1,15 +1,15 @@
-import { getOwner } from '@ember/owner';
-import { DEV } from '../ember/dev.ts';
-import { OWNER } from '../ember/owner.ts';
+import { DEV, getOwner, setOwner } from '../ember/platform.ts';
 import { isThenable } from './async.ts';
 import { assertAttributes, setAttributes } from './attributes.ts';
 import { checkOf } from './check-of.ts';
+import { describe, fail } from './errors.ts';
+import { warnOfArgument } from './grant-warnings.ts';
+import { namesIn } from './grants.ts';
 import { CHECK, HAS_USER, INSTANTIATE } from './keys.ts';
 import { askNested, handOn, whenKnownTo } from './nested.ts';
 import { definerOf, shadow } from './properties.ts';
 import { ruleNameFor } from './strings.ts';
-import type Owner from '@ember/owner';
-import type { Registry } from '@ember/service';
+import type { Owner, SessionService } from '../ember/platform.ts';
 import type { Check } from './check.ts';
 import type { AbilityString, AnyString, ModelFor } from './string-types.ts';
 import type { Attributes, CurrentUser, GrantKind } from './types.ts';
@@ -41,7 +41,7 @@ export class NativeAbility<Model = unknown> {
   }
 
   /** @internal */
-  static [INSTANTIATE](owner: Owner): (check: Check) => NativeAbility {
+  static [INSTANTIATE](owner?: Owner): (check: Check) => NativeAbility {
     return (check) => instantiate(this, owner, check, check.attributes);
   }
 
@@ -49,7 +49,7 @@ export class NativeAbility<Model = unknown> {
     const making = next;
     next = undefined;
     owner = making?.owner ?? owner;
-    if (owner) (this as Record<PropertyKey, unknown>)[OWNER] = owner;
+    if (owner) setOwner(this, owner);
     if (!making) return;
 
     const { check, model, attributes } = making;
@@ -85,19 +85,26 @@ export class NativeAbility<Model = unknown> {
     shadow(this, 'session', session);
   }
 
+  /** Whether the user has this role in another place than the model. It needs your own `grantsOf`. */
+  hasRole(name: string, where: { in: unknown }): boolean;
   /** Whether the user has exactly this role. */
-  hasRole(name: string): boolean {
-    return has(this, 'roles', name);
+  hasRole(name: string): boolean;
+  hasRole(name: string, where?: unknown): boolean {
+    return has(this, 'roles', name, where);
   }
 
+  /** Whether the user has this permission in another place than the model. It needs your own `grantsOf`. */
+  hasPermission(name: string, where: { in: unknown }): boolean;
   /** Whether the user has this permission, by name or by a wildcard such as `posts:*`. */
-  hasPermission(name: string): boolean {
-    return has(this, 'permissions', name);
+  hasPermission(name: string): boolean;
+  hasPermission(name: string, where?: unknown): boolean {
+    return has(this, 'permissions', name, where);
   }
 
   /** Whether the session has exactly this OAuth scope. */
-  hasScope(name: string): boolean {
-    return has(this, 'scopes', name);
+  hasScope(name: string): boolean;
+  hasScope(name: string, where?: unknown): boolean {
+    return has(this, 'scopes', name, where);
   }
 
   /** Asks another check, about the same user as this one. A denial hands on its reason. */
@@ -153,11 +160,6 @@ export class NativeAbility<Model = unknown> {
 }
 
 type HookResult = boolean | undefined | PromiseLike<boolean | undefined>;
-type SessionService = Registry extends {
-  session: infer Session;
-}
-  ? Session
-  : { isAuthenticated?: boolean; [member: string]: unknown };
 
 function instantiate<T extends NativeAbility>(
   Class: new (owner?: Owner) => T,
@@ -198,16 +200,41 @@ export function isAboutAnotherUser(ability: NativeAbility): boolean {
   );
 }
 
-function has(ability: NativeAbility, kind: GrantKind, name: string): boolean {
+function has(
+  ability: NativeAbility,
+  kind: GrantKind,
+  name: string,
+  where: unknown,
+): boolean {
   const check = checkOf(ability);
-  const { grants } = check.context;
+  const { grants, reporter } = check.context;
+  const isNamed = typeof where === 'object' && !!where && 'in' in where;
+  const place = isNamed ? where.in : ability.model;
   if (DEV) warnIfService(check);
+  if (DEV && !isNamed) warnOfArgument(where, name, reporter);
+
+  if (isNamed && !grants.hasPlaces(kind)) {
+    fail(
+      DEV
+        ? `a rule asks for ${describe(name)} with { in }, but ${kind} have no place here. Write grantsOf(user, kind, place), and do not override roles or permissions on the can service. Scopes never have a place.`
+        : '{ in } needs grantsOf.',
+    );
+  }
+  // A record that has yet to load must not pass for "anywhere".
+  if (isNamed && place == null) return false;
 
   // The session's claims describe the session's user, and nobody else.
   const isHeld = isAboutAnotherUser(ability)
-    ? grants.userHas(ability.user, kind, name)
-    : grants.has(check.asker, kind, name);
-  if (DEV) check.trace?.grants.push({ kind, name, isHeld });
+    ? grants.userHas(ability.user, kind, name, place, isNamed)
+    : grants.has(check.asker, kind, name, place, isNamed);
+  if (DEV) {
+    const { user } = isAboutAnotherUser(ability) ? ability : check.asker;
+    const inPlace = grants.hasPlaces(kind) && {
+      place,
+      found: namesIn(grants.listsOf(user, kind, place, isNamed)),
+    };
+    check.trace?.grants.push({ kind, name, isHeld, ...inPlace });
+  }
   return isHeld;
 }
 

@@ -1,4 +1,4 @@
-import { DEV } from '../ember/dev.ts';
+import { DEV } from '../ember/platform.ts';
 import { describe, fail } from './errors.ts';
 import { HAS_USER } from './keys.ts';
 import { definerOf, shadow } from './properties.ts';

@@ -1,11 +1,19 @@
-import { getOwner } from '@ember/owner';
-import { ownersFrom } from '../ember/owner.ts';
+import { getOwner, ownersFrom } from '../ember/platform.ts';
 import { OpenCheck } from './check.ts';
 import { coversAny, fieldsOf } from './grants.ts';
 import { AUTHORIZER, CHECK, SERVICE_NAMES } from './keys.ts';
 import { Reporter } from './reporter.ts';
-import type Owner from '@ember/owner';
+import type { Owner } from '../ember/platform.ts';
 import type { Check, Context } from './check.ts';
+import type { Asker } from './types.ts';
+
+/** Who is asking where there is no session to follow. */
+export const GUEST: Asker = {
+  status: 'guest',
+  user: null,
+  person: {},
+  facts: {},
+};
 
 /** The check that an ability serves. One that the container made finds the user by itself. */
 export function checkOf(ability: { [CHECK]?: Check }): Check {
@@ -26,11 +34,13 @@ function contextIn(owner: Owner | undefined): Context {
 function withNoService(): Context {
   return {
     identity: {
-      asker: { status: 'guest', user: null, person: {}, facts: {} },
+      asker: GUEST,
       whenKnown: (work) => work(),
     },
     grants: {
+      hasPlaces: () => false,
       has: () => false,
+      listsOf: fieldsOf,
       userHas: (user, kind, name) =>
         coversAny(fieldsOf(user, kind), kind, name),
     },

@@ -1,4 +1,4 @@
-import { DEV } from '../ember/dev.ts';
+import { DEV } from '../ember/platform.ts';
 import { ignore, isThenable } from './async.ts';
 import { isRefusal, reasonIn } from './refusals.ts';
 import type { Reporter } from './reporter.ts';
@@ -22,8 +22,19 @@ export interface Context {
 
 /** What a rule did on its way to an answer. */
 export interface Trace {
-  grants: { kind: GrantKind; name: string; isHeld: boolean }[];
+  grants: TracedGrant[];
   checks: Check[];
+}
+
+/** A grant that a rule asked about. */
+export interface TracedGrant {
+  kind: GrantKind;
+  name: string;
+  isHeld: boolean;
+  /** Where it was asked about. Set only if the app has its own `grantsOf`. */
+  place?: unknown;
+  /** Set with `place`: the names of this kind that `grantsOf` gave for it. */
+  found?: string[];
 }
 
 /** What a remote rule asked the server about. */

@@ -10,10 +10,15 @@ export function describe(value: unknown): string {
   return value === null ? 'null' : typeof value;
 }
 
+type Denial = Partial<
+  Pick<Decision, 'ability' | 'rule' | 'reason' | 'details'>
+> & { model?: unknown; string?: string };
+
 /** A check was denied. Thrown by `authorize()`, and by guards with nowhere to redirect to. */
 export class ForbiddenError extends Error {
   override name = 'ForbiddenError';
-  readonly status = 403;
+  /** 403, or 401 when a server denies a guest. */
+  readonly status: 401 | 403 = 403;
   readonly ability: string | undefined;
   readonly rule: string | undefined;
   readonly reason: string | undefined;
@@ -22,15 +27,12 @@ export class ForbiddenError extends Error {
   declare readonly model: unknown;
   /** What was asked, such as "edit post". */
   declare readonly string: string | undefined;
+  /** From a server's `authorizeChanges`: the keys that were refused. */
+  declare readonly fields?: readonly string[];
 
-  constructor(
-    denied: Partial<
-      Pick<Decision, 'ability' | 'rule' | 'reason' | 'details'>
-    > & {
-      model?: unknown;
-      string?: string;
-    } = {},
-  ) {
+  /** Takes the reason, which becomes the message, or all that is known about the denial. */
+  constructor(denial: string | Denial = {}) {
+    const denied = typeof denial === 'string' ? { reason: denial } : denial;
     super(denied.reason ?? 'You are not allowed to do that.');
     this.ability = denied.ability;
     this.rule = denied.rule;

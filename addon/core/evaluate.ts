@@ -1,4 +1,4 @@
-import { DEV } from '../ember/dev.ts';
+import { DEV } from '../ember/platform.ts';
 import { NativeAbility } from './ability.ts';
 import { callRule, isBuiltIn, runFallback, runRule, setRule } from './rule.ts';
 import { suggestRules } from './suggestions.ts';

@@ -1,22 +1,25 @@
-import { singularize } from 'ember-inflector';
-import { DEV } from '../ember/dev.ts';
-import { ownersFrom, remember } from '../ember/owner.ts';
+import { DEV, remember, singularize } from '../ember/platform.ts';
 import { describe, fail } from './errors.ts';
-import { INSTANTIATE } from './keys.ts';
 import { store } from './store.ts';
 import { dasherize, isRuleName, ruleNameFor, split } from './strings.ts';
-import type Owner from '@ember/owner';
-import type { FactoryManager } from '@ember/owner';
+import type { FactoryManager } from '../ember/platform.ts';
 import type { NativeAbility } from './ability.ts';
 import type { Check } from './check.ts';
 
-/** An ability class, and where it was found. */
+/** An ability class, and the name that it was found under. */
 export interface AbilityClass {
   name: string;
-  owner: Owner;
   factory: FactoryManager<object>;
   /** Makes a native ability. Unset if only the container can make one. */
   make: ((check: Check) => NativeAbility) | undefined;
+}
+
+/** Where abilities are kept: Ember's container, or the list that a server gave. */
+export interface Catalog {
+  /** The first of these names that is an ability's. */
+  search(names: string[]): AbilityClass | undefined;
+  /** What to do about an ability that is missing. */
+  howToAdd(name: string): string;
 }
 
 interface Parsed {
@@ -30,14 +33,14 @@ interface Parsed {
   found: AbilityClass | undefined;
 }
 
-/** Resolves strings and names to ability classes, for one app or engine. */
+/** Resolves strings and names to ability classes, for one app, engine or server. */
 export class Finder {
-  #owners: Owner[];
+  #catalog: Catalog;
   #strings = new Map<string, Parsed>();
   #names = new Map<string, () => AbilityClass | undefined>();
 
-  constructor(owner: Owner) {
-    this.#owners = ownersFrom(owner);
+  constructor(catalog: Catalog) {
+    this.#catalog = catalog;
   }
 
   /** The class that answers a check, whose ability and rule it also names. */
@@ -48,7 +51,7 @@ export class Finder {
     const abilityClass =
       parsed.found ??
       parsed.abilityClass() ??
-      failUnknownAbility(parsed.singular(), check);
+      this.#failUnknown(parsed.singular(), check);
     check.ability = abilityClass.name;
     check.propertyName = parsed.propertyName;
     check.rule = parsed.rule;
@@ -69,14 +72,14 @@ export class Finder {
       store(
         this.#names,
         name,
-        remember(() => this.#search([dasherize(name)])),
+        remember(() => this.#catalog.search([dasherize(name)])),
       );
     return lookUp() ?? void this.#names.delete(name);
   }
 
   /** The same, for a check that cannot do without it. */
   require(name: string, check: Check): AbilityClass {
-    const abilityClass = this.find(name) ?? failUnknownAbility(name, check);
+    const abilityClass = this.find(name) ?? this.#failUnknown(name, check);
     check.ability = abilityClass.name;
     return abilityClass;
   }
@@ -84,7 +87,9 @@ export class Finder {
   #parseAnew(string: string): Parsed {
     const [propertyName, word] = split(string);
     const singular = () => singularize(word);
-    const abilityClass = remember(() => this.#search([word, singular()]));
+    const abilityClass = remember(() =>
+      this.#catalog.search([word, singular()]),
+    );
     const name = ruleNameFor(propertyName);
     // As a key, the name becomes a string that the engine looks up at once.
     const [rule] = isRuleName(name) ? Object.keys({ [name]: 0 }) : [];
@@ -95,28 +100,9 @@ export class Finder {
     return abilityClass() ? store(this.#strings, string, parsed) : parsed;
   }
 
-  #search(names: string[]): AbilityClass | undefined {
-    for (const owner of this.#owners) {
-      // Resolvers read ":" and "@" as a type and a namespace.
-      for (const name of names.filter((name) => /^[^:@]+$/.test(name))) {
-        // Resolvers pluralise a type by adding "s", so "abilitie" reaches app/abilities/.
-        const factory =
-          owner.factoryFor(`ability:${name}`) ??
-          owner.factoryFor(`abilitie:${name}`);
-
-        if (factory) {
-          const Class = factory.class as typeof NativeAbility;
-          const make = Class[INSTANTIATE]?.(owner);
-          return { name, owner, factory, make };
-        }
-      }
-    }
-    return undefined;
+  #failUnknown(name: string, { string }: Check): never {
+    fail(
+      `"${string}" needs the ${name} ability, which does not exist.\n${this.#catalog.howToAdd(name)}`,
+    );
   }
-}
-
-function failUnknownAbility(name: string, { string }: Check): never {
-  fail(
-    `"${string}" needs the ${name} ability, which does not exist.\nCreate app/abilities/${name}.js (or .ts) with: ember generate ability ${name}`,
-  );
 }

@@ -1,11 +1,11 @@
 // A list of grants is an array or a `Set` of names, or one name. Anything else holds none.
 
-import { Cached } from '../ember/cached.ts';
-import { readField } from '../ember/read.ts';
+import { Cached, readField } from '../ember/platform.ts';
 import { store } from './store.ts';
 import type { GrantKind } from './types.ts';
 
 const SHORT_LIST = 64;
+const LONGEST_CACHED = 100;
 const STAR = 42;
 const wildcards = new Map<string, string[]>();
 const indexes = new WeakMap<unknown[], Cached<Map<unknown, number>>>();
@@ -58,11 +58,9 @@ function isWildcard(name: unknown): boolean {
 function wildcardsFor(name: string): string[] {
   const ends = [...name.slice(0, -1).matchAll(/[:.]/g)];
   const prefixes = ends.map(({ index }) => name.slice(0, index + 1));
-  return store(
-    wildcards,
-    name,
-    ['', ...prefixes].map((start) => `${start}*`),
-  );
+  const all = ['', ...prefixes].map((start) => `${start}*`);
+  // A rule may build a name from a request, and a long one has many long wildcards.
+  return name.length > LONGEST_CACHED ? all : store(wildcards, name, all);
 }
 
 function isName(name: unknown): name is string {
@@ -73,12 +71,13 @@ function includes(list: unknown, name: string): boolean {
   if (!Array.isArray(list)) {
     return list instanceof Set ? list.has(name) : list === name;
   }
-  if (list.length <= SHORT_LIST) return list.includes(name);
+  const { length } = list;
+  if (length <= SHORT_LIST) return list.includes(name);
 
   // The list has the last word, so one edited in place cannot grant what it has lost.
   const positions = indexOf(list).value;
   const position = positions.get(name);
-  if (positions.get(list) === list.length) {
+  if (positions.get(list) === length) {
     if (position === undefined) return false;
     if (list[position] === name) return true;
   }

@@ -1,4 +1,4 @@
-import { DEV } from '../ember/dev.ts';
+import { DEV } from '../ember/platform.ts';
 import { fail } from './errors.ts';
 
 const MOST_MESSAGES = 100;

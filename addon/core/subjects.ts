@@ -1,6 +1,6 @@
 // What the server was asked about, and whether that still holds.
 
-import { readField } from '../ember/read.ts';
+import { readField } from '../ember/platform.ts';
 import type { Check, Subject } from './check.ts';
 
 function subjectsOf(check: Check | undefined): Subject[] {

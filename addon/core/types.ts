@@ -48,7 +48,7 @@ export interface Asker {
   readonly facts: object;
 }
 
-/** Follows who is asking. The session layer supplies it, so that `core/` needs no session. */
+/** Follows who is asking. The session layer or a server supplies it, so that `core/` needs no session. */
 export interface Identity {
   readonly asker: Asker;
   readonly session?: object;
@@ -58,10 +58,34 @@ export interface Identity {
   whenKnown<T>(work: () => MaybePromise<T>): MaybePromise<T>;
 }
 
-/** Looks up roles, permissions and scopes. The session layer supplies this too. */
+/**
+ * Looks up roles, permissions and scopes. A `place` is the rule's model or, with `isNamed`, what it
+ * passed as `{ in }`.
+ */
 export interface GrantLookup {
+  /** Whether the app tells grants of this kind apart by place. */
+  hasPlaces(kind: GrantKind): boolean;
   /** Whether the one who is asking holds a grant. */
-  has(asker: Asker, kind: GrantKind, name: string): boolean;
+  has(
+    asker: Asker,
+    kind: GrantKind,
+    name: string,
+    place: unknown,
+    isNamed: boolean,
+  ): boolean;
   /** Whether some other user does. */
-  userHas(user: unknown, kind: GrantKind, name: string): boolean;
+  userHas(
+    user: unknown,
+    kind: GrantKind,
+    name: string,
+    place: unknown,
+    isNamed: boolean,
+  ): boolean;
+  /** The lists that a user has in a place, without any claims. */
+  listsOf(
+    user: unknown,
+    kind: GrantKind,
+    place: unknown,
+    isNamed: boolean,
+  ): unknown[];
 }

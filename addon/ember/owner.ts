@@ -1,15 +1,9 @@
 import ApplicationInstance from '@ember/application/instance';
 import EngineInstance from '@ember/engine/instance';
-import { getOwner, setOwner } from '@ember/owner';
+import { getOwner } from '@ember/owner';
 import { isDevelopingApp, macroCondition } from '@embroider/macros';
 import { fail } from '../core/errors.ts';
 import type Owner from '@ember/owner';
-
-/** Where `setOwner` puts the owner. That function serves every class, which makes it slow. */
-export const OWNER = /* @__PURE__ */ ((probe) => {
-  setOwner(probe, probe as Owner);
-  return Reflect.ownKeys(probe)[0]!;
-})({});
 
 export function ownerOf(object: object): Owner {
   return (

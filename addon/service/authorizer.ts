@@ -3,11 +3,12 @@ import { Finder } from '../core/finder.ts';
 import { DEV } from '../ember/dev.ts';
 import { track } from '../ember/track.ts';
 import { decide, running } from './decide.ts';
+import { abilitiesIn } from './find-ability.ts';
 import { detour, hasOverrides, within } from './overrides.ts';
 import type Owner from '@ember/owner';
+import type { Grants } from '../core/grant-sources.ts';
 import type { Reporter } from '../core/reporter.ts';
 import type { Attributes } from '../core/types.ts';
-import type { Grants } from '../session/grants.ts';
 import type { SessionIdentity } from '../session/identity.ts';
 import type { Force } from './decide.ts';
 import type { Triggers } from './triggers.ts';
@@ -60,7 +61,7 @@ export class Authorizer implements Overridable {
   constructor(owner: Owner, parts: Parts, methods: Methods = parts.service) {
     Object.assign(this, parts);
     this.owner = owner;
-    this.finder = new Finder(owner);
+    this.finder = new Finder(abilitiesIn(owner));
     this.methods = methods;
   }
 

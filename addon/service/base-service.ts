@@ -3,7 +3,9 @@ import { ignore, isThenable } from '../core/async.ts';
 import { assertAttributes } from '../core/attributes.ts';
 import { Check } from '../core/check.ts';
 import { describe, fail, ForbiddenError } from '../core/errors.ts';
+import { Grants } from '../core/grant-sources.ts';
 import { AUTHORIZER } from '../core/keys.ts';
+import { listOf } from '../core/list.ts';
 import { whenKnownTo } from '../core/nested.ts';
 import { chainOf, shadow } from '../core/properties.ts';
 import { Reporter } from '../core/reporter.ts';
@@ -11,7 +13,6 @@ import { hasLostContext } from '../core/subjects.ts';
 import { testSeam } from '../ember/cell.ts';
 import { DEV } from '../ember/dev.ts';
 import { ownerOf, remember } from '../ember/owner.ts';
-import { Grants } from '../session/grants.ts';
 import { SessionIdentity } from '../session/identity.ts';
 import { Authorizer } from './authorizer.ts';
 import { running } from './decide.ts';
@@ -49,7 +50,8 @@ export class BaseService extends Service {
 
   /** The current user or `null`. Override it, with `ready()`, to keep the user elsewhere. */
   get user(): CurrentUser | null {
-    return this[AUTHORIZER].identity.sessionUser;
+    // `.extend({ user })` reads this on the prototype, which belongs to no app.
+    return this[AUTHORIZER]?.identity.sessionUser;
   }
 
   set user(user: CurrentUser | null) {
@@ -83,7 +85,13 @@ export class BaseService extends Service {
     shadow(this, 'scopes', scopes);
   }
 
-  /** The names of a user's own roles or permissions. Override it if they are kept as records. */
+  /** The names of a user's own roles or permissions. Override it if they are records, or hold in one place. */
+  grantsOf(
+    user: CurrentUser,
+    kind: 'roles' | 'permissions',
+    // eslint-disable-next-line @typescript-eslint/no-explicit-any -- an override names its own places
+    place?: any,
+  ): readonly string[];
   grantsOf(
     user: CurrentUser,
     kind: 'roles' | 'permissions',
@@ -224,15 +232,18 @@ export class BaseService extends Service {
     string: AbilityString<S>,
     model: ModelFor<S> | null | undefined,
     fields: Iterable<Field>,
+    attributes?: Attributes,
   ): Field[];
   permittedFields(
     string: string,
     model: unknown,
     fields: Iterable<string>,
+    attributes?: Attributes,
   ): string[] {
     const authorizer = authorizerOf(this);
+    assertAttributes(attributes);
     return listOf(fields, 'fields').filter((field) =>
-      authorizer.ask(string, model, { field }).now(),
+      authorizer.ask(string, model, { ...attributes, field }).now(),
     );
   }
 
@@ -241,17 +252,20 @@ export class BaseService extends Service {
     string: AbilityString<S>,
     model: ModelFor<S> | null | undefined,
     fields: Iterable<Field>,
+    attributes?: Attributes,
   ): Promise<Field[]>;
   async permittedFieldsAsync(
     string: string,
     model: unknown,
     fields: Iterable<string>,
+    attributes?: Attributes,
   ): Promise<string[]> {
+    assertAttributes(attributes);
     const list = listOf(fields, 'fields');
     const checks = await answerAll(
       this,
       string,
-      list.map((field) => [model, { field }]),
+      list.map((field) => [model, { ...attributes, field }]),
     );
     return list.filter((_, i) => checks[i]!.allowed);
   }
@@ -341,8 +355,9 @@ export function authorizerOf(service: BaseService): Authorizer {
 }
 
 function namesOf(service: BaseService, kind: GrantKind): string[] {
-  const { grants, identity } = service[AUTHORIZER];
-  return grants.names(identity.asker, kind);
+  // `.extend({ roles })` reads the list on the prototype, which belongs to no app.
+  const authorizer = service[AUTHORIZER];
+  return authorizer?.grants.names(authorizer.identity.asker, kind);
 }
 
 /** Waits for the user, then asks one string about each model at once. */
@@ -368,11 +383,4 @@ function answerAll(
     : authorizer.identity.whenKnown(askAll, false, (checks) =>
         checks.some(hasLostContext),
       );
-}
-
-function listOf<T>(items: Iterable<T>, what: string): T[] {
-  if (typeof items !== 'object' || !items?.[Symbol.iterator]) {
-    fail(`expected a list of ${what}, but got ${describe(items)}.`);
-  }
-  return [...items];
 }

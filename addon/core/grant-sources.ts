@@ -1,30 +1,35 @@
-import { get } from '@ember/object';
-import { describe, fail } from '../core/errors.ts';
-import { coversAny, fieldsOf, namesIn } from '../core/grants.ts';
-import { DEV } from '../ember/dev.ts';
+import { DEV, readFrom } from '../ember/platform.ts';
 import { grantsIn } from './claims.ts';
-import type { Reporter } from '../core/reporter.ts';
-import type { Asker, GrantKind, GrantLookup } from '../core/types.ts';
-import type { SessionIdentity } from './identity.ts';
+import { describe, fail } from './errors.ts';
+import { warnOfInnerStar, warnOfObjects } from './grant-warnings.ts';
+import { coversAny, fieldsOf, namesIn } from './grants.ts';
+import type { Reporter } from './reporter.ts';
+import type { Asker, GrantKind, GrantLookup } from './types.ts';
 
-/** The members of the service through which an app supplies its own grants. */
-export type GrantSource = Record<
-  GrantKind | 'grantsOf' | 'grantsFrom',
-  unknown
+/** The members of the service, or a server's options, through which an app supplies its own grants. */
+export type GrantSource = Partial<
+  Record<GrantKind | 'grantsOf' | 'grantsFrom', unknown>
 >;
+
+/** Where the claims about whoever is asking come from. */
+export interface ClaimSource {
+  claimsOf(asker: Asker): unknown;
+  /** Has a value while a test acts as a user. */
+  readonly actor?: { value: unknown };
+}
 
 /** What people are granted. Lists are read anew each time, as a plain user may have been edited. */
 export class Grants implements GrantLookup {
   #source: GrantSource;
   #isOverridden: (member: keyof GrantSource) => boolean;
-  #identity: SessionIdentity;
+  #identity: ClaimSource;
   #reporter: Reporter;
   #stockGrantsOf: unknown;
 
   constructor(
     source: GrantSource,
     isOverridden: (member: keyof GrantSource) => boolean,
-    identity: SessionIdentity,
+    identity: ClaimSource,
     reporter: Reporter,
     stockGrantsOf: unknown,
   ) {
@@ -35,25 +40,41 @@ export class Grants implements GrantLookup {
     this.#stockGrantsOf = stockGrantsOf;
   }
 
-  has(asker: Asker, kind: GrantKind, name: string): boolean {
+  hasPlaces(kind: GrantKind): boolean {
+    return kind !== 'scopes' && !!this.#grantsOf && !this.#isOverridden(kind);
+  }
+
+  has(
+    asker: Asker,
+    kind: GrantKind,
+    name: string,
+    place?: unknown,
+    isNamed?: boolean,
+  ): boolean {
     const { status, user } = asker;
     if (this.#isOverridden(kind)) {
       // The app's list may be made of claims, about someone whom the server is going to refuse.
       return (
         (status === 'known' || status === 'guest') &&
-        coversAny([get(this.#source, kind)], kind, name)
+        this.#covers([readFrom(this.#source, kind)], kind, name)
       );
     }
     if (status !== 'known') return false;
-    if (this.userHas(user, kind, name)) return true;
+    if (this.userHas(user, kind, name, place, isNamed)) return true;
 
-    const isClaimed = coversAny(this.#inClaims(asker, kind), kind, name);
-    if (DEV && isClaimed) this.#warnOfClaim(user, kind, name);
+    const isClaimed = this.#covers(this.#inClaims(asker, kind), kind, name);
+    if (DEV && isClaimed) this.#warnOfClaim(user, kind, name, place);
     return isClaimed;
   }
 
-  userHas(user: unknown, kind: GrantKind, name: string): boolean {
-    return coversAny(this.#ofUser(user, kind), kind, name);
+  userHas(
+    user: unknown,
+    kind: GrantKind,
+    name: string,
+    place?: unknown,
+    isNamed?: boolean,
+  ): boolean {
+    return this.#covers(this.listsOf(user, kind, place, isNamed), kind, name);
   }
 
   /** The names that the service lists, unless the app overrides that. */
@@ -67,7 +88,7 @@ export class Grants implements GrantLookup {
         if (!this.userHas(user, kind, name))
           this.#warnOfClaim(user, kind, name);
     }
-    return namesIn([...this.#ofUser(user, kind), ...claimed]);
+    return namesIn([...this.listsOf(user, kind), ...claimed]);
   }
 
   /** What the stock `grantsOf` gives. */
@@ -77,19 +98,37 @@ export class Grants implements GrantLookup {
     return namesIn(lists);
   }
 
-  #ofUser(user: unknown, kind: GrantKind): unknown[] {
+  listsOf(
+    user: unknown,
+    kind: GrantKind,
+    place?: unknown,
+    isNamed?: boolean,
+  ): unknown[] {
     if (!user || kind === 'scopes') return [];
     // A test's actor stands in for the claims too.
-    if (this.#from === 'claims' && !this.#identity.actor.value) return [];
+    if (this.#from === 'claims' && !this.#identity.actor?.value) return [];
 
-    const { grantsOf } = this.#source;
-    const list: unknown =
-      grantsOf !== this.#stockGrantsOf && typeof grantsOf === 'function'
-        ? grantsOf.call(this.#source, user, kind)
-        : undefined;
-    const lists = list === undefined ? fieldsOf(user, kind) : [list];
+    const list = this.#grantsOf?.call(this.#source, user, kind, place);
+    // The user's own fields know nothing of places, so they never answer for one that a rule named.
+    const lists =
+      list === undefined && !isNamed ? fieldsOf(user, kind) : [list];
     if (DEV) warnOfObjects(lists, kind, this.#reporter);
     return lists;
+  }
+
+  #covers(lists: unknown[], kind: GrantKind, name: string): boolean {
+    const isCovered = coversAny(lists, kind, name);
+    if (DEV && !isCovered && kind === 'permissions')
+      warnOfInnerStar(lists, name, this.#reporter);
+    return isCovered;
+  }
+
+  /** The app's own `grantsOf`, if it has one. */
+  get #grantsOf(): ((...args: unknown[]) => unknown) | undefined {
+    const { grantsOf } = this.#source;
+    return grantsOf !== this.#stockGrantsOf && typeof grantsOf === 'function'
+      ? (grantsOf as () => unknown)
+      : undefined;
   }
 
   #inClaims(asker: Asker, kind: GrantKind): unknown[] {
@@ -115,8 +154,16 @@ export class Grants implements GrantLookup {
         );
   }
 
-  #warnOfClaim(user: unknown, kind: GrantKind, name: string): void {
-    if (!DEV || this.#ofUser(user, kind).every((list) => list === undefined))
+  #warnOfClaim(
+    user: unknown,
+    kind: GrantKind,
+    name: string,
+    place?: unknown,
+  ): void {
+    if (
+      !DEV ||
+      this.listsOf(user, kind, place).every((list) => list === undefined)
+    )
       return;
 
     const reporter = this.#reporter;
@@ -126,25 +173,5 @@ export class Grants implements GrantLookup {
         `the session's claims grant ${describe(name)}, which the user's own ${kind} lack. Claims outlast a role that was taken away. Set grantsFrom on the can service to "user", "claims" or "both".`,
       );
     }
-  }
-}
-
-function warnOfObjects(
-  lists: unknown[],
-  kind: GrantKind,
-  reporter: Reporter,
-): void {
-  const hasObjects = lists.some((list) => {
-    // The first item will do, and a long list stays cheap.
-    const [item] = (
-      Array.isArray(list) || list instanceof Set ? list : [list]
-    ) as unknown[];
-    return typeof item === 'object' && item;
-  });
-  if (hasObjects) {
-    reporter.log(
-      'warn',
-      `a user's ${kind} are records, a promise or other objects, which grant nothing. Override grantsOf(user, kind) on the can service to return their names.`,
-    );
   }
 }
