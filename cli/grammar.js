@@ -7,6 +7,6 @@ const load = require;
 
 module.exports =
   /** @type {typeof import('../dist/core/strings.js') & typeof import('../dist/core/suggestions.js')} */ ({
-    ...load('../dist/node/strings.js'),
-    ...load('../dist/node/suggestions.js'),
+    ...load('../dist/node/core/strings.js'),
+    ...load('../dist/node/core/suggestions.js'),
   });

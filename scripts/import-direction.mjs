@@ -67,6 +67,11 @@ export const importDirection = [
   // These run in Node too, where another module takes the place of ember/platform.ts.
   restrict('addon/core/**', ['ember/platform\\.ts$'], ANY_PACKAGE),
   restrict(
+    'addon/server/**',
+    ['core/', 'ember/platform\\.ts$', 'remote/(batcher|question)\\.ts$'],
+    ['(?!ember-inflector$)[^.].*'],
+  ),
+  restrict(
     'addon/classic/helpers/*',
     ['check-helper', '\\.\\./core/'],
     NOWHERE,

@@ -31,7 +31,7 @@ export class Grants implements GrantLookup {
     isOverridden: (member: keyof GrantSource) => boolean,
     identity: ClaimSource,
     reporter: Reporter,
-    stockGrantsOf: unknown,
+    stockGrantsOf?: unknown,
   ) {
     this.#source = source;
     this.#isOverridden = isOverridden;

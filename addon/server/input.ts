@@ -1,0 +1,82 @@
+// A server takes much of its input from requests, so it refuses what a browser would let pass.
+
+import { isThenable } from '../core/async.ts';
+import { assertAttributes } from '../core/attributes.ts';
+import { describe, fail } from '../core/errors.ts';
+import type { Attributes } from '../core/types.ts';
+
+const MOST_CHANGES = 1000;
+const LONGEST_FIELD = 1000;
+const RESERVED_ATTRIBUTES = ['user', 'session', 'model'];
+
+/** An object that inherits no data. A test runner or a query parser may have its own `Object`. */
+export function isPlainObject(value: unknown): value is Attributes {
+  if (typeof value !== 'object' || !value) return false;
+  const parent = Reflect.getPrototypeOf(value);
+  return (
+    !parent ||
+    (!Reflect.getPrototypeOf(parent) && Object.keys(parent).length === 0)
+  );
+}
+
+/** A misspelt option would fall back to its default, which may grant more. */
+export function assertOptions(
+  options: unknown,
+  known: string[],
+  method: string,
+): void {
+  if (!isPlainObject(options))
+    fail(`${method} takes an object of options, but got ${describe(options)}.`);
+  for (const key of Object.keys(options)) {
+    if (!known.includes(key)) {
+      fail(
+        `${method} has no option ${describe(key)}. Its options: ${known.join(', ')}.`,
+      );
+    }
+  }
+}
+
+/** A promise, an id or a query's empty list of rows is truthy, and would pass for someone signed in. */
+export function assertRecord(value: unknown, what: string): void {
+  if (value == null) return;
+  if (isThenable(value)) fail(`got a promise as the ${what}. Await it first.`);
+  if (typeof value !== 'object' || Array.isArray(value)) {
+    const given = Array.isArray(value) ? 'a list' : typeof value;
+    fail(`expected the ${what} to be an object or null, but got ${given}.`);
+  }
+}
+
+/** Attributes may be copied from a request, which must not choose who is asking, or about what. */
+export function assertSafeAttributes(attributes: Attributes | undefined): void {
+  if (attributes == null) return;
+  assertAttributes(attributes);
+  for (const key of RESERVED_ATTRIBUTES) {
+    if (key in attributes) {
+      fail(
+        `a server takes no "${key}" attribute. Pass the user to for(), and the model as the check's second argument.`,
+      );
+    }
+  }
+}
+
+/** The keys of a write, each with its value. */
+export function entriesOf(changes: unknown): [field: string, value: unknown][] {
+  if (!isPlainObject(changes)) refuseChanges('must be a plain object');
+
+  const keys = Reflect.ownKeys(changes);
+  if (keys.length > MOST_CHANGES) refuseChanges('may have at most 1,000 keys');
+
+  return keys.map((key) => {
+    if (typeof key !== 'string' || key.length > LONGEST_FIELD)
+      refuseChanges('need keys that are text of at most 1,000 characters');
+    // `EDITABLE[this.field]` is truthy for "constructor", and assigning "__proto__" sets a prototype.
+    if (key in Object.prototype) refuseChanges(`may not have the key "${key}"`);
+    return [key, changes[key]];
+  });
+}
+
+/** The fault is the request's, so the error has the status that Express and others then send. */
+function refuseChanges(problem: string): never {
+  const error = new Error(`ember-abilities: the changes ${problem}.`);
+  throw Object.assign(error, { status: 400 });
+}
