@@ -2,23 +2,19 @@
 
 const express = require('express');
 const { HttpError } = require('./errors.js');
-const {
-  forbidIf,
-  whyNotManageAccounts,
-  whyNotSkipTerms,
-} = require('./policy.js');
 
 const ROLES = ['author', 'admin'];
 
 /**
  * @param {import('./seed.js').Data} data
- * @param {import('./oauth.js').Identify} identify
+ * @param {import('./access.js').Access} access
  */
-function accountRoutes({ accounts }, identify) {
+function accountRoutes({ accounts }, access) {
   const routes = express.Router();
 
   routes.get('/me', async (request, response) => {
-    response.json(await identify(request));
+    const { me } = await access.signedIn(request);
+    response.json(me);
   });
 
   // Public, for the table of who can do what.
@@ -27,13 +23,12 @@ function accountRoutes({ accounts }, identify) {
   });
 
   routes.patch('/accounts/:id', async (request, response) => {
-    const me = await identify(request);
-    forbidIf(whyNotSkipTerms(me) ?? whyNotManageAccounts(me));
+    const { can } = await access.toWrite(request);
+    await can.authorize('manage accounts');
 
     const account = accounts.find(({ id }) => id === request.params.id);
     if (!account) throw new HttpError(404, 'There is no such account.');
-    // So that one admin always remains.
-    if (account === me) forbidIf('You cannot change your own roles.');
+    await can.authorize('change roles of account', account);
 
     const roles = request.body?.roles;
     if (!Array.isArray(roles) || !roles.every((role) => ROLES.includes(role))) {

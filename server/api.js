@@ -1,7 +1,9 @@
 'use strict';
 
 const express = require('express');
+const { Access } = require('./access.js');
 const { accountRoutes } = require('./accounts.js');
+const { authorizerFor } = require('./authorizer.js');
 const { decisionRoutes } = require('./decisions.js');
 const { HttpError, sendError } = require('./errors.js');
 const { loopbackOnly } = require('./loopback-only.js');
@@ -20,6 +22,7 @@ const { termsRoutes } = require('./terms.js');
 function createApi({ tokenLifetime = 3600, thinkingTime = 0 } = {}) {
   const data = seed();
   const { tokenRoutes, identify } = createOAuth(data.accounts, tokenLifetime);
+  const access = new Access(authorizerFor(data), identify);
 
   return express()
     .use(loopbackOnly)
@@ -30,10 +33,10 @@ function createApi({ tokenLifetime = 3600, thinkingTime = 0 } = {}) {
     })
     .use(tokenRoutes)
     .use(express.json())
-    .use(accountRoutes(data, identify))
-    .use(termsRoutes(data, identify))
-    .use(postRoutes(data, identify))
-    .use(decisionRoutes(data, identify, thinkingTime))
+    .use(accountRoutes(data, access))
+    .use(termsRoutes(data, access))
+    .use(postRoutes(data, access))
+    .use(decisionRoutes(data, access, thinkingTime))
     .use(() => {
       throw new HttpError(404, 'There is no such endpoint.');
     })

@@ -3,42 +3,49 @@
 const { setTimeout: wait } = require('node:timers/promises');
 const express = require('express');
 const { HttpError } = require('./errors.js');
-const { whyNotDelete } = require('./policy.js');
+const { mayDelete } = require('./access.js');
 
+/** @import { UserChecks } from 'ember-abilities/server' */
 /** @import { Account, Data } from './seed.js' */
 
 const MOST_QUESTIONS = 50;
 
+/** @param {string} reason */
+const no = (reason) => ({ allowed: false, reason });
+
 /**
  * Answers the questions of remote rules, in order.
  * @param {Data} data
- * @param {import('./oauth.js').Identify} identify
+ * @param {import('./access.js').Access} access
  * @param {number} thinkingTime In milliseconds.
  */
-function decisionRoutes({ posts }, identify, thinkingTime) {
+function decisionRoutes({ posts }, access, thinkingTime) {
   /**
-   * @param {Account} me
+   * @param {{ me: Account, can: UserChecks }} asker
    * @param {Record<string, unknown>} question
    */
-  function whyNot(me, { action, type, id, userId }) {
+  function answer({ me, can }, { action, type, id, userId }) {
     // The token says who is asking. Their answer must not pass for someone else's.
-    if (userId !== me.id) return 'You can only ask about yourself.';
-    if (action !== 'delete' || type !== 'post') return 'There is no such rule.';
+    if (userId !== me.id) return no('You can only ask about yourself.');
+    if (action !== 'delete' || type !== 'post')
+      return no('There is no such rule.');
 
     const post = posts.find((candidate) => candidate.id === id);
-    return post ? whyNotDelete(me, post) : 'There is no such post.';
+    return post ? mayDelete(can, post) : no('There is no such post.');
   }
 
   return express.Router().post('/decisions', async (request, response) => {
-    const me = await identify(request);
+    const asker = await access.signedIn(request);
     const questions = request.body;
     if (!Array.isArray(questions) || questions.length > MOST_QUESTIONS) {
       throw new HttpError(422, `Send up to ${MOST_QUESTIONS} questions.`);
     }
 
-    const reasons = questions.map((question) => whyNot(me, question ?? {}));
+    const answers = await Promise.all(
+      questions.map((question) => answer(asker, question ?? {})),
+    );
     await wait(thinkingTime);
-    response.json(reasons.map((reason) => ({ allowed: !reason, reason })));
+    response.json(answers);
   });
 }
 

@@ -13,7 +13,7 @@ class HttpError extends Error {
 
 /** @type {import('express').ErrorRequestHandler} */
 function sendError(error, _request, response, next) {
-  // Express's body parsers put a status on their errors too.
+  // A ForbiddenError has a status too, and so do the errors of Express's body parsers.
   const { status, message } = error;
   if (!(status >= 400 && status < 500)) return next(error);
 

@@ -1,6 +1,7 @@
 'use strict';
 
 const express = require('express');
+const { createAgreement } = require('./agreement.js');
 const { createApi } = require('./api.js');
 const { loopbackOnly } = require('./loopback-only.js');
 const { createScriptedPolicy } = require('./scripted-policy.js');
@@ -26,6 +27,7 @@ function createTestApi() {
       policy = createScriptedPolicy();
       response.sendStatus(204);
     })
+    .use('/agreement', createAgreement())
     .use('/policy', (request, response, next) =>
       policy(request, response, next),
     )

@@ -2,23 +2,16 @@
 
 const express = require('express');
 const { HttpError } = require('./errors.js');
-const {
-  forbidIf,
-  whyNotDelete,
-  whyNotEdit,
-  whyNotSet,
-  whyNotSkipTerms,
-  whyNotWrite,
-} = require('./policy.js');
+const { mayDelete } = require('./access.js');
 const { readPostFields } = require('./post-fields.js');
 
 /** @import { Data, Post } from './seed.js' */
 
 /**
  * @param {Data} data
- * @param {import('./oauth.js').Identify} identify
+ * @param {import('./access.js').Access} access
  */
-function postRoutes({ accounts, posts }, identify) {
+function postRoutes({ accounts, posts }, access) {
   const routes = express.Router();
   let lastId = posts.length;
 
@@ -48,15 +41,16 @@ function postRoutes({ accounts, posts }, identify) {
 
   routes.get('/posts/:id', async (request, response) => {
     const post = find(request.params.id);
-    if (post.isPrivate) await identify(request);
+    const { can } = await access.toRead(request);
+    await can.authorize('read post', post);
     response.json(whole(post));
   });
 
   routes.post('/posts', async (request, response) => {
-    const me = await identify(request);
-    forbidIf(whyNotSkipTerms(me) ?? whyNotWrite(me));
+    const { me, can } = await access.toWrite(request);
+    await can.authorize('write post');
     const fields = readPostFields(request.body, ['title', 'body']);
-    forbidIf(whyNotSet(me, fields));
+    await can.authorizeChanges('change field of post', null, fields);
 
     const post = /** @type {Post} */ ({
       id: String(++lastId),
@@ -71,27 +65,27 @@ function postRoutes({ accounts, posts }, identify) {
   });
 
   routes.patch('/posts/:id', async (request, response) => {
-    const me = await identify(request);
+    const { can } = await access.toWrite(request);
     const post = find(request.params.id);
-    forbidIf(whyNotSkipTerms(me) ?? whyNotEdit(me, post));
+    await can.authorize('edit post', post);
     const fields = readPostFields(request.body);
-    forbidIf(whyNotSet(me, fields));
+    await can.authorizeChanges('change field of post', post, fields);
 
     response.json(whole(Object.assign(post, fields)));
   });
 
   routes.get('/posts/:id/deletable', async (request, response) => {
-    const me = await identify(request);
-    const reason = whyNotDelete(me, find(request.params.id));
-    response.json({ allowed: !reason, reason });
+    const { can } = await access.signedIn(request);
+    response.json(await mayDelete(can, find(request.params.id)));
   });
 
   routes.delete('/posts/:id', async (request, response) => {
-    const me = await identify(request);
+    const { can } = await access.toWrite(request);
     const post = find(request.params.id);
-    forbidIf(whyNotSkipTerms(me) ?? whyNotDelete(me, post));
+    await can.authorize('delete post', post);
 
-    posts.splice(posts.indexOf(post), 1);
+    // Another request may have deleted it while the rule was waiting.
+    if (posts.includes(post)) posts.splice(posts.indexOf(post), 1);
     response.sendStatus(204);
   });
 

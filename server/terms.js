@@ -1,23 +1,18 @@
 'use strict';
 
 const express = require('express');
-const {
-  forbidIf,
-  whyNotManageAccounts,
-  whyNotSkipTerms,
-} = require('./policy.js');
 
 /**
  * @param {import('./seed.js').Data} data
- * @param {import('./oauth.js').Identify} identify
+ * @param {import('./access.js').Access} access
  */
-function termsRoutes({ accounts }, identify) {
+function termsRoutes({ accounts }, access) {
   const routes = express.Router();
 
   // Whoever publishes the terms has accepted them.
   routes.post('/terms', async (request, response) => {
-    const me = await identify(request);
-    forbidIf(whyNotSkipTerms(me) ?? whyNotManageAccounts(me));
+    const { me, can } = await access.toWrite(request);
+    await can.authorize('manage accounts');
 
     for (const account of accounts)
       if (account !== me) account.hasNewTerms = true;
@@ -25,7 +20,7 @@ function termsRoutes({ accounts }, identify) {
   });
 
   routes.post('/terms/acceptance', async (request, response) => {
-    const me = await identify(request);
+    const { me } = await access.signedIn(request);
     delete me.hasNewTerms;
     response.sendStatus(204);
   });
