@@ -4,23 +4,24 @@
 const { parseArgs } = require('node:util');
 const { Refusal, assertNodeVersion, reasonOf } = require('./refusal');
 
-const USAGE = `Usage: ember-abilities check [folder] [--strict] [--format text|json]
+const USAGE = `Usage: ember-abilities check [folder] [--server folder] [--strict] [--format text|json]
        ember-abilities --version
 
 Checks the ability strings of the Ember app in the folder, or in this one.
+With --server, it also checks those of a Node server that enforces the app's abilities.
 Exits with 0 if it found no errors, 1 if it found some, and 2 if it could not check.
 With --strict, it also exits with 1 for a warning, a skipped file or an unchecked string.`;
 
 /** @returns {number} The exit code. */
 function run() {
-  const { help, version, strict, format, folder } = readArguments();
+  const { help, version, strict, format, folder, server } = readArguments();
   if (help || version) {
     console.log(help ? USAGE : require('../package.json').version);
     return 0;
   }
 
   assertNodeVersion();
-  const outcome = require('./check/check').check(folder);
+  const outcome = require('./check/check').check(folder, server);
   const { closingLines, findingLines, hasFailed } = require('./check/report');
   const { findings } = outcome;
 
@@ -42,6 +43,7 @@ function readArguments() {
       options: {
         format: { type: 'string', default: 'text' },
         help: { type: 'boolean', short: 'h' },
+        server: { type: 'string', multiple: true },
         strict: { type: 'boolean', default: false },
         version: { type: 'boolean', short: 'v' },
       },

@@ -15,6 +15,7 @@ const KINDS = {
   'unknown-route':
     "require can-visit, redirectTo and modelFor to name a route of the router's map",
   'invalid-option': "disallow modelFor together with on: 'model'",
+  'routes-off': 'disallow a guard in an app that is built with routes: false',
 };
 
 /**

@@ -208,6 +208,10 @@ describe('the report', () => {
     assert.deepEqual(touched, ['app/abilities/post.js']);
   });
 
+  test('tells how to leave the guards out', () => {
+    assert.match(output, /ember-cli-build\.js.*routes: false/);
+  });
+
   test('ends with the checker', () => {
     assert.match(output, /npx ember-abilities check\s*$/);
   });

@@ -24,12 +24,18 @@ const { Uses } = require('./unused');
  * Checks the app in a folder.
  *
  * @param {string} folder
+ * @param {string[]} [servers] The folders of servers that enforce its abilities.
  */
-function check(folder) {
-  if (!fs.existsSync(folder) || !fs.statSync(folder).isDirectory()) {
-    throw new Refusal(`${folder} is not a folder.`);
+function check(folder, servers = []) {
+  for (const each of [folder, ...servers]) {
+    if (!fs.existsSync(each) || !fs.statSync(each).isDirectory()) {
+      throw new Refusal(`${each} is not a folder.`);
+    }
   }
-  const app = new App(folder);
+  const app = new App(folder, servers);
+  if (servers.length > 0 && app.serverFiles.size === 0) {
+    throw new Refusal(`found no scripts of a server in ${servers.join(', ')}.`);
+  }
   const { abilities, root } = app;
   if (abilities.length === 0) {
     throw new Refusal(

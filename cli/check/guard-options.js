@@ -2,9 +2,8 @@
 
 // The options of `@authorize`, `guard` and `protectRoutes` that name a route.
 
-const { keyOf } = require('../source/syntax');
+const { optionIn } = require('../source/options');
 const { literalOf, textsOf } = require('../source/texts');
-const { expressionOf } = require('../source/values');
 
 /** @import { Path } from '@babel/traverse' */
 /** @import { Reading } from './read' */
@@ -43,24 +42,6 @@ function readGuardOptions(options, reading, authorize) {
       reading.asks.push({ subject: 'parent', text, child, isSure: true });
     }
   }
-}
-
-/**
- * An option that is written out, with nothing after it that may replace it.
- *
- * @param {Path | undefined} options
- * @param {string} key
- */
-function optionIn(options, key) {
-  const object = expressionOf(options);
-  if (object?.type !== 'ObjectExpression') return undefined;
-
-  const last = object
-    .get('properties')
-    .findLast(({ node }) => [key, undefined].includes(keyOf(node)));
-  return last?.type === 'ObjectProperty' && keyOf(last.node)
-    ? last.get('value')
-    : undefined;
 }
 
 /**

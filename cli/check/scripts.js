@@ -3,6 +3,7 @@
 // The checks that JavaScript and TypeScript make.
 
 const { isRuleName } = require('../grammar');
+const { isUserChecks } = require('../project/server');
 const { readOf } = require('../source/classes');
 const known = require('../source/known');
 const { hasMixin, roleOf } = require('../source/roles');
@@ -10,6 +11,7 @@ const { keyOf, parseTemplate } = require('../source/syntax');
 const { textsOf } = require('../source/texts');
 const { importName } = require('../source/values');
 const { readGuardOptions } = require('./guard-options');
+const { readGuardCall } = require('./guards-off');
 const { readTemplate } = require('./templates');
 
 /** @import { Path } from '@babel/traverse' */
@@ -18,7 +20,7 @@ const { readTemplate } = require('./templates');
 
 const ASKS_NOW = /^(can|cannot|filter|permittedFields|allows)$/;
 const ASKS =
-  /^(can|cannot|explain|authorize|guard|protectRoutes|(can|filter|permittedFields|allows)Async|filter|permittedFields|allows)$/;
+  /^(can|cannot|explain|authorize(Changes)?|guard|protectRoutes|(can|filter|permittedFields|allows)Async|filter|permittedFields|allows)$/;
 
 /**
  * @param {Module} module
@@ -35,6 +37,7 @@ function readScript(module, reading) {
   script.program.traverse({
     'CallExpression|OptionalCallExpression'(call) {
       readCall(call, reading);
+      readGuardCall(call, reading);
       readRule(call, reading);
       readInline(call, reading);
     },
@@ -169,6 +172,10 @@ function isAsker(object, method, { view, abilitiesAround }) {
       )
     );
   }
+  if (view.isServer) return isUserChecks(object);
+  // Only a server has it, so on the app's service it is the app's own.
+  if (method === 'authorizeChanges') return false;
+
   if (object.node.name === 'assert' && /^can(not)?$/.test(method)) {
     return object.scope.getBinding('assert')?.kind === 'param';
   }

@@ -15,10 +15,10 @@ const OURS = /['"]ember-(can|abilities)['"/]/;
 const SIGNS = [
   OURS,
   /\bcan[\p{Lu}\p{Lo}\d]|['"`]ability:/u,
-  /abilityFor|valueFor|permittedFields|protectRoutes|(filter|allows)Async/,
+  /abilityFor|valueFor|permittedFields|protectRoutes|authorizeChanges|(filter|allows)Async/,
   // A method, and a helper.
-  /(\.\s*|\[['"])(can|cannot|explain|authorize|guard|allows)\b(?! [a-z])/,
-  /[({~]\s*(can|cannot|explain|can-visit|can-filter)\s/,
+  /(\.\s*|\[['"])(can|cannot|explain|authorize|guard|refuse|allows)\b(?! [a-z])/,
+  /[({~]\s*(can|cannot|explain|can-visit|can-filter|disable-unless)\s/,
   // Unlike a list's `filter`, ours takes a string and a second argument.
   /\bfilter(['"]\]|\?\.|<[^(]*>)?\(\s*(['"`/]|[\w.#]+(\([^()]*\))?\s*[,?+|&])/,
 ];

@@ -9,6 +9,7 @@ const { Class } = require('../source/classes');
 const { roleOfMember } = require('../source/roles');
 const { UNKNOWN, concat, onlyParts, textsOfValue } = require('../source/texts');
 const { followName, memberOf } = require('../source/values');
+const { reportGuard } = require('./guards-off');
 
 /** @import { Path } from '@babel/traverse' */
 /** @import { ASTv1, WalkerPath } from '@glimmer/syntax' */
@@ -43,7 +44,8 @@ function readTemplate({ tree, offsetOf }, reading, script, isLoose = !script) {
     let value;
     if (script?.scope.getBinding(name)) value = followName(script, name);
     else if (/^(if|unless|concat)$/.test(name)) value = `@ember/helper#${name}`;
-    else if (isLoose) value = reading.view.findHelper(name);
+    else if (isLoose)
+      value = reading.view.findInTemplate(typeAt(node, place), name);
     for (const key of node.tail) value &&= memberOf(value, key);
     return value;
   }
@@ -72,16 +74,19 @@ function readTemplate({ tree, offsetOf }, reading, script, isLoose = !script) {
   }
 
   /**
-   * @param {ASTv1.MustacheStatement | ASTv1.SubExpression} node
+   * @param {ASTv1.MustacheStatement | ASTv1.SubExpression | ASTv1.ElementModifierStatement} node
    * @param {Place} place
    */
   function readCall({ path, params: [first] }, place) {
     if (!first) return;
     const subject = subjectOf(valueOf(path, place));
+    if (subject === 'route') reportGuard('can-visit', startOf(path), reading);
+
     // Any other helper may hand its string on to one of ours.
     const isPassed =
-      first.type === 'StringLiteral' ||
-      /(^|\.)can(not)?$/.test(Object(path).original);
+      typeAt(path, place) === 'helper' &&
+      (first.type === 'StringLiteral' ||
+        /(^|\.)can(not)?$/.test(Object(path).original));
     for (const text of subject || isPassed ? textsOf(first, place) : []) {
       reading.asks.push({
         subject: subject ?? 'string',
@@ -131,10 +136,23 @@ function readTemplate({ tree, offsetOf }, reading, script, isLoose = !script) {
   glimmer.traverse(tree, {
     MustacheStatement: readCall,
     SubExpression: readCall,
+    ElementModifierStatement: readCall,
     PathExpression: readPath,
     MustacheCommentStatement: readComment,
     CommentStatement: readComment,
   });
+}
+
+/**
+ * What a name is looked up as.
+ *
+ * @param {ASTv1.Node} name
+ * @param {Place} place Of the call that has it.
+ */
+function typeAt(name, { node }) {
+  return node.type === 'ElementModifierStatement' && node.path === name
+    ? 'modifier'
+    : 'helper';
 }
 
 /**

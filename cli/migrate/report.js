@@ -16,6 +16,7 @@ function report(project, { changed, notes }, dryRun) {
     );
   }
   steps.push(
+    "If you will use no route guards, ship less code: in the options in ember-cli-build.js, set '@embroider/macros': { setConfig: { 'ember-abilities': { routes: false } } }",
     'Run your tests.',
     'Check your ability strings: npx ember-abilities check',
   );

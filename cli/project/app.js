@@ -3,13 +3,19 @@
 const path = require('node:path');
 const { Class } = require('../source/classes');
 const { isInside, isTemplate } = require('../source/files');
-const { CHECK_HELPER, VISIT_HELPER } = require('../source/known');
+const {
+  CHECK_HELPER,
+  CHECK_MODIFIER,
+  VISIT_HELPER,
+} = require('../source/known');
 const { Module } = require('../source/module');
 const { armsOf, exportOf } = require('../source/values');
 const { Ability } = require('./ability');
+const { findRoutesOff } = require('./build-config');
 const { Inflector } = require('./inflector');
 const { Project } = require('./project');
 const { Routes } = require('./routes');
+const { abilitiesListedIn } = require('./server');
 const { kindOfService } = require('./service');
 const { Setup } = require('./setup');
 
@@ -17,9 +23,14 @@ const { Setup } = require('./setup');
 /** @import { Namespace } from './namespace' */
 /** @import { Package } from './packages' */
 
+/** What `#setups` has the servers' own abilities under. No file has this name. */
+const SERVERS = '';
+
 /** A project, and what its names mean. */
 class App extends Project {
   inflector = new Inflector(this.root);
+  /** The file that builds the addon with `routes: false`, if one does. */
+  routesOffIn = findRoutesOff(this.root);
   /** @type {Map<Package, Routes>} */
   engineRoutes = new Map(
     [...this.engines.keys()].map((it) => [it, new Routes()]),
@@ -37,10 +48,15 @@ class App extends Project {
    */
   abilitiesByFile = new Map();
 
-  /** @param {string} root */
-  constructor(root) {
-    super(root);
+  /**
+   * @param {string} root
+   * @param {string[]} [servers]
+   */
+  constructor(root, servers) {
+    super(root, servers);
+    this.#setups.set(SERVERS, this.#readServers());
     for (const [file, { engine }] of this.sources) {
+      if (this.serverFiles.has(file)) continue;
       if (isTemplate(file) || !Setup.mayBeIn(this.read(file).text)) continue;
 
       const [reach] = this.#reachesOf(file);
@@ -64,6 +80,19 @@ class App extends Project {
         this.abilitiesByFile.set(file, known.add(ability));
       }
     }
+  }
+
+  /** A server may list abilities that the app does not have. Under any other name it has the app's. */
+  #readServers() {
+    const setup = new Setup();
+    for (const file of this.serverFiles) {
+      if (!this.read(file).text.includes('createAuthorizer')) continue;
+      for (const [name, value] of abilitiesListedIn(this.load(file))) {
+        if (this.host.resolve('ability', name).length === 0)
+          setup.registered.set(name, [value]);
+      }
+    }
+    return setup;
   }
 
   #findAbilities() {
@@ -107,7 +136,7 @@ class App extends Project {
     const pkg =
       this.sources.get(file) ??
       this.packages.all.findLast(({ root }) => isInside(root, file));
-    return new View(this, setups, pkg?.engine);
+    return new View(this, setups, pkg?.engine, this.serverFiles.has(file));
   }
 
   /**
@@ -117,6 +146,8 @@ class App extends Project {
    * @returns {string[]} Narrowest first.
    */
   #reachesOf(file) {
+    if (this.serverFiles.has(file)) return [SERVERS];
+
     const tests = path.join(this.root, 'tests');
     if (!isInside(tests, file) || isInside(path.join(tests, 'dummy'), file)) {
       return [this.root];
@@ -135,9 +166,11 @@ class View {
    * @param {App} app
    * @param {Setup[]} setups
    * @param {Package | undefined} engine
+   * @param {boolean} isServer
    */
-  constructor(app, setups, engine) {
+  constructor(app, setups, engine, isServer) {
     this.app = app;
+    this.isServer = isServer;
     this.#setups = setups;
     this.#namespaces = [
       (engine && app.engines.get(engine)) || [],
@@ -147,7 +180,16 @@ class View {
     this.routes = setups.filter((it) => it.hasRoutes).map((it) => it.routes);
     this.injected = new Set(setups.flatMap((setup) => [...setup.injected]));
 
-    const files = this.#namespaces.flatMap((it) => it.serviceFiles);
+    // A server does not use the app's service.
+    const files = isServer
+      ? []
+      : this.#namespaces.flatMap((it) => it.serviceFiles);
+    /** The names that the app's own subclass of the service defines. */
+    this.serviceMembers = new Set(
+      files.flatMap((file) => [
+        ...new Class(app.defaultOf(file)).members.keys(),
+      ]),
+    );
     const kinds = files.map((file) => kindOfService(app.defaultOf(file)));
     const custom = files[kinds.indexOf('custom')];
     /** What may read a string in a way of its own, in place of the stock service. */
@@ -215,19 +257,20 @@ class View {
   /**
    * What a name means in a template that imports nothing.
    *
+   * @param {'helper' | 'modifier'} type
    * @param {string} name
    * @returns {Value | undefined}
    */
-  findHelper(name) {
-    const [file] = this.#namespaces[0].resolve('helper', name);
+  findInTemplate(type, name) {
+    const [file] = this.#namespaces[0].resolve(type, name);
     return file
       ? this.app.defaultOf(file)
-      : `ember-abilities/helpers/${name}#default`;
+      : `ember-abilities/${type}s/${name}#default`;
   }
 }
 
 /**
- * What a helper's first argument names, if it is one of ours or a subclass that leaves it alone.
+ * What the first argument of a helper or a modifier names, if it is one of ours or a subclass that leaves it alone.
  *
  * @param {Value | undefined} helper
  */
@@ -235,7 +278,7 @@ function subjectOf(helper) {
   const is = (/** @type {RegExp} */ base) =>
     helper &&
     armsOf(helper).every((arm) => new Class(arm).isOnly(base, ['compute']));
-  if (is(CHECK_HELPER)) return 'string';
+  if (is(CHECK_HELPER) || is(CHECK_MODIFIER)) return 'string';
   return is(VISIT_HELPER) ? 'route' : undefined;
 }
 

@@ -29,7 +29,7 @@ class Namespace {
   }
 
   /**
-   * @param {'ability' | 'helper' | 'service'} type
+   * @param {'ability' | 'helper' | 'modifier' | 'service'} type
    * @param {string} name
    */
   resolve(type, name) {

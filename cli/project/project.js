@@ -18,6 +18,7 @@ const { Packages, isEmber } = require('./packages');
 /** @import { Package } from './packages' */
 
 const SOURCE = /(?<!\.d)\.(g?[jt]s|m[jt]s|hbs|handlebars)$/;
+const SERVER_SOURCE = /(?<!\.d)\.[cm]?[jt]s$/;
 const CODE = ['addon', 'src', 'addon-test-support', 'test-support'];
 const AUTHORIZERS = ['ember-can', 'ember-abilities'];
 
@@ -28,6 +29,11 @@ class Project {
    * @type {Map<string, Package>}
    */
   sources = new Map();
+  /**
+   * Those of them that belong to a Node server.
+   * @type {Set<string>}
+   */
+  serverFiles = new Set();
   /** @type {Map<Package, Namespace>} */
   engines = new Map();
   /**
@@ -50,8 +56,11 @@ class Project {
   /** @type {Map<string, string | undefined>} */
   #imports = new Map();
 
-  /** @param {string} root */
-  constructor(root) {
+  /**
+   * @param {string} root
+   * @param {string[]} [servers] The folders of servers that enforce the app's abilities.
+   */
+  constructor(root, servers = []) {
     this.root = fs.realpathSync(root);
     this.packages = new Packages(this.root);
 
@@ -75,6 +84,14 @@ class Project {
       if (each === own || !AUTHORIZERS.includes(each.manifest.name)) {
         this.#addPackage(each);
       }
+    }
+    for (const folder of servers) {
+      const added = this.#addSources(
+        own,
+        fs.realpathSync(folder),
+        SERVER_SOURCE,
+      );
+      for (const file of added) this.serverFiles.add(file);
     }
     for (const { name } of [...this.packages.libraries].filter(needsAuthorizer))
       this.unchecked.set(name, 'no addon');
@@ -120,7 +137,10 @@ class Project {
    * @param {string} file
    */
   owns(file) {
-    return isInside(this.root, file) && !this.isInstalled(file);
+    return (
+      this.serverFiles.has(file) ||
+      (isInside(this.root, file) && !this.isInstalled(file))
+    );
   }
 
   /**
@@ -192,9 +212,11 @@ class Project {
   /**
    * @param {Package} pkg
    * @param {string} folder
+   * @returns {string[]} The files that were not known yet.
    */
-  #addSources(pkg, folder) {
-    const { files, failures } = listFiles(folder, SOURCE);
+  #addSources(pkg, folder, wanted = SOURCE) {
+    const { files, failures } = listFiles(folder, wanted);
+    const added = [];
     for (const { file, reason } of failures) {
       this.failures.push({ file: path.join(folder, file), reason });
     }
@@ -203,7 +225,9 @@ class Project {
       if (this.#realFiles.has(real)) continue;
       this.#realFiles.add(real);
       this.sources.set(path.join(folder, file), pkg);
+      added.push(path.join(folder, file));
     }
+    return added;
   }
 
   /** @param {string} file */

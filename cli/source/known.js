@@ -23,14 +23,18 @@ module.exports = {
     `${ROOT}#(can|cannot|explain|canFilter|CanHelper|CannotHelper)`,
     `${ROOT}/helpers/(can|cannot|explain|can-filter)#default`,
   ),
+  CHECK_MODIFIER: any(
+    'ember-abilities(#disableUnless|/modifiers/disable-unless#default)',
+  ),
   VISIT_HELPER: any(`${ROOT}(#canVisit|/helpers/can-visit#default)`),
   ABILITY_MACRO: any(`${ROOT}(/computed)?#(ability|computed(\\.ability)?)`),
   AUTHORIZE: any('ember-abilities#authorize'),
+  GUARD_DECORATOR: /^ember-abilities#(authorize|access)$/,
   TEST_HELPER: any('ember-abilities/test-support#(allow|deny)'),
 
   /** What a module may hand on, to be known by another name. */
   ASKER: any(
-    `${ROOT}(/(helpers/.+|computed|test-support))?#(?!Ability$|CanService$|extendResolver$).+`,
+    `${ROOT}(/(helpers/.+|modifiers/.+|computed|test-support))?#(?!Ability$|CanService$|extendResolver$).+`,
   ),
 
   INJECTION: any(
