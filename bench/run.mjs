@@ -1,6 +1,8 @@
-// npm run bench [-- speed memory remote size profile]
+// npm run bench [-- speed memory remote size server profile]
 
+import { execFileSync } from 'node:child_process';
 import os from 'node:os';
+import { fileURLToPath } from 'node:url';
 import { launchBrowser } from '../compat/browser.mjs';
 import { serve } from '../compat/server.mjs';
 import { prepareApp, RELEASE } from './build.mjs';
@@ -10,12 +12,22 @@ import { measureRemote } from './remote.mjs';
 import { measureSize } from './size.mjs';
 import { measureSpeed } from './speed.mjs';
 
-const PARTS = ['speed', 'memory', 'remote', 'size', 'profile'];
+const PARTS = ['speed', 'memory', 'remote', 'size', 'server', 'profile'];
 const parts =
   process.argv.length > 2 ? process.argv.slice(2) : PARTS.slice(0, -1);
 if (!parts.every((part) => PARTS.includes(part))) {
   console.error(`The parts of the benchmark are: ${PARTS.join(', ')}.`);
   process.exit(1);
+}
+
+if (parts.includes('server')) {
+  const script = fileURLToPath(new URL('server.mjs', import.meta.url));
+  execFileSync(process.execPath, ['--expose-gc', script], {
+    env: { ...process.env, NODE_ENV: 'production' },
+    stdio: 'inherit',
+  });
+  // The other parts need an app and a browser.
+  if (parts.length === 1) process.exit();
 }
 
 const build = await prepareApp();

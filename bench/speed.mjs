@@ -183,7 +183,7 @@ export function quartilesOf(values) {
  * @param {number[]} others
  * @returns {number[]} The quartiles of `times` over `others`.
  */
-function ratiosOf(times, others) {
+export function ratiosOf(times, others) {
   return quartilesOf(times.map((time, round) => time / others[round]));
 }
 
