@@ -208,7 +208,10 @@ describe('a mistake is no denial', () => {
   it('in production either', () => {
     const script = `
       const { Ability } = require('ember-abilities');
-      class Post extends Ability { async canEdit() { return true; } }
+      class Post extends Ability {
+        async canEdit() { return true; }
+        canMove() { return this.hasRole('owner', { in: {} }); }
+      }
       const authorizer = require('ember-abilities/server').createAuthorizer({ abilities: { post: Post } });
       for (const ask of [
         () => authorizer.for({}).cannot('edti post'),
@@ -216,12 +219,13 @@ describe('a mistake is no denial', () => {
         () => authorizer.for({}).cannot('edit post'),
         () => authorizer.for({}).explain('edit post', {}, { user: {} }),
         () => authorizer.for(Promise.resolve({})),
+        () => authorizer.for({ role: 'owner' }).can('move post'),
       ]) {
         try { console.log(ask()); } catch (error) { console.log(error.name); }
       }`;
     assert.deepEqual(
       runNode(script, { env: { NODE_ENV: 'production' } }).split('\n'),
-      Array(5).fill('Error'),
+      Array(6).fill('Error'),
     );
   });
 

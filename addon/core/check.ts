@@ -146,7 +146,9 @@ export class Check {
   now(): boolean {
     if (this.pending) {
       this.context.reporter.mistake(
-        `"${this.string}" is async, so it has no answer yet. Use canAsync(), or the can helper.`,
+        DEV
+          ? `"${this.string}" is async, so it has no answer yet. Use canAsync(), or the can helper.`
+          : `"${this.string}" is async. Use canAsync().`,
       );
     } else if (DEV && this.isForcedAsync) {
       this.context.reporter.log(

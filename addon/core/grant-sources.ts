@@ -150,7 +150,9 @@ export class Grants implements GrantLookup {
     return isValid
       ? from
       : fail(
-          `grantsFrom must be "both", "user" or "claims", but is ${describe(from)}.`,
+          DEV
+            ? `grantsFrom must be "both", "user" or "claims", but is ${describe(from)}.`
+            : `bad grantsFrom: ${describe(from)}.`,
         );
   }
 

@@ -3,13 +3,16 @@ import EngineInstance from '@ember/engine/instance';
 import { getOwner } from '@ember/owner';
 import { isDevelopingApp, macroCondition } from '@embroider/macros';
 import { fail } from '../core/errors.ts';
+import { DEV } from './dev.ts';
 import type Owner from '@ember/owner';
 
 export function ownerOf(object: object): Owner {
   return (
     getOwner(object) ??
     fail(
-      `this ${object.constructor.name} has no owner. Get it from the container, or call setOwner() on it.`,
+      DEV
+        ? `this ${object.constructor.name} has no owner. Get it from the container, or call setOwner() on it.`
+        : 'an object has no owner.',
     )
   );
 }

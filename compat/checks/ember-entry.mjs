@@ -5,12 +5,12 @@ import { filesIn } from '../project.mjs';
 
 /** Text that only the root's Ember entry leads to, and text that only its Node entry does. */
 const [EMBER, NODE] = [
-  ['dist/ability.js', 'would lose the members of a native class'],
+  ['dist/ability.js', 'extend() needs a classic class'],
   ['dist/node/server/ability.js', 'makes a classic ability, which needs Ember'],
 ];
 
 /**
- * Checks that a build took the package's Ember entry. FastBoot runs the files of the same build.
+ * Checks that a production build took the package's Ember entry. FastBoot runs the files of the same build.
  * @param {import('../shared.mjs').Run} run
  * @param {string} build
  */
