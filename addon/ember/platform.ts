@@ -7,6 +7,7 @@ export { Cached } from './cached.ts';
 export { DEV } from './dev.ts';
 export { ownersFrom, remember } from './owner.ts';
 export { readField, readFrom } from './read.ts';
+/** @internal So that an app's compiler does not check the types of its own ember-inflector. */
 export { singularize } from 'ember-inflector';
 
 export type { default as Owner, FactoryManager } from '@ember/owner';
