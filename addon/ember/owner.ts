@@ -1,21 +1,18 @@
 import ApplicationInstance from '@ember/application/instance';
 import EngineInstance from '@ember/engine/instance';
-import { getOwner, setOwner } from '@ember/owner';
+import { getOwner } from '@ember/owner';
 import { isDevelopingApp, macroCondition } from '@embroider/macros';
 import { fail } from '../core/errors.ts';
+import { DEV } from './dev.ts';
 import type Owner from '@ember/owner';
-
-/** Where `setOwner` puts the owner. That function serves every class, which makes it slow. */
-export const OWNER = /* @__PURE__ */ ((probe) => {
-  setOwner(probe, probe as Owner);
-  return Reflect.ownKeys(probe)[0]!;
-})({});
 
 export function ownerOf(object: object): Owner {
   return (
     getOwner(object) ??
     fail(
-      `this ${object.constructor.name} has no owner. Get it from the container, or call setOwner() on it.`,
+      DEV
+        ? `this ${object.constructor.name} has no owner. Get it from the container, or call setOwner() on it.`
+        : 'an object has no owner.',
     )
   );
 }

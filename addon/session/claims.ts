@@ -1,15 +1,9 @@
-// What an authenticator has stored: who the user is, and what they are granted. Tokens are never
-// decoded.
+// Who an authenticator's stored data is about. Tokens are never decoded.
 
 import { isThenable } from '../core/async.ts';
+import { valuesOf } from '../core/claims.ts';
 import { readFrom } from '../ember/read.ts';
-import type { GrantKind } from '../core/types.ts';
 
-const GRANTS: Record<GrantKind, string[]> = {
-  roles: ['role', 'roles', 'realm_access.roles'],
-  permissions: ['permissions', 'entitlements'],
-  scopes: ['scope', 'scp'],
-};
 /** The first that is there names the user in a stored lost page, so the order must not change. */
 export const USER_KEYS = [
   ...['user_id', 'userId', 'sub', 'userinfo.sub', 'tokenData.sub'],
@@ -17,13 +11,6 @@ export const USER_KEYS = [
   ...['userinfo.userId', 'tokenData.userId'],
 ];
 const TENANTS = ['tid', 'org_id', 'tenant_id', 'organization_id'];
-
-export function grantsIn(data: unknown, kind: GrantKind): unknown[] {
-  const lists = valuesOf(data, GRANTS[kind]);
-  return kind === 'scopes'
-    ? lists.map((list) => (typeof list === 'string' ? list.split(' ') : list))
-    : lists;
-}
 
 export function userKeyIn(data: unknown): unknown {
   return USER_KEYS.map((key) => readFrom(data, key)).find((key) => key != null);
@@ -54,16 +41,4 @@ export function flagIn(isAuthenticated: unknown): boolean | undefined {
     isThenable(isAuthenticated)
     ? undefined
     : Boolean(isAuthenticated);
-}
-
-function valuesOf(data: unknown, claims: string[]): unknown[] {
-  const values = [];
-  const tokenData = readFrom(data, 'tokenData');
-  for (const holder of [data, tokenData, readFrom(data, 'userinfo')]) {
-    for (const claim of claims) {
-      const value = readFrom(holder, claim);
-      if (value != null) values.push(value);
-    }
-  }
-  return values;
 }

@@ -1,7 +1,7 @@
 // What the session's stored data says about who is signed in, and what new data means for that.
 
+import { grantsIn } from '../core/claims.ts';
 import {
-  grantsIn,
   tenantIn,
   tenantKeyIn,
   textOf,

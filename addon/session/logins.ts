@@ -1,10 +1,11 @@
 import { get } from '@ember/object';
+import { grantsIn } from '../core/claims.ts';
 import { Reporter } from '../core/reporter.ts';
 import { Cached } from '../ember/cached.ts';
 import { Cell } from '../ember/cell.ts';
 import { DEV } from '../ember/dev.ts';
 import { track } from '../ember/track.ts';
-import { flagIn, grantsIn } from './claims.ts';
+import { flagIn } from './claims.ts';
 import { haveSameFields } from './data-fields.ts';
 import { firstLogin, nextLogin } from './login.ts';
 import { RotatingTokens } from './rotating-tokens.ts';

@@ -1,0 +1,179 @@
+import { DEV, readFrom } from '../ember/platform.ts';
+import { grantsIn } from './claims.ts';
+import { describe, fail } from './errors.ts';
+import { warnOfInnerStar, warnOfObjects } from './grant-warnings.ts';
+import { coversAny, fieldsOf, namesIn } from './grants.ts';
+import type { Reporter } from './reporter.ts';
+import type { Asker, GrantKind, GrantLookup } from './types.ts';
+
+/** The members of the service, or a server's options, through which an app supplies its own grants. */
+export type GrantSource = Partial<
+  Record<GrantKind | 'grantsOf' | 'grantsFrom', unknown>
+>;
+
+/** Where the claims about whoever is asking come from. */
+export interface ClaimSource {
+  claimsOf(asker: Asker): unknown;
+  /** Has a value while a test acts as a user. */
+  readonly actor?: { value: unknown };
+}
+
+/** What people are granted. Lists are read anew each time, as a plain user may have been edited. */
+export class Grants implements GrantLookup {
+  #source: GrantSource;
+  #isOverridden: (member: keyof GrantSource) => boolean;
+  #identity: ClaimSource;
+  #reporter: Reporter;
+  #stockGrantsOf: unknown;
+
+  constructor(
+    source: GrantSource,
+    isOverridden: (member: keyof GrantSource) => boolean,
+    identity: ClaimSource,
+    reporter: Reporter,
+    stockGrantsOf?: unknown,
+  ) {
+    this.#source = source;
+    this.#isOverridden = isOverridden;
+    this.#identity = identity;
+    this.#reporter = reporter;
+    this.#stockGrantsOf = stockGrantsOf;
+  }
+
+  hasPlaces(kind: GrantKind): boolean {
+    return kind !== 'scopes' && !!this.#grantsOf && !this.#isOverridden(kind);
+  }
+
+  has(
+    asker: Asker,
+    kind: GrantKind,
+    name: string,
+    place?: unknown,
+    isNamed?: boolean,
+  ): boolean {
+    const { status, user } = asker;
+    if (this.#isOverridden(kind)) {
+      // The app's list may be made of claims, about someone whom the server is going to refuse.
+      return (
+        (status === 'known' || status === 'guest') &&
+        this.#covers([readFrom(this.#source, kind)], kind, name)
+      );
+    }
+    if (status !== 'known') return false;
+    if (this.userHas(user, kind, name, place, isNamed)) return true;
+
+    const isClaimed = this.#covers(this.#inClaims(asker, kind), kind, name);
+    if (DEV && isClaimed) this.#warnOfClaim(user, kind, name, place);
+    return isClaimed;
+  }
+
+  userHas(
+    user: unknown,
+    kind: GrantKind,
+    name: string,
+    place?: unknown,
+    isNamed?: boolean,
+  ): boolean {
+    return this.#covers(this.listsOf(user, kind, place, isNamed), kind, name);
+  }
+
+  /** The names that the service lists, unless the app overrides that. */
+  names(asker: Asker, kind: GrantKind): string[] {
+    const { status, user } = asker;
+    if (status !== 'known') return [];
+
+    const claimed = this.#inClaims(asker, kind);
+    if (DEV) {
+      for (const name of namesIn(claimed))
+        if (!this.userHas(user, kind, name))
+          this.#warnOfClaim(user, kind, name);
+    }
+    return namesIn([...this.listsOf(user, kind), ...claimed]);
+  }
+
+  /** What the stock `grantsOf` gives. */
+  namesOf(user: unknown, kind: GrantKind): string[] {
+    const lists = fieldsOf(user, kind);
+    if (DEV) warnOfObjects(lists, kind, this.#reporter);
+    return namesIn(lists);
+  }
+
+  listsOf(
+    user: unknown,
+    kind: GrantKind,
+    place?: unknown,
+    isNamed?: boolean,
+  ): unknown[] {
+    if (!user || kind === 'scopes') return [];
+    // A test's actor stands in for the claims too.
+    if (this.#from === 'claims' && !this.#identity.actor?.value) return [];
+
+    const list = this.#grantsOf?.call(this.#source, user, kind, place);
+    // The user's own fields know nothing of places, so they never answer for one that a rule named.
+    const lists =
+      list === undefined && !isNamed ? fieldsOf(user, kind) : [list];
+    if (DEV) warnOfObjects(lists, kind, this.#reporter);
+    return lists;
+  }
+
+  #covers(lists: unknown[], kind: GrantKind, name: string): boolean {
+    const isCovered = coversAny(lists, kind, name);
+    if (DEV && !isCovered && kind === 'permissions')
+      warnOfInnerStar(lists, name, this.#reporter);
+    return isCovered;
+  }
+
+  /** The app's own `grantsOf`, if it has one. */
+  get #grantsOf(): ((...args: unknown[]) => unknown) | undefined {
+    const { grantsOf } = this.#source;
+    return grantsOf !== this.#stockGrantsOf && typeof grantsOf === 'function'
+      ? (grantsOf as () => unknown)
+      : undefined;
+  }
+
+  #inClaims(asker: Asker, kind: GrantKind): unknown[] {
+    if (kind !== 'scopes' && this.#from === 'user') return [];
+
+    const claims = this.#identity.claimsOf(asker);
+    return claims ? grantsIn(claims, kind) : [];
+  }
+
+  get #from(): unknown {
+    const from = this.#source.grantsFrom;
+    // A method of that name is the app's own.
+    const isValid =
+      from === 'both' ||
+      from === 'user' ||
+      from === 'claims' ||
+      from === undefined ||
+      typeof from === 'function';
+    return isValid
+      ? from
+      : fail(
+          DEV
+            ? `grantsFrom must be "both", "user" or "claims", but is ${describe(from)}.`
+            : `bad grantsFrom: ${describe(from)}.`,
+        );
+  }
+
+  #warnOfClaim(
+    user: unknown,
+    kind: GrantKind,
+    name: string,
+    place?: unknown,
+  ): void {
+    if (
+      !DEV ||
+      this.listsOf(user, kind, place).every((list) => list === undefined)
+    )
+      return;
+
+    const reporter = this.#reporter;
+    if (!this.#isOverridden('grantsFrom') && reporter.isNew('grantsFrom')) {
+      reporter.log(
+        'warn',
+        `the session's claims grant ${describe(name)}, which the user's own ${kind} lack. Claims outlast a role that was taken away. Set grantsFrom on the can service to "user", "claims" or "both".`,
+      );
+    }
+  }
+}
