@@ -13,7 +13,15 @@ import { measureRemote } from './remote.mjs';
 import { measureSize } from './size.mjs';
 import { measureSpeed } from './speed.mjs';
 
-const PARTS = ['speed', 'memory', 'remote', 'table', 'size', 'server', 'profile'];
+const PARTS = [
+  'speed',
+  'memory',
+  'remote',
+  'table',
+  'size',
+  'server',
+  'profile',
+];
 const parts =
   process.argv.length > 2 ? process.argv.slice(2) : PARTS.slice(0, -1);
 if (!parts.every((part) => PARTS.includes(part))) {

@@ -9,4 +9,5 @@ export const apps = [
   'ember-4-pods',
   'ember-7-vite',
   'ember-7-strict',
+  'node-server',
 ];

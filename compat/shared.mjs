@@ -2,6 +2,7 @@
 
 import assert from 'node:assert/strict';
 import { assertNoDeprecations, CANARY } from './checks/deprecations.mjs';
+import { checkEmberEntry } from './checks/ember-entry.mjs';
 import { checkGenerators } from './checks/generators.mjs';
 import { checkOpenPage } from './checks/open-page.mjs';
 import { checkProduction } from './checks/production.mjs';
@@ -56,6 +57,7 @@ export async function checkShared(
 
   const production = await project.build('production');
   await checkProduction(run, production);
+  await checkEmberEntry(run, production);
 
   const builds = { development, production };
   for (const [mode, build] of Object.entries(builds))

@@ -209,7 +209,7 @@ export const MUTATIONS = {
     'roles, permissions and scopes',
   ],
   'grants: an override of grantsOf is ignored': [
-    'session/grants.js',
+    'core/grant-sources.js',
     'grantsOf !== this.#stockGrantsOf',
     'false',
     'the shapes of grants',
