@@ -35,7 +35,7 @@ export class RemoteAbility<Model = unknown> extends Ability<Model> {
       ...resource,
     });
 
-    context.batcher ??= new Batcher({ ...POLICY, decide }, context, ignore);
+    context.batcher ??= new Batcher({ ...POLICY, decide }, ignore);
     const waiting = context.batcher.ask({
       ...question,
       user: this.user ?? null,

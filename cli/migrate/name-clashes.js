@@ -10,8 +10,8 @@ const { Module } = require('../source/module');
 /** What our service has, and ember-can's did not. */
 const NEW_MEMBERS =
   `authorize canAsync canVisit canVisitAsync explain filter filterAsync forbiddenRoute grantsFrom
-  grantsOf guard homeRoute lastDenial loginRoute onDecision permissions permittedFields
-  permittedFieldsAsync protectRoutes ready refresh roles scopes user`.split(
+  grantsOf guard hasUnsavedEdit homeRoute lastDenial loginRoute logoutRoute onDecision permissions permittedFields
+  permittedFieldsAsync protectRoutes ready refresh refuse roles scopes user`.split(
     /\s+/,
   );
 
