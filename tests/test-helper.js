@@ -1,4 +1,3 @@
-import './simulation/clock';
 import { setApplication } from '@ember/test-helpers';
 import Application from 'dummy/app';
 import config from 'dummy/config/environment';

@@ -209,11 +209,15 @@ export class Redirector {
       if (attemptOf(transition).denial !== denial) return;
 
       const isHandled = internals.hasHandled(error);
+      const { kind, isInHistory } = attemptOf(transition);
+      const isDeniedPageShowing =
+        navigation.isShowing(guard) ||
+        (kind === 'refresh' && !denial.isFailure && !navigation.shownSubstate);
       const isStranded =
         navigation.page.length === 0 ||
         navigation.shownSubstate === 'loading' ||
-        navigation.isShowing(guard) ||
-        (!isHandled && attemptOf(transition).isInHistory);
+        isDeniedPageShowing ||
+        (!isHandled && isInHistory);
 
       if (DEV && (isStranded || !isHandled)) {
         navigation.authorizer.reporter.log(

@@ -26,6 +26,7 @@ function pluginsFor(mode) {
           require.resolve('ember-source/ember-template-compiler/index.js'),
       },
     ],
+    require.resolve('ember-concurrency/async-arrow-task-transform'),
     ...buildMacros().babelMacros,
     ['@babel/plugin-proposal-decorators', { version: 'legacy' }],
     fromEmberBabel.resolve('@babel/plugin-transform-class-properties'),

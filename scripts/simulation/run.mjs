@@ -17,6 +17,7 @@ const USAGE = `npm run test:simulation -- [options]
   --ignore=TEXT Play on through the kinds that have this text; may be repeated
   --trace       Show requests, transitions and the console too
   --story=JSON  Play this story, as a trace prints it
+  --twice       Play each story twice, and fail if it goes otherwise
   --reuse       Use the last bundle as it is`;
 
 const PAGE = `<!doctype html><meta charset="utf-8"><body>
@@ -72,6 +73,7 @@ function readOptions() {
         ignore: { type: 'string', multiple: true, default: [] },
         trace: { type: 'boolean' },
         story: { type: 'string' },
+        twice: { type: 'boolean' },
         reuse: { type: 'boolean' },
       },
     });
@@ -157,7 +159,11 @@ async function simulate(mode) {
 
   while (played < stories && (all || failures.size === 0)) {
     const seed = first + played++;
-    const { kind, demands } = await page.call('play', seed, focus);
+    const { kind, demands } = await page.call(
+      options.twice ? 'playTwice' : 'play',
+      seed,
+      focus,
+    );
     for (const row of Object.keys(demands))
       tested[row] = (tested[row] ?? 0) + 1;
     if (kind) {

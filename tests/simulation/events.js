@@ -10,15 +10,26 @@ export const GUARDED_URLS = [
 ];
 const URLS = [
   ...['/about', '/', '/login', '/login', '/docs/published', '/start'],
+  ...['/login/forgot', '/logout/history'],
   ...GUARDED_URLS,
 ];
 const WHERE = ['here', 'in another tab'];
 
 const ignore = () => {};
+const hasRoute = ({ app }, { url }) => app.nested || !/^\/log\w+\//.test(url);
+/** At rest, with a user who exists and has loaded. */
+const isSettledIn = ({ oracle: { isRested, belief }, server, tab }) =>
+  isRested &&
+  belief.user.must &&
+  !belief.isUserFailing &&
+  server.exists(tab.person);
+/** A new sign-in gives data that is surely about the same person. */
+const isRecognised = ({ app, tab, server }) =>
+  usesWithCurrentUser(app) && tab.knowsUser && tab.knowsTenant && server.isUp;
 const isSignedIn = ({ tab }) => !!tab.person;
 const canClick = ({ screen }) => screen.hasShell;
 const hasDoc = ({ screen }) => !!screen.doc;
-/** ember-simple-auth drops other tabs' news during a sign-in. */
+/** ember-simple-auth ignores other tabs' writes during a sign-in. */
 const isIdle = ({ tab }) => !tab.isSigningIn;
 const hasToken = (world) =>
   isSignedIn(world) && isIdle(world) && world.app.recipe !== 'account';
@@ -70,7 +81,6 @@ export const EVENTS = {
       const data = world.server.issue(world.tab.person, world.data);
       world.oracle.tokenRefreshes(
         claimsEditor(data) !== claimsEditor(world.data),
-        where,
       );
       write(world, data, where);
     },
@@ -155,6 +165,98 @@ export const EVENTS = {
     },
   },
 
+  secondFactor: {
+    weight: 2,
+    isPossible: (world) => isSettledIn(world) && isRecognised(world),
+    tell: () => 'Signs in again, as for a second factor.',
+    async play(world) {
+      world.oracle.stirs();
+      world.tab.session.signIn(world.tab.person);
+      await world.drain();
+      world.oracle.userReloads();
+    },
+  },
+
+  expire: {
+    weight: 2,
+    draws: { requests: [1, 2] },
+    isPossible: (world) =>
+      isSettledIn(world) &&
+      isRecognised(world) &&
+      world.oracle.isGuarded(world.screen.page),
+    tell: (_, { requests }) =>
+      `${requests} request(s) get a 401, and the same person signs in again.`,
+    async play(world, { requests }) {
+      const { oracle, screen } = world;
+      const { person } = world.tab;
+      oracle.signsOut();
+      for (let i = 0; i < requests; i++) {
+        world.tab.session.signOut();
+        await world.tick();
+      }
+      await world.drain();
+
+      world.allowWork();
+      oracle.signsIn();
+      world.tab.session.signIn(person).then(() => {
+        oracle.asksFor(screen.url, { beatsSignIn: true });
+      }, ignore);
+      await world.drain();
+    },
+  },
+
+  hang: {
+    weight: 2,
+    draws: {
+      cause: ['refreshToken', 'reloadUser', 'refresh'],
+      then: ['wait', 'sign out'],
+    },
+    isPossible: (world, { cause }) =>
+      isSettledIn(world) &&
+      canClick(world) &&
+      (cause !== 'refreshToken' || hasToken(world)),
+    tell: (world, { cause, then }) =>
+      `The server hangs. ${EVENTS[cause].tell(world, { where: 'here' })} They ${then}.`,
+    async play(world, { cause, then }) {
+      const { oracle, server } = world;
+      server.hanging = [];
+      EVENTS[cause].play(world, { where: 'here' });
+      await world.drain();
+      oracle.checkWork();
+
+      if (then === 'sign out') {
+        EVENTS.signOut.play(world, { where: 'by a link to /logout' });
+        await world.drain();
+        oracle.demand(
+          'A way out',
+          !world.tab.person,
+          'still signed in, as the server hangs',
+        );
+      }
+      server.stopHanging();
+    },
+  },
+
+  feed: {
+    weight: 4,
+    draws: { changes: [1, 9, 30], spread: [1, 4], gap: [0, 15, 150] },
+    isPossible: ({ app }) => app.rows > 0,
+    tell: (_, { changes, spread, gap }) =>
+      `A feed makes ${changes} change(s) to ${spread} row(s), ${gap} ms apart.`,
+    async play(world, { changes, spread, gap }) {
+      for (let i = 0; i < changes; i++) {
+        const row = world.tab.rows[i % spread];
+        // Most changes leave the row a draft, so that its rule makes a request.
+        if (i < changes - spread) row.isNew = false;
+        else row.state = row.state === 'draft' ? 'published' : 'draft';
+        world.oracle.stirs();
+        world.allowWork();
+        await world.wait(gap);
+        if (i % 3 === 2 && world.server.queue.length > 0) await world.step();
+      }
+    },
+  },
+
   signInElsewhere: {
     weight: 3,
     draws: { user: ['bob', 'bob', 'ann'] },
@@ -213,7 +315,7 @@ export const EVENTS = {
   link: {
     weight: 6,
     draws: { url: URLS },
-    isPossible: canClick,
+    isPossible: (world, event) => canClick(world) && hasRoute(world, event),
     tell: (_, { url }) => `Follows a link to ${url}.`,
     play({ tab, oracle }, { url }) {
       oracle.asksFor(url);
@@ -267,9 +369,22 @@ export const EVENTS = {
     },
   },
 
+  refreshRoute: {
+    weight: 3,
+    isPossible: ({ screen, tab }) =>
+      screen.forms.some(({ dataset }) => dataset.form === 'main') &&
+      !tab.isInTransition,
+    tell: () => 'The app calls router.refresh().',
+    play({ tab, oracle, screen }) {
+      oracle.asksFor(screen.url);
+      tab.router.refresh().catch(ignore);
+    },
+  },
+
   open: {
     weight: 1,
     draws: { url: URLS },
+    isPossible: hasRoute,
     tell: ({ tab, app }, { url }) =>
       `Opens ${url}${tab ? '' : ` as ${app.startAs ?? 'a guest'}`}.`,
     play: (world, { url }) => open(world, url),

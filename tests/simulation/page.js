@@ -11,4 +11,10 @@ globalThis.simulation = {
     const { fault, demands } = await play(storyFor(seed, focus));
     return { kind: fault?.kind, demands };
   },
+
+  async playTwice(seed, focus) {
+    const tell = () => narrate(storyFor(seed, focus), { trace: true });
+    const isSame = (await tell()).text === (await tell()).text;
+    return { kind: isSame ? undefined : 'It went otherwise', demands: {} };
+  },
 };

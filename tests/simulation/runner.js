@@ -36,6 +36,3 @@ export async function narrate(story, { trace } = {}) {
   ].join('\n');
   return { fault, text };
 }
-
-export const replayFor = (seed) =>
-  `npm run test:simulation -- --seed=${seed} --stories=1 --trace`;

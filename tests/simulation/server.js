@@ -6,8 +6,12 @@ export const tokenIn = (data) => data?.access_token ?? data?.token;
 export const personIn = (data) => tokenIn(data)?.split('#')[0] ?? null;
 const claimsIn = (data) => data?.tokenData ?? data?.userinfo ?? data;
 export const claimsEditor = (data) => !!claimsIn(data)?.roles?.length;
-export const hasUserKey = (data) => !!(data?.user_id ?? claimsIn(data)?.sub);
+export const userKeyIn = (data) =>
+  claimsIn(data)?.user_id ?? claimsIn(data)?.sub;
+export const hasUserKey = (data) => !!userKeyIn(data);
 export const hasTenant = (data) => !!claimsIn(data)?.org_id;
+
+const HOUR = 3600;
 
 export class ServerError extends Error {
   constructor(status) {
@@ -22,6 +26,8 @@ export class Server {
   /** Every truth that there has been. An index into it is a point in time. */
   history = [{ demoted: [], deleted: [] }];
   queue = [];
+  /** While set, it gathers the requests for the user and for rules, which get no reply. */
+  hanging;
 
   #app;
   #tokens = 0;
@@ -65,7 +71,7 @@ export class Server {
     throw new ServerError(401);
   }
 
-  /** The session's data after a sign-in, or after a refresh of `last`. */
+  /** What the authenticator stores after a sign-in, or after a refresh of `last`. */
   issue(person, last) {
     const { recipe, roles, keyless, omits } = this.#app;
     const token = `${person}#${++this.#tokens}`;
@@ -82,15 +88,28 @@ export class Server {
     const key = (name) =>
       !keyless && says('user key') && { [name]: userOf(person) };
 
+    const expires = Date.now() + HOUR * 1000;
+    const refresh_token = 'r';
+
     switch (recipe) {
       case 'account':
         return { token };
-      case 'jwt':
-        return { token, tokenData: { ...key('sub'), ...claims } };
-      case 'oidc':
-        return { token, userinfo: { sub: userOf(person), ...claims } };
-      default:
-        return { access_token: token, ...key('user_id'), ...claims };
+      case 'jwt': {
+        const exp = Math.floor(expires / 1000);
+        const tokenData = { ...key('user_id'), ...claims, exp };
+        const jwt = `${token}.${btoa(JSON.stringify(tokenData))}.signature`;
+        return { token: jwt, refresh_token, exp, tokenData };
+      }
+      case 'oidc': {
+        const userinfo = { sub: userOf(person), ...claims };
+        const tokens = { access_token: token, id_token: token, refresh_token };
+        return { ...tokens, userinfo, expireTime: expires };
+      }
+      default: {
+        const tokens = { access_token: token, refresh_token };
+        const times = { expires_in: HOUR, expires_at: expires };
+        return { ...tokens, ...times, ...key('user_id'), ...claims };
+      }
     }
   }
 
@@ -102,7 +121,13 @@ export class Server {
     } catch (error) {
       request.error = error;
     }
-    this.queue.push(request);
+    const hangs = this.hanging && ['user', 'rule'].includes(request.kind);
+    (hangs ? this.hanging : this.queue).push(request);
+  }
+
+  stopHanging() {
+    this.queue.push(...(this.hanging ?? []));
+    this.hanging = undefined;
   }
 
   /** Takes the reply that arrives next. */

@@ -10,14 +10,27 @@ const SOMETIMES = [false, false, false, true];
 const APP = {
   recipe: ['oauth2', 'oauth2', 'jwt', 'oidc', 'account', 'current-user'],
   stays: [true, false],
-  roles: ['user', 'user', 'user', 'claims', 'claims', 'stale claims'],
+  roles: [
+    'user',
+    'user',
+    'user',
+    'claims',
+    'claims',
+    'stale claims',
+    'in a place',
+  ],
   protectRoutes: [false, false, true, 'with a rule'],
   docGuard: ['on its model', 'modelFor'],
   teamGuard: ['live', 'live', 'on entry'],
-  denial: ['default', 'forbiddenRoute', 'redirectTo'],
+  denial: ['default', 'forbiddenRoute', 'redirectTo', 'redirectTo /'],
+  reportGuard: ['guard()', 'refuse() in a hook', 'refuse() in an error action'],
   errorPage: [true, true, false],
   loadingPage: [false, true],
-  layout: SOMETIMES,
+  layout: [...SOMETIMES, 'around the home page'],
+  nested: SOMETIMES,
+  rows: [0, 0, 0, 0, 4],
+  refreshesAfterTransition: [false, false, false, ...SOMETIMES],
+  hasTwin: [false, false, ...SOMETIMES],
   split: SOMETIMES,
   slowLogin: SOMETIMES,
   refreshModel: [false, true],
@@ -28,6 +41,7 @@ const APP = {
   keyless: SOMETIMES,
   omits: [null, null, null, 'tenant', 'user key', 'both'],
   renews: [false, false, false, ...SOMETIMES, 'in decide'],
+  saysItRenews: [false, true],
   workspaces: [false, true],
   gone: ['null', '401'],
   slow: [null, null, 'user', 'rule', 'model', 'file'],
@@ -62,6 +76,19 @@ const recordOf = (lists) =>
 
 /** Takes out what a recipe cannot have. */
 function possible(app) {
+  // Both would need the empty path.
+  if (app.nested && app.layout === true) app = { ...app, layout: false };
+  if (app.hasTwin) {
+    // With no user key, another tab's data may be anybody's, so a failed load takes the page away.
+    const startAs = 'ann@a';
+    app = {
+      ...app,
+      startAs,
+      startPace: 'rest',
+      keyless: false,
+      refreshesAfterTransition: false,
+    };
+  }
   if (app.recipe === 'oidc') return { ...app, roles: 'claims', keyless: false };
   if (app.recipe !== 'account') return app;
   return { ...app, roles: 'user', renews: false, keyless: false, omits: null };
@@ -74,19 +101,20 @@ const apps = fc
   )
   .map(([app, readers]) => ({ ...app, readers }));
 
-const NEWS = 'refreshToken|reloadUser|refresh';
+const ROUTINE = 'refreshToken|reloadUser|refresh';
 /** Runs of events that single draws would seldom line up. `|` is a choice. */
 const PHRASES = [
-  `changeRole ${NEWS}|link|reloadPage`,
-  `${NEWS} changeRole ${NEWS}`,
-  `outage ${NEWS} online|outage ${NEWS}|link`,
+  `changeRole ${ROUTINE}|link|reloadPage`,
+  `${ROUTINE} changeRole ${ROUTINE}`,
+  `outage ${ROUTINE} online|outage ${ROUTINE}|link`,
   'outage reloadPage|signInElsewhere signOut|link',
-  `deleteUser ${NEWS}|reloadPage link|signOut`,
+  `deleteUser ${ROUTINE}|reloadPage link|signOut`,
   'signOut signIn|signInElsewhere',
+  `outage ${ROUTINE} refreshRoute|query`,
   'link|query signInElsewhere|changeTenant|signOut|back',
   'type edit|changeRole save|refresh',
-  `changeRole ${NEWS} changeRole ${NEWS} retryDenial`,
-  `changeRole ${NEWS} signInElsewhere|signOut retryDenial`,
+  `changeRole ${ROUTINE} changeRole ${ROUTINE} retryDenial`,
+  `changeRole ${ROUTINE} signInElsewhere|signOut retryDenial`,
 ];
 
 /** Each story leaves out some kinds of event and favours others, so that rare runs of them occur. */

@@ -1,5 +1,6 @@
-import { run } from '@ember/runloop';
+import { _cancelTimers, run } from '@ember/runloop';
 import { tracked } from '@glimmer/tracking';
+import { Doc } from './app/abilities';
 import { createApp } from './app/index';
 import { usesWithCurrentUser } from './app/session';
 import {
@@ -23,6 +24,8 @@ export class Tab {
   @tracked workspace = 'open';
   /** The doc that was last rendered. */
   doc;
+  /** What the next refreshes of the token will get. */
+  refreshes = [];
 
   #world;
   #application;
@@ -31,6 +34,8 @@ export class Tab {
   constructor(world) {
     this.#world = world;
     this.history = world.history;
+    /** A list on every page, which a feed changes. */
+    this.rows = Array.from({ length: world.app.rows }, (_, id) => new Doc(id));
   }
 
   async open() {
@@ -47,6 +52,8 @@ export class Tab {
       );
       if (this.spend()) throw new Error('The router is in a loop.');
     });
+    if (app.refreshesAfterTransition)
+      this.router.on('routeDidChange', () => this.#pollThenRefresh());
     this.owner.startRouting();
   }
 
@@ -55,6 +62,15 @@ export class Tab {
     this.history.onPop = undefined;
     // eslint-disable-next-line ember/no-runloop -- the next app needs the element now
     run(() => this.#application?.destroy());
+    // The authenticators' own, for a token's expiry.
+    _cancelTimers();
+  }
+
+  async #pollThenRefresh() {
+    await this.requestFile('the notifications');
+    this.#world.oracle.allowRequests();
+    this.#world.oracle.refreshes();
+    this.can.refresh();
   }
 
   get router() {
@@ -148,7 +164,8 @@ export class Tab {
 
   /** With no error template, Ember itself is stranded by a model that fails, so none does. */
   requestModel(build) {
-    const isCached = !this.#world.app.errorPage;
+    const { errorPage, hasTwin } = this.#world.app;
+    const isCached = !errorPage || hasTwin;
     return this.request({ kind: 'model', isCached }, () => build(this.person));
   }
 
@@ -159,6 +176,7 @@ export class Tab {
 
   /** `location.replace`: the old page runs on until the new one arrives. */
   replacePage(url) {
+    dispatchEvent(new Event('beforeunload'));
     this.requestFile('a new page').then(() => {
       this.history.location().replaceURL(url);
       this.#world.nextPage = true;

@@ -3,8 +3,10 @@ import { Clock, nextTask } from './clock';
 import { Errors } from './errors';
 import { EVENTS } from './events';
 import { Oracle } from './oracle/index';
+import { installProvider } from './provider';
 import { Server } from './server';
 import { Tab } from './tab';
+import { isAsGood, isHarmless, sightOf } from './twin';
 
 /** Rule runs, requests and transitions for one event, past which the app is surely in a loop. */
 const MOST_WORK = 1500;
@@ -13,8 +15,32 @@ const QUIET_TASKS = 3;
 
 /** Plays one story. Gives its first fault, if any, and what happened. */
 export async function play({ app, events, ignored = [] }) {
-  const world = new World(app, ignored);
-  const restore = [world.clock.install(), world.errors.install()];
+  const world = await playIn(new World(app, ignored), events);
+  const { oracle, lines } = world;
+
+  if (app.hasTwin && !oracle.fault) {
+    // The twin's own oracle is told to ignore every fault.
+    const twin = new World({ ...app, isUnguarded: true }, ['']);
+    await playIn(twin, world.played.slice(1));
+    for (const [i, sight] of world.sights.entries()) {
+      const detail = `After event ${i}, ${JSON.stringify(sight)}. With no guards, ${JSON.stringify(twin.sights[i])}.`;
+      oracle.demand(
+        'No harm',
+        isAsGood(sight, twin.sights[i]),
+        'the twin differs',
+        detail,
+      );
+    }
+  }
+  return { fault: oracle.fault, demands: oracle.demands, lines };
+}
+
+async function playIn(world, events) {
+  const restore = [
+    world.clock.install(),
+    world.errors.install(),
+    installProvider(world),
+  ];
   document.body.append(world.root);
   try {
     await world.play(events);
@@ -25,8 +51,7 @@ export async function play({ app, events, ignored = [] }) {
     for (const key of Object.keys(sessionStorage))
       if (key.startsWith('simulation')) sessionStorage.removeItem(key);
   }
-  const { oracle, lines } = world;
-  return { fault: oracle.fault, demands: oracle.demands, lines };
+  return world;
 }
 
 /** All that outlives a reload of the page, and the order in which things happen. */
@@ -45,6 +70,9 @@ class World {
   nextPage = false;
   /** What happened. Those with `isDetail` are for a trace. */
   lines = [];
+  /** The events that were possible, and what the person saw at each rest. */
+  played = [];
+  sights = [];
 
   #work = 0;
 
@@ -62,9 +90,12 @@ class World {
     for (const event of [opening, ...events]) {
       const { isPossible, tell, play } = EVENTS[event.type];
       if (isPossible && !isPossible(this, event)) continue;
+      if (app.hasTwin && event !== opening && !isHarmless(this, event))
+        continue;
+      this.played.push(event);
 
       const isLast = event === events.at(-1);
-      const pace = isLast ? 'rest' : event.pace;
+      const pace = isLast || app.hasTwin ? 'rest' : event.pace;
       const overlap = pace === 'rest' ? '' : ` (then ${pace} replies, no rest)`;
       this.lines.push({ text: tell(this, event) + overlap });
       this.allowWork();
@@ -89,6 +120,10 @@ class World {
       owner: main?.dataset.owner,
       doc: page === 'doc' ? this.tab.doc : undefined,
       forms: [...this.root.querySelectorAll('input')],
+      rows: [...this.root.querySelectorAll('[data-row]')].map(({ dataset }) =>
+        Number(dataset.row),
+      ),
+      allRows: this.tab?.rows,
       url: this.history.url,
       denial: this.tab?.lastDenial,
       historyIndex: this.history.index,
@@ -108,6 +143,7 @@ class World {
     await nextTask();
     await this.errors.flush();
     this.server.queue = [];
+    this.server.hanging &&= [];
     this.nextPage = false;
     this.clock.clear();
     this.root.replaceChildren();
@@ -197,12 +233,17 @@ class World {
     request.resolve(value);
   }
 
-  async #rest() {
+  /** Goes on until no reply and no timer is left. */
+  async drain() {
     for (let quiet = 0; quiet < QUIET_TASKS && !this.oracle.fault; quiet++) {
       if (await this.step()) quiet = -1;
       else await this.tick();
     }
     await this.errors.flush();
+  }
+
+  async #rest() {
+    await this.drain();
     if (this.oracle.fault) return;
 
     const { screen } = this;
@@ -214,6 +255,7 @@ class World {
     });
     if (this.tab.isInTransition)
       this.oracle.fail('Rest', 'a transition never ends');
+    this.sights.push(sightOf(screen));
     this.oracle.atRest(screen);
     this.clock.pass(2000);
   }

@@ -184,6 +184,24 @@ module('guards: refuse()', function (hooks) {
     assert.strictEqual(this.can.lastDenial, null);
   });
 
+  test('a page that is refused at a refresh goes, even with no page to say so', async function (assert) {
+    let isRefused = false;
+    class Secret extends LoggingRoute {
+      beforeModel(transition) {
+        if (isRefused) this.can.refuse(transition);
+      }
+    }
+    await this.boot('/secret', {
+      as: 'reader',
+      routes: { secret: Secret },
+      substates: [],
+    });
+    isRefused = true;
+    this.router.refresh().catch(() => {});
+    await atRest();
+    assert.strictEqual(place(), '/ index');
+  });
+
   test('Back leads to the page before', async function (assert) {
     await this.boot('/about', {
       as: 'reader',

@@ -1,5 +1,6 @@
 import Route from '@ember/routing/route';
 import { findAll, settled } from '@ember/test-helpers';
+import { withDefaults } from '@warp-drive/core/reactive';
 import { deferred, pause } from 'dummy/tests/helpers/async';
 import {
   adminsOnly,
@@ -8,6 +9,7 @@ import {
   USERS,
 } from 'dummy/tests/helpers/routing';
 import { dataFor } from 'dummy/tests/helpers/session';
+import { WARP_DRIVE } from 'dummy/tests/helpers/warp-drive';
 import { access, authorize } from 'ember-abilities';
 import { hbs } from 'ember-cli-htmlbars';
 import { module, test } from 'qunit';
@@ -121,5 +123,35 @@ module('can-visit', function (hooks) {
     });
     assert.true(this.can.canVisit('doc.edit', { owner: 'reader' }));
     assert.false(this.can.canVisit('doc.edit', { owner: 'other' }));
+  });
+
+  test('it answers for a WarpDrive schema record, and the route can be entered', async function (assert) {
+    this.owner.register('service:store', WARP_DRIVE['services/store']);
+    const store = this.owner.lookup('service:store');
+    store.schema.registerResource(
+      withDefaults({ type: 'doc', fields: [{ name: 'owner', kind: 'field' }] }),
+    );
+    const [own, other] = ['reader', 'admin'].map((id) =>
+      store.push({ data: { type: 'doc', id, attributes: { owner: id } } }),
+    );
+    await this.boot('/about', { as: 'reader', routes: routes() });
+
+    assert.true(this.can.canVisit('doc', own));
+    assert.false(await this.can.canVisitAsync('doc', other));
+    await this.link('doc', own);
+    assert.strictEqual(location.pathname, '/docs/reader');
+  });
+
+  test("development names modelFor where a route's model cannot be known", async function (assert) {
+    const onModel = routeWith(authorize('edit area', { on: 'model' }));
+    await this.boot('/about', {
+      as: 'reader',
+      routes: { 'doc.edit': onModel },
+    });
+    assert.false(this.can.canVisit('doc.edit', { id: 1, owner: 'reader' }));
+    assert.strictEqual(
+      this.logged.filter((line) => line.includes('modelFor')).length,
+      1,
+    );
   });
 });

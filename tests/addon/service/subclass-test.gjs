@@ -1,3 +1,4 @@
+import { destroy } from '@ember/destroyable';
 import Service, { service } from '@ember/service';
 import { render, settled } from '@ember/test-helpers';
 import { tracked } from '@glimmer/tracking';
@@ -56,6 +57,29 @@ module('the service: names and subclasses', function (hooks) {
       assert.dom().hasText('true');
     },
   );
+
+  test('with both names stubbed, nothing listens to the window once the app has ended', async function (assert) {
+    const listeners = new Set();
+    const { addEventListener, removeEventListener } = window;
+    window.addEventListener = (type, listener) =>
+      type === 'online' && listeners.add(listener);
+    window.removeEventListener = (_, listener) => listeners.delete(listener);
+    try {
+      for (const name of NAMES)
+        this.owner.register(
+          `service:${name}`,
+          { can: () => true },
+          { instantiate: false },
+        );
+      await render(<template>{{can "edit post"}}</template>);
+      assert.strictEqual(listeners.size, 1);
+      destroy(this.owner);
+      await settled();
+      assert.strictEqual(listeners.size, 0);
+    } finally {
+      Object.assign(window, { addEventListener, removeEventListener });
+    }
+  });
 
   test('two unrelated subclasses are an error', function (assert) {
     for (const name of NAMES)

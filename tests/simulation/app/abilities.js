@@ -41,9 +41,11 @@ export function abilityFiles(app, tab) {
   return {
     'abilities/sync': class extends Ability {
       get canEdit() {
+        const isByPlace = app.roles === 'in a place' && !this.model?.isNew;
         return rule(
           () => this.user,
-          this.model,
+          // The role then holds for drafts only, so the rule need not look at the doc.
+          isByPlace ? undefined : this.model,
           () => this.hasRole('editor'),
         );
       }

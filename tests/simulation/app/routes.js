@@ -1,10 +1,12 @@
 /* eslint-disable ember/no-private-routing-service -- the only way to split routes */
 
 import Controller from '@ember/controller';
+import { action } from '@ember/object';
 import Route from '@ember/routing/route';
 import EmberRouter from '@ember/routing/router';
 import { service } from '@ember/service';
-import { access, authorize } from 'ember-abilities';
+import * as addon from 'ember-abilities';
+import { ServerError } from '../server';
 import { Doc } from './abilities';
 
 /** The routes that show forms. */
@@ -17,10 +19,11 @@ export const PAGES = [
   'team.member',
   'doc',
   'report',
+  'auth.logout.history',
 ];
 const SPLIT = ['login', 'forbidden', 'inbox', 'desk', 'team', 'doc'];
 
-function map({ layout }) {
+function map({ layout, nested }) {
   const own = () => ({ resetNamespace: true });
   function inside() {
     this.route('forbidden', own());
@@ -33,23 +36,45 @@ function map({ layout }) {
     this.route('doc', { ...own(), path: '/docs/:doc_id' }, function () {});
   }
 
-  this.route('index', { path: '/' });
+  if (layout !== 'around the home page') this.route('index', { path: '/' });
   this.route('about');
-  this.route('login');
-  this.route('logout');
   this.route('start');
-  if (layout)
-    // eslint-disable-next-line ember/no-shadow-route-definition -- its index has a path of its own
-    this.route('layout', { path: '' }, function () {
-      this.route('index', { path: 'layout' });
+  /* eslint-disable ember/no-shadow-route-definition -- each has an index with a path of its own */
+  if (nested) {
+    this.route('auth', { path: '' }, function () {
+      this.route('index', { path: 'auth' });
+      this.route('login', function () {
+        this.route('forgot');
+      });
+      this.route('logout', function () {
+        this.route('history');
+      });
+    });
+  } else {
+    this.route('login');
+    this.route('logout');
+  }
+  if (layout) {
+    this.route('layout', { path: layout === true ? '' : '/' }, function () {
+      if (layout === true) this.route('index', { path: 'layout' });
+      else this.route('index', { ...own(), path: '/' });
       inside.call(this);
     });
-  else inside.call(this);
+  } else inside.call(this);
+  /* eslint-enable ember/no-shadow-route-definition */
 }
 
 export function routeFiles(app, tab) {
   const string = `edit ${app.guard}`;
-  const options = app.denial === 'redirectTo' ? { redirectTo: 'about' } : {};
+  const redirectTo = { redirectTo: 'about', 'redirectTo /': '/' }[app.denial];
+  const options = redirectTo ? { redirectTo } : {};
+  const noGuard = () => () => {};
+  const { access, authorize } = app.isUnguarded
+    ? { access: noGuard, authorize: noGuard }
+    : addon;
+  const [login, logout] = app.nested
+    ? ['auth/login/index', 'auth/logout/index']
+    : ['login', 'logout'];
 
   class Base extends Route {
     @service can;
@@ -121,18 +146,31 @@ export function routeFiles(app, tab) {
     application: class extends Base {
       async beforeModel(transition) {
         await tab.setUpSession();
+        if (app.isUnguarded) return;
         if (app.protectRoutes === 'with a rule')
           this.can.protectRoutes(transition, string, options);
         else if (app.protectRoutes) this.can.protectRoutes(transition);
       }
+
+      @action
+      error(error, transition) {
+        if (
+          app.reportGuard !== 'refuse() in an error action' ||
+          error.status !== 403
+        )
+          return true;
+        this.can.refuse(transition, error.message);
+      }
     },
     index: Public,
     about: Public,
-    login: Login,
-    logout: class extends Base {
+    [login]: Login,
+    'auth/login/forgot': Public,
+    'auth/logout/history': app.protectRoutes ? Personal : SignedIn,
+    [logout]: class extends Base {
       async beforeModel(transition) {
         await tab.session.signOut();
-        if (!transition.isAborted) this.router.replaceWith('login');
+        if (!transition.isAborted) this.router.replaceWith('/login');
       }
     },
     forbidden: Base,
@@ -144,11 +182,30 @@ export function routeFiles(app, tab) {
     start: Start,
     report: class extends Personal {
       async beforeModel(transition) {
-        await this.can.guard(transition, string, options);
+        if (app.isUnguarded) return;
+        if (app.reportGuard === 'guard()')
+          return void (await this.can.guard(transition, string, options));
+
+        // This stands for the app's server. With no error page, Ember is stranded by a failure.
+        const isAllowed = await this.can.canAsync(string).catch((error) => {
+          if (app.errorPage) throw error;
+        });
+        if (isAllowed) return;
+        if (app.reportGuard === 'refuse() in a hook')
+          this.can.refuse(transition);
+        else throw new ServerError(403);
       }
     },
   };
-  const isSplit = (name) => app.split && SPLIT.includes(name);
+  if (app.layout === 'around the home page') {
+    // The home page is public, so its layout is, and each other page asks for a sign-in itself.
+    routes.layout = Public;
+    for (const name of app.protectRoutes
+      ? ['inbox', 'desk', 'team', 'report']
+      : [])
+      access('authenticated')((routes[name] = class extends routes[name] {}));
+  }
+  const isSplit = (name) => app.split && SPLIT.includes(name) && name in routes;
 
   class Router extends EmberRouter {
     location = 'memory';

@@ -3,10 +3,13 @@
 import Service, { service } from '@ember/service';
 import { tracked } from '@glimmer/tracking';
 import { CanService, withCurrentUser } from 'ember-abilities';
-import BaseAuthenticator from 'ember-simple-auth/authenticators/base';
+import OidcConfig from 'ember-simple-auth-oidc/services/esa-oidc-config';
+import OidcSessionService from 'ember-simple-auth-oidc/services/session';
 import Configuration from 'ember-simple-auth/configuration';
 import SessionService from 'ember-simple-auth/services/session';
 import BaseStore from 'ember-simple-auth/session-stores/base';
+import { userKeyIn } from '../server';
+import { kitFor } from './authenticators';
 
 const ignore = () => {};
 
@@ -14,17 +17,14 @@ export const usesWithCurrentUser = ({ recipe }) =>
   recipe !== 'account' && recipe !== 'current-user';
 
 export function sessionFiles(app, tab) {
-  class Authenticator extends BaseAuthenticator {
-    static id = 'password';
+  const { Authenticator, credentialsOf, refresh } = kitFor(app);
+  const stored = (data) => ({
+    authenticated: data
+      ? { ...structuredClone(data), authenticator: Authenticator.id }
+      : {},
+  });
 
-    authenticate(person) {
-      return tab.requestToken(person);
-    }
-
-    async restore(data) {
-      return data;
-    }
-  }
+  const loginRoute = app.nested ? 'auth.login' : 'login';
 
   class Store extends BaseStore {
     key = 'simulation';
@@ -42,7 +42,11 @@ export function sessionFiles(app, tab) {
     clearRedirectTarget() {}
   }
 
-  class SimpleAuth extends SessionService {
+  const rotates = app.saysItRenews && app.renews ? true : undefined;
+
+  class SimpleAuth extends (app.recipe === 'oidc'
+    ? OidcSessionService
+    : SessionService) {
     @service router;
 
     createConfiguration() {
@@ -58,7 +62,7 @@ export function sessionFiles(app, tab) {
     }
 
     handleAuthentication(home) {
-      if (!app.stays || this.router.isActive('login'))
+      if (!app.stays || this.router.isActive(loginRoute))
         super.handleAuthentication(home);
     }
 
@@ -67,7 +71,7 @@ export function sessionFiles(app, tab) {
     }
 
     signIn(person) {
-      return this.authenticate('password', person);
+      return this.authenticate(Authenticator.id, ...credentialsOf(person));
     }
 
     signOut() {
@@ -75,7 +79,8 @@ export function sessionFiles(app, tab) {
     }
 
     renew(data) {
-      this.authenticator.trigger('sessionDataUpdated', data);
+      tab.refreshes.push(data);
+      refresh(this);
     }
 
     hearOtherTab(data) {
@@ -84,7 +89,11 @@ export function sessionFiles(app, tab) {
   }
 
   class TokenSession extends withCurrentUser(SimpleAuth) {
+    hasRotatingTokens = rotates;
+
     loadUser(data) {
+      // It asks for the user by their key, if it has ever had one.
+      if (tab.knowsUser && !userKeyIn(data)) return null;
       return tab.requestUser(data);
     }
 
@@ -94,14 +103,9 @@ export function sessionFiles(app, tab) {
     }
   }
 
-  class AsyncSimpleAuth extends SimpleAuth {
-    async requireAuthentication(...args) {
-      await Promise.resolve();
-      return super.requireAuthentication(...args);
-    }
-  }
+  class OidcSession extends withCurrentUser(SimpleAuth) {
+    hasRotatingTokens = rotates;
 
-  class OidcSession extends withCurrentUser(AsyncSimpleAuth) {
     async loadUser({ userinfo }) {
       await tab.spend();
       return { id: userinfo.sub };
@@ -205,6 +209,12 @@ export function sessionFiles(app, tab) {
   class Can extends CanService {
     forbiddenRoute = app.denial === 'forbiddenRoute' ? 'forbidden' : undefined;
     grantsFrom = app.roles === 'claims' ? 'claims' : 'user';
+    loginRoute = loginRoute;
+  }
+  if (app.roles === 'in a place') {
+    // Nobody is an editor of what is published.
+    Can.prototype.grantsOf = (user, kind, doc) =>
+      doc?.state === 'published' ? [] : (user[kind] ?? []);
   }
 
   class AccountCan extends Can {
@@ -235,7 +245,11 @@ export function sessionFiles(app, tab) {
   return {
     oauth2: { 'services/can': Can, 'services/session': TokenSession },
     jwt: { 'services/can': Can, 'services/session': TokenSession },
-    oidc: { 'services/can': Can, 'services/session': OidcSession },
+    oidc: {
+      'services/esa-oidc-config': OidcConfig,
+      'services/can': Can,
+      'services/session': OidcSession,
+    },
     account: { 'services/can': AccountCan, 'services/account': Account },
     'current-user': {
       'services/can': GuideCan,
@@ -243,12 +257,4 @@ export function sessionFiles(app, tab) {
       'services/session': GuideSession,
     },
   }[app.recipe];
-}
-
-function stored(data) {
-  return {
-    authenticated: data
-      ? { ...structuredClone(data), authenticator: 'password' }
-      : {},
-  };
 }

@@ -86,12 +86,20 @@ export function templateFiles(app, tab, pages) {
       <nav>
         {{#each inShell as |one|}}<one.Reader @name={{one.name}} />{{/each}}
       </nav>
+      {{#each (canFilter "edit async" tab.rows) as |row|}}<i
+          data-row={{row.id}}
+        ></i>{{/each}}
       {{outlet}}
     </template>,
     ...Object.fromEntries(
-      pages.map((name) => [`templates/${name.replace('.', '/')}`, page(name)]),
+      pages.map((name) => [
+        `templates/${name.replaceAll('.', '/')}`,
+        page(name),
+      ]),
     ),
     'templates/login': plain('login'),
+    'templates/auth/login/index': plain('login'),
+    'templates/auth/login/forgot': plain('forgot'),
     'templates/forbidden': plain('forbidden'),
     ...(app.errorPage && { 'templates/error': plain('error') }),
     ...(app.loadingPage && { 'templates/loading': plain('loading') }),

@@ -124,7 +124,7 @@ export class Oracle extends Journal {
     this.#checkOnePerson(screen);
     this.#checkDenial(screen);
     this.#checkWayOut(screen);
-    this.#checkWork();
+    this.checkWork();
     this.#checkArrival(screen);
     const mayComeBack = this.lost && this.#entry(this.lost).must;
     const isLostToFailure =
@@ -149,6 +149,7 @@ export class Oracle extends Journal {
     this.belief.catchUp();
     this.#checkPage(screen);
     this.#checkReaders(screen);
+    this.#checkRows(screen);
 
     const enteredAt = this.#enteredAt(screen.page);
     this.last = { ...screen, at: this.server.now, enteredAt };
@@ -226,7 +227,7 @@ export class Oracle extends Journal {
       this.demand(row, historyIndex < backFrom, 'Back is a trap');
   }
 
-  #checkWork() {
+  checkWork() {
     const { hasFailure, isDocChanged, isQueried } = this.since;
     const cause =
       (hasFailure && ' after a failure') ||
@@ -271,7 +272,7 @@ export class Oracle extends Journal {
     // Inside a protected layout, it needs a user.
     if (
       wanted.page === 'forbidden' &&
-      this.app.layout &&
+      this.app.layout === true &&
       this.app.protectRoutes
     )
       return;
@@ -312,6 +313,23 @@ export class Oracle extends Journal {
       );
     }
     if (page !== 'error') this.lost = undefined;
+  }
+
+  #checkRows({ hasShell, rows, allRows }) {
+    const { isFailing, isUserFailing } = this.belief;
+    for (const row of hasShell ? allRows : []) {
+      const { may, must } = this.belief.rule('async', row);
+      const isShown = rows.includes(row.id);
+      if (!may)
+        this.demand('No wrong yes', !isShown, 'a row shows', `Row ${row.id}`);
+      if (must && !isFailing && !isUserFailing)
+        this.demand(
+          'No wrong no',
+          isShown,
+          'a row is missing',
+          `Row ${row.id}`,
+        );
+    }
   }
 
   #checkReaders(screen) {

@@ -10,7 +10,12 @@ const RENEWALS = 4;
 /** A rule that sets itself off takes some rounds to be told from a person who types fast. */
 const RESTLESS_ROUNDS = 60;
 
-const PAGES = { '/': 'index', '/team': 'team.index' };
+const PAGES = {
+  '/': 'index',
+  '/team': 'team.index',
+  '/login/forgot': 'forgot',
+  '/logout/history': 'auth.logout.history',
+};
 export const areaOf = (page) => page?.split('.')[0];
 
 function pageAt(url) {
@@ -33,6 +38,8 @@ export class Journal {
   app;
   server;
   #ignored;
+  /** The tokens that have come during other work, since the page loaded. */
+  #overlappingTokens = 0;
   belief;
   /** What has happened since the last rest. */
   since = {};
@@ -84,7 +91,10 @@ export class Journal {
     const restless = readers.filter(({ rule }) => rule === 'restless');
     // Besides the readers: the user, a guard, and a model.
     const askers =
-      readers.length + 3 + Number(this.app.protectRoutes === 'with a rule');
+      readers.length +
+      this.app.rows +
+      3 +
+      Number(this.app.protectRoutes === 'with a rule');
     this.requestsLeft +=
       askers * (HANDFUL + (renews ? RENEWALS : 0)) +
       restless.length * RESTLESS_ROUNDS;
@@ -92,6 +102,7 @@ export class Journal {
 
   pageLoads() {
     this.belief = undefined;
+    this.#overlappingTokens = 0;
     this.last = { at: this.server.now };
     this.since = { isStirred: true, mustBeOut: this.since.mustBeOut };
     this.#moves();
@@ -157,10 +168,14 @@ export class Journal {
     this.since.isUnsure = true;
   }
 
-  /** During other work, a new token may be that work's own doing, and no news. So may another tab's. */
-  tokenRefreshes(hasNewClaims, where) {
-    const mayBeEcho = !this.stirs() || (this.app.renews && where !== 'here');
-    if (!mayBeEcho || hasNewClaims) this.belief.tokenRefreshes();
+  /**
+   * Where tokens rotate, a new one with the same claims need not count. The addon takes them to rotate
+   * if the server renews them, or if several have come during other work.
+   */
+  tokenRefreshes(hasNewClaims) {
+    if (!this.stirs()) this.#overlappingTokens++;
+    const mayRotate = this.app.renews || this.#overlappingTokens >= 3;
+    if (hasNewClaims || !mayRotate) this.belief.tokenRefreshes();
   }
 
   userReloads() {
@@ -227,7 +242,7 @@ export class Journal {
 
   isGuarded(page) {
     return (
-      ['inbox', 'desk', 'team', 'doc'].includes(areaOf(page)) ||
+      ['inbox', 'desk', 'team', 'doc', 'auth'].includes(areaOf(page)) ||
       (page === 'report' && this.app.protectRoutes)
     );
   }
