@@ -6,7 +6,7 @@ import { pack } from '../compat/pack.mjs';
 import { Project } from '../compat/project.mjs';
 
 /** The release that targets compare with. */
-export const RELEASE = 'e5c0529';
+export const RELEASE = '20dcf0f';
 
 /**
  * Installs the packed addon and its rivals in a Vite app, and returns a function that builds it.
@@ -17,12 +17,10 @@ export async function prepareApp(commit) {
   const project = new Project(path.join(folder, 'app'));
 
   project.add(['layers/vite', '../bench/app']);
-  for (const file of ['babel.config.mjs', 'vite.config.mjs']) {
-    fs.copyFileSync(
-      new URL(`../compat/apps/ember-7-strict/${file}`, import.meta.url),
-      project.path(file),
-    );
-  }
+  fs.copyFileSync(
+    new URL('../compat/apps/ember-7-strict/vite.config.mjs', import.meta.url),
+    project.path('vite.config.mjs'),
+  );
   fs.rmSync(project.path('tests'), { recursive: true });
   const tarball = await pack(
     folder,
@@ -42,7 +40,7 @@ export async function prepareApp(commit) {
     );
     await project.exec(
       `vite build --mode production --outDir dist/${entry} ${flags}`.trim(),
-      { NODE_ENV: 'production' },
+      { NODE_ENV: 'production', ROUTES: String(entry !== 'sizes/no-routes') },
     );
     return project.path('dist', entry);
   };

@@ -9,8 +9,9 @@ import { figure, printTable, verdict } from './table.mjs';
 /** @type {[entry: string, over: string, label: string, target?: number][]} */
 const BUNDLES = [
   ['ember-can', 'nothing', 'ember-can'],
-  ['basics', 'nothing', 'Ability, the service and the helpers'],
-  ['basics', RELEASE, `the same, over ${RELEASE}`, 0.7],
+  ['basics', 'nothing', 'Ability, the service and the helpers', 25.5],
+  [RELEASE, 'nothing', `the same at ${RELEASE}`],
+  ['no-routes', 'nothing', 'the same, with routes: false', 15],
   ['can-filter', 'basics', 'can-filter, beside those'],
   ['everything', 'nothing', 'the whole root, with /classic'],
   ['remote', 'basics', '/remote, beside the service'],

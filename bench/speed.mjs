@@ -48,12 +48,14 @@ const WORK = [
 
 /** @type {[work: string, ours: string, rival: string, times: number][]} */
 const FASTER = [
-  ['check', 'native', released('native'), 1.5],
-  ['check', '10 abilities', released('10 abilities'), 1.5],
-  ['check', '10 permissions', released('10 permissions'), 1.5],
+  ['check', 'native', released('native'), 1 / 1.2],
+  ['check', '10 abilities', released('10 abilities'), 1 / 1.2],
+  ['check', '10 permissions', released('10 permissions'), 1 / 1.2],
+  ['render 10,000', 'native', released('native'), 1],
+  ['update 10,000', 'native', released('native'), 1],
   ['render 10,000', 'native', 'function helper', 0.85],
   ['update 10,000', 'native', 'function helper', 0.85],
-  ['check', 'classic', released('classic'), 1],
+  ['check', 'classic', released('classic'), 1 / 1.2],
   ['render 10,000', 'classic', released('classic'), 1],
   ['update 10,000', 'classic', released('classic'), 1],
   ['render 10,000', 'can-filter', 'can in each row', 1],

@@ -1,0 +1,20 @@
+import { fileURLToPath } from 'node:url';
+import { buildMacros } from '@embroider/macros/babel';
+
+const routes = process.env.ROUTES !== 'false';
+const macros = buildMacros({ setConfig: { 'ember-abilities': { routes } } });
+const runtime = fileURLToPath(
+  import.meta.resolve('decorator-transforms/runtime-esm'),
+);
+
+export default {
+  plugins: [
+    [
+      'babel-plugin-ember-template-compilation',
+      { transforms: macros.templateMacros },
+    ],
+    ['module:decorator-transforms', { runtime: { import: runtime } }],
+    ...macros.babelMacros,
+  ],
+  generatorOpts: { compact: false },
+};
