@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import ts from 'typescript';
+import { withSignatures } from '../scripts/signatures.mjs';
 import { read, root } from './docs/blocks.mjs';
 
 const dist = path.join(root, 'dist');
@@ -100,6 +101,11 @@ test("each of the command's options has a line", () => {
     [...options].filter((option) => !reference.includes(`\`${option}`)),
     [],
   );
+});
+
+test('each signature is the declared one: run `node scripts/signatures.mjs` if not', () => {
+  assert.deepEqual(withSignatures(reference).split('\n'), reference.split('\n'));
+  assert.notEqual(withSignatures(reference.replace('): boolean`', '): void`')), reference.replace('): boolean`', '): void`'));
 });
 
 test('each line has a link', () => {

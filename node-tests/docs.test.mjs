@@ -75,13 +75,21 @@ test('scripts type-check against the built package', (t) => {
   }
 });
 
-test('links lead to files and headings that exist', () => {
+test('links lead to files and headings that exist, in the installed package too', () => {
+  const { stdout } = spawnSync(
+    'npm',
+    ['pack', '--dry-run', '--json', '--ignore-scripts'],
+    { cwd: root, encoding: 'utf8' },
+  );
+  const [{ files }] = JSON.parse(stdout.slice(stdout.indexOf('[')));
+  const packed = files.map((file) => file.path);
+
   for (const page of pages) {
     for (const [link, file, anchor] of read(page).matchAll(
       /\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g,
     )) {
       const target = file ? path.join(path.dirname(page), file) : page;
-      assert.ok(fs.existsSync(path.join(root, target)), `${page}: ${link}`);
+      assert.ok(packed.includes(target), `${page}: ${link}`);
       if (!anchor) continue;
 
       const headings = [...read(target).matchAll(/^#+ (.+)/gm)].map(

@@ -11,12 +11,12 @@ export const SIMULATED = {
   ],
   'simulation: any failure denies': [
     'live/answer.js',
-    'isDoubted ? undefined : last',
+    'this.#state.isDoubted ? undefined : last',
     'undefined',
   ],
-  'simulation: news of the user asks nothing': [
+  'simulation: a change of the user asks nothing': [
     'live/answer.js',
-    'asker.facts !== before.facts',
+    'asker.changes !== before.changes',
     'false',
   ],
   'simulation: a failure is never tried again': [
@@ -25,24 +25,24 @@ export const SIMULATED = {
     'false',
   ],
   'simulation: a rule may set itself off for ever': [
-    'live/answer.js',
-    'pace.pauseAfter(isNews)',
-    '0',
+    'live/pace.js',
+    'pause.isQuiet && isLast',
+    'false',
   ],
   'simulation: a late reply is used': [
     'live/answer.js',
-    'if (this.#state !== expected)',
-    'if (false)',
+    ' || this.#state.round !== round',
+    '',
   ],
-  'simulation: each renewed token is news': [
-    'session/renewals.js',
-    'isOurs(paths, isInThisTab) {',
-    'isOurs(paths, isInThisTab) { return false;',
+  'simulation: each rotating token counts': [
+    'session/login.js',
+    'isRotatingToken(isSignIn) &&',
+    'false &&',
   ],
   'simulation: an omitted tenant is another': [
-    'session/logins.js',
-    'values.every((value) =>',
-    'values.length === known[i].length && values.every((value) =>',
+    'session/login.js',
+    '(!isSignIn || isAmong(last.tenant, fresh.tenant))',
+    'isAmong(last.tenant, fresh.tenant)',
   ],
   'simulation: a deleted user is signed in': [
     'session/asker.js',
@@ -50,28 +50,43 @@ export const SIMULATED = {
     'true',
   ],
   'simulation: a page is rendered for the next person': [
-    'routing/curtain.js',
+    'routing/route-owners.js',
     'isShown ? undefined : depth',
     'undefined',
   ],
   'simulation: an unsaved edit holds nothing': [
-    'routing/page.js',
+    'routing/unsaved-edit.js',
     'readField(model, key) === true',
     'false',
   ],
   'simulation: signing out needs the user': [
     'routing/navigation.js',
-    'signsOut(target)',
+    'this.isLogoutRoute(target)',
     'false',
   ],
   'simulation: a page lost to a failure stays lost': [
-    'routing/leaving.js',
-    'isOver ? { stopped } : undefined',
-    'undefined',
+    'routing/look.js',
+    'denial?.isFailure ? undefined : enter',
+    'true ? undefined : enter',
   ],
-  'simulation: a change of query is an entry': [
-    'routing/entering.js',
-    '!(isOwnPage && isQueryChange)',
+  'simulation: each guard is asked at a refresh or a change of query': [
+    'routing/when-to-ask.js',
+    "STEPS[standing][KINDS.indexOf(kind)] ?? 'ask'",
+    "'ask'",
+  ],
+  'simulation: redirectTo / opens the whole layout': [
+    'routing/exemptions.js',
+    '!/^\\/([?#]|$)/.test(to)',
     'true',
+  ],
+  "simulation: the logout route's children skip the rules": [
+    'session/logout-route.js',
+    "name.replace(/\\.index$/, '')",
+    "name.replace(/(logout)\\..*/, '$1')",
+  ],
+  'simulation: a second 401 forgets the lost page': [
+    'routing/simple-auth.js',
+    'setAttempted(session, attemptedTransition);',
+    '',
   ],
 };
