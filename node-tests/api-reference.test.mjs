@@ -104,8 +104,14 @@ test("each of the command's options has a line", () => {
 });
 
 test('each signature is the declared one: run `node scripts/signatures.mjs` if not', () => {
-  assert.deepEqual(withSignatures(reference).split('\n'), reference.split('\n'));
-  assert.notEqual(withSignatures(reference.replace('): boolean`', '): void`')), reference.replace('): boolean`', '): void`'));
+  assert.deepEqual(
+    withSignatures(reference).split('\n'),
+    reference.split('\n'),
+  );
+  assert.notEqual(
+    withSignatures(reference.replace('): boolean`', '): void`')),
+    reference.replace('): boolean`', '): void`'),
+  );
 });
 
 test('each line has a link', () => {

@@ -73,14 +73,19 @@ export function withSignatures(page) {
     const written = (target.declarations ?? []).flatMap(writtenTypeOf);
     // A constant that stands for a function says only `typeof` that function.
     const calls = written.some((text) => text.startsWith(': typeof'))
-      ? type.getCallSignatures().flatMap((call) => writtenTypeOf(call.getDeclaration()))
+      ? type
+          .getCallSignatures()
+          .flatMap((call) => writtenTypeOf(call.getDeclaration()))
       : written;
     const isOptional = target.flags & ts.SymbolFlags.Optional;
 
     return [...new Set(calls)]
       .filter((text) => text !== ': undefined')
       .map((text) =>
-        PLAIN_TYPES.reduce((plain, [from, to]) => plain.replace(from, to), text),
+        PLAIN_TYPES.reduce(
+          (plain, [from, to]) => plain.replace(from, to),
+          text,
+        ),
       )
       .map((text) =>
         text.startsWith(': ')
@@ -98,14 +103,24 @@ export function withSignatures(page) {
       const [, kind, names = ''] =
         /^<!-- (members|exports) of (.+) -->$/.exec(line) ?? [];
       if (kind)
-        symbols = names.split(', ').flatMap(kind === 'members' ? membersOf : exportsOf);
+        symbols = names
+          .split(', ')
+          .flatMap(kind === 'members' ? membersOf : exportsOf);
       else if (/^[^-]/.test(line)) symbols = undefined;
 
-      const [old, name] = /(?<=^- )`(\w+)[^`]*`( \((optional )?`[^`]+`\)| or `[^`]+`)*/.exec(line) ?? [];
+      const [old, name] =
+        /(?<=^- )`(\w+)[^`]*`( \((optional )?`[^`]+`\)| or `[^`]+`)*/.exec(
+          line,
+        ) ?? [];
       if (!symbols || !old) return line;
       const symbol = symbols.find((one) => one.name === name);
-      const signature = signatureOf(symbol ?? refuse(`Nothing is named ${name}.`));
-      return line.replace(old, () => signature || refuse(`${name} has no signature.`));
+      const signature = signatureOf(
+        symbol ?? refuse(`Nothing is named ${name}.`),
+      );
+      return line.replace(
+        old,
+        () => signature || refuse(`${name} has no signature.`),
+      );
     })
     .join('\n');
 }
@@ -124,7 +139,9 @@ function writtenTypeOf(node) {
   if (ts.isGetAccessor(node) || !ts.isFunctionLike(node))
     return [`: ${textOf([type])}`];
 
-  const generics = node.typeParameters ? `<${textOf(node.typeParameters)}>` : '';
+  const generics = node.typeParameters
+    ? `<${textOf(node.typeParameters)}>`
+    : '';
   return [`${generics}(${textOf(node.parameters)}): ${textOf([type])}`];
 }
 
@@ -137,4 +154,7 @@ function refuse(message) {
 }
 
 if (process.argv[1] === import.meta.filename)
-  fs.writeFileSync(REFERENCE, withSignatures(fs.readFileSync(REFERENCE, 'utf8')));
+  fs.writeFileSync(
+    REFERENCE,
+    withSignatures(fs.readFileSync(REFERENCE, 'utf8')),
+  );

@@ -145,17 +145,15 @@ function nameOneUser(a: Login, b: Login): boolean {
   );
 }
 
-/** One list for each of the stock claims, then one for the app's own `tenantKey` if it gives something else. */
+/** One list for each stock claim, or else a single list for the app's own `tenantKey`. */
 function tenantOf(data: unknown, readers: KeyReaders): unknown[][] {
-  const stock = tenantIn(data);
   const { tenantKey } = readers;
   // An app may have a property of its own with this name.
-  if (typeof tenantKey !== 'function') return stock;
+  if (tenantKey === tenantKeyIn || typeof tenantKey !== 'function')
+    return tenantIn(data);
 
-  const key: unknown = tenantKey.call(readers, data) ?? undefined;
-  return textOf(key) === textOf(tenantKeyIn(data))
-    ? stock
-    : [...stock.map(() => []), ...(key === undefined ? [] : [[key]])];
+  const key: unknown = tenantKey.call(readers, data);
+  return [key == null ? [] : [key]];
 }
 
 /** Whether each claim of `tenant` has only values that the same claim of `known` has. */

@@ -14,7 +14,8 @@ module('Acceptance | a new post', function (hooks) {
 
   test('a reader is turned away', async function (assert) {
     actAs({ id: 2, role: 'reader' });
-    await assert.rejects(visit('/posts/new'), /ForbiddenError/);
+    await visit('/posts/new');
+    assert.dom('main').includesText('Only authors can write posts.');
     assert.dom('form').doesNotExist();
   });
 });

@@ -67,7 +67,11 @@ module("the manual's examples", function (hooks) {
     function (assert, [user, expected]) {
       actAs(user);
       assert.deepEqual(
-        this.can.permittedFields('edit profile', { userId: 1 }, ['name', 'bio', 'role']),
+        this.can.permittedFields('edit profile', { userId: 1 }, [
+          'name',
+          'bio',
+          'role',
+        ]),
         expected,
       );
     },

@@ -138,7 +138,8 @@ module('can-visit', function (hooks) {
 
     assert.true(this.can.canVisit('doc', own));
     assert.false(await this.can.canVisitAsync('doc', other));
-    await this.link('doc', own);
+    // With no options after it, Ember itself would look for `queryParams` on the record.
+    await this.link('doc', own, { queryParams: {} });
     assert.strictEqual(location.pathname, '/docs/reader');
   });
 
