@@ -134,7 +134,8 @@ module('can-visit', function (hooks) {
     const [own, other] = ['reader', 'admin'].map((id) =>
       store.push({ data: { type: 'doc', id, attributes: { owner: id } } }),
     );
-    await this.boot('/about', { as: 'reader', routes: routes() });
+    const templates = { doc: hbs``, 'doc.index': hbs`` };
+    await this.boot('/about', { as: 'reader', routes: routes(), templates });
 
     assert.true(this.can.canVisit('doc', own));
     assert.false(await this.can.canVisitAsync('doc', other));

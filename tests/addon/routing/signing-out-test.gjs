@@ -1,3 +1,5 @@
+/* eslint-disable ember/no-private-routing-service -- to take members of it away */
+
 import { find, settled } from '@ember/test-helpers';
 import { wait } from 'dummy/tests/addon/ordinary-apps/kit';
 import {
@@ -260,7 +262,6 @@ module("routing: Ember's private API", function (hooks) {
     class extends LoggingRoute {
       async beforeModel(transition) {
         await this.session.setup();
-        // eslint-disable-next-line ember/no-private-routing-service
         change(this._router);
         this.can.protectRoutes(transition);
       }

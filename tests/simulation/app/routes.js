@@ -39,7 +39,6 @@ function map({ layout, nested }) {
   if (layout !== 'around the home page') this.route('index', { path: '/' });
   this.route('about');
   this.route('start');
-  /* eslint-disable ember/no-shadow-route-definition -- each has an index with a path of its own */
   if (nested) {
     this.route('auth', { path: '' }, function () {
       this.route('index', { path: 'auth' });
@@ -61,7 +60,6 @@ function map({ layout, nested }) {
       inside.call(this);
     });
   } else inside.call(this);
-  /* eslint-enable ember/no-shadow-route-definition */
 }
 
 export function routeFiles(app, tab) {
