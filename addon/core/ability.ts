@@ -208,30 +208,30 @@ function has(
 ): boolean {
   const check = checkOf(ability);
   const { grants, reporter } = check.context;
-  const isNamed = typeof where === 'object' && !!where && 'in' in where;
-  const place = isNamed ? where.in : ability.model;
+  const isExplicitPlace = typeof where === 'object' && !!where && 'in' in where;
+  const place = isExplicitPlace ? where.in : ability.model;
   if (DEV) warnIfService(check);
-  if (DEV && !isNamed) warnOfArgument(where, name, reporter);
+  if (DEV && !isExplicitPlace) warnOfArgument(where, name, reporter);
 
-  if (isNamed && !grants.hasPlaces(kind)) {
+  if (isExplicitPlace && !grants.hasPlaces(kind)) {
     fail(
       DEV
-        ? `a rule asks for ${describe(name)} with { in }, but ${kind} have no place here. Write grantsOf(user, kind, place), and do not override roles or permissions on the can service. Scopes never have a place.`
+        ? `a rule asks for ${describe(name)} with { in }, but ${kind} have no place here. Write grantsOf(user, kind, place) with all three parameters, and with no default value, rest parameter or this._super, which hide them. Do not set grantsFrom to "claims", or override roles or permissions on the can service. Scopes never have a place.`
         : '{ in } needs grantsOf.',
     );
   }
   // A record that has yet to load must not pass for "anywhere".
-  if (isNamed && place == null) return false;
+  if (isExplicitPlace && place == null) return false;
 
   // The session's claims describe the session's user, and nobody else.
   const isHeld = isAboutAnotherUser(ability)
-    ? grants.userHas(ability.user, kind, name, place, isNamed)
-    : grants.has(check.asker, kind, name, place, isNamed);
+    ? grants.userHas(ability.user, kind, name, place, isExplicitPlace)
+    : grants.has(check.asker, kind, name, place, isExplicitPlace);
   if (DEV) {
     const { user } = isAboutAnotherUser(ability) ? ability : check.asker;
     const inPlace = grants.hasPlaces(kind) && {
       place,
-      found: namesIn(grants.listsOf(user, kind, place, isNamed)),
+      found: namesIn(grants.listsOf(user, kind, place, isExplicitPlace)),
     };
     check.trace?.grants.push({ kind, name, isHeld, ...inPlace });
   }

@@ -1,4 +1,5 @@
 import { DEV, readFrom } from '../ember/platform.ts';
+import { attempt, ignore, isThenable } from './async.ts';
 import { grantsIn } from './claims.ts';
 import { describe, fail } from './errors.ts';
 import { warnOfInnerStar, warnOfObjects } from './grant-warnings.ts';
@@ -25,6 +26,8 @@ export class Grants implements GrantLookup {
   #identity: ClaimSource;
   #reporter: Reporter;
   #stockGrantsOf: unknown;
+  /** True while the app's `grantsOf` answers for `{ in }`. It need not pass the place to `super`. */
+  #isInExplicitPlace: boolean | undefined;
 
   constructor(
     source: GrantSource,
@@ -41,7 +44,14 @@ export class Grants implements GrantLookup {
   }
 
   hasPlaces(kind: GrantKind): boolean {
-    return kind !== 'scopes' && !!this.#grantsOf && !this.#isOverridden(kind);
+    return (
+      kind !== 'scopes' &&
+      // A `grantsOf` that ignores the place would grant in all of them. `length` stops counting at
+      // a default or a rest parameter, so those are refused too.
+      (this.#grantsOf?.length ?? 0) > 2 &&
+      this.#source.grantsFrom !== 'claims' &&
+      !this.#isOverridden(kind)
+    );
   }
 
   has(
@@ -49,7 +59,7 @@ export class Grants implements GrantLookup {
     kind: GrantKind,
     name: string,
     place?: unknown,
-    isNamed?: boolean,
+    isExplicitPlace?: boolean,
   ): boolean {
     const { status, user } = asker;
     if (this.#isOverridden(kind)) {
@@ -60,7 +70,7 @@ export class Grants implements GrantLookup {
       );
     }
     if (status !== 'known') return false;
-    if (this.userHas(user, kind, name, place, isNamed)) return true;
+    if (this.userHas(user, kind, name, place, isExplicitPlace)) return true;
 
     const isClaimed = this.#covers(this.#inClaims(asker, kind), kind, name);
     if (DEV && isClaimed) this.#warnOfClaim(user, kind, name, place);
@@ -72,9 +82,13 @@ export class Grants implements GrantLookup {
     kind: GrantKind,
     name: string,
     place?: unknown,
-    isNamed?: boolean,
+    isExplicitPlace?: boolean,
   ): boolean {
-    return this.#covers(this.listsOf(user, kind, place, isNamed), kind, name);
+    return this.#covers(
+      this.listsOf(user, kind, place, isExplicitPlace),
+      kind,
+      name,
+    );
   }
 
   /** The names that the service lists, unless the app overrides that. */
@@ -93,7 +107,7 @@ export class Grants implements GrantLookup {
 
   /** What the stock `grantsOf` gives. */
   namesOf(user: unknown, kind: GrantKind): string[] {
-    const lists = fieldsOf(user, kind);
+    const lists = this.#isInExplicitPlace ? [] : fieldsOf(user, kind);
     if (DEV) warnOfObjects(lists, kind, this.#reporter);
     return namesIn(lists);
   }
@@ -102,16 +116,26 @@ export class Grants implements GrantLookup {
     user: unknown,
     kind: GrantKind,
     place?: unknown,
-    isNamed?: boolean,
+    isExplicitPlace?: boolean,
   ): unknown[] {
     if (!user || kind === 'scopes') return [];
     // A test's actor stands in for the claims too.
     if (this.#from === 'claims' && !this.#identity.actor?.value) return [];
 
-    const list = this.#grantsOf?.call(this.#source, user, kind, place);
+    const outer = this.#isInExplicitPlace;
+    let list: unknown;
+    try {
+      this.#isInExplicitPlace = isExplicitPlace;
+      list = this.#grantsOf?.call(this.#source, user, kind, place);
+    } finally {
+      this.#isInExplicitPlace = outer;
+    }
+    // Nothing waits for a promise of grants, so its rejection would go unhandled.
+    if (isThenable(list)) void attempt(() => list, ignore);
+
     // The user's own fields know nothing of places, so they never answer for one that a rule named.
     const lists =
-      list === undefined && !isNamed ? fieldsOf(user, kind) : [list];
+      list === undefined && !isExplicitPlace ? fieldsOf(user, kind) : [list];
     if (DEV) warnOfObjects(lists, kind, this.#reporter);
     return lists;
   }

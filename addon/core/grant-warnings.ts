@@ -24,7 +24,7 @@ export function warnOfObjects(
   if (hasObjects) {
     reporter.log(
       'warn',
-      `a user's ${kind} are records, a promise or other objects, which grant nothing. Override grantsOf(user, kind) on the can service to return their names.`,
+      `a user's ${kind} are records, a promise or other objects, which grant nothing. Return their names from grantsOf(user, kind), which is a method of the can service in an app, and an option of createAuthorizer() on a server.`,
     );
   }
 }
@@ -55,17 +55,22 @@ export function warnOfInnerStar(
   }
 }
 
+/** Whether a second argument of `hasRole` looks as if it was meant as a place. */
+export function mayBePlace(argument: unknown): boolean {
+  // `names.some(this.hasRole, this)` passes an index, and the rule `canUse = this.hasRole` gets `{}`.
+  return (
+    typeof argument === 'string' ||
+    (typeof argument === 'object' && !!argument && !isSame({}, argument, 1))
+  );
+}
+
 /** For a second argument of `hasRole` that is not `{ in }`. */
 export function warnOfArgument(
   argument: unknown,
   name: string,
   reporter: Reporter,
 ): void {
-  // `names.some(this.hasRole, this)` passes an index, and the rule `canUse = this.hasRole` gets `{}`.
-  const mayBePlace =
-    typeof argument === 'string' ||
-    (typeof argument === 'object' && argument && !isSame({}, argument, 1));
-  if (mayBePlace) {
+  if (mayBePlace(argument)) {
     reporter.log(
       'warn',
       `a rule asks for the grant ${describe(name)} with a second argument, which is ignored. To ask about another place than the model, pass { in: place }.`,

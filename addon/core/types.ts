@@ -58,8 +58,8 @@ export interface Identity {
 }
 
 /**
- * Looks up roles, permissions and scopes. A `place` is the rule's model or, with `isNamed`, what it
- * passed as `{ in }`.
+ * Looks up roles, permissions and scopes. The `place` is the rule's model, unless the rule passed
+ * one as `{ in }`. Then `isExplicitPlace` is true.
  */
 export interface GrantLookup {
   /** Whether the app tells grants of this kind apart by place. */
@@ -70,7 +70,7 @@ export interface GrantLookup {
     kind: GrantKind,
     name: string,
     place: unknown,
-    isNamed: boolean,
+    isExplicitPlace: boolean,
   ): boolean;
   /** Whether some other user does. */
   userHas(
@@ -78,13 +78,13 @@ export interface GrantLookup {
     kind: GrantKind,
     name: string,
     place: unknown,
-    isNamed: boolean,
+    isExplicitPlace: boolean,
   ): boolean;
   /** The lists that a user has in a place, without any claims. */
   listsOf(
     user: unknown,
     kind: GrantKind,
     place: unknown,
-    isNamed: boolean,
+    isExplicitPlace: boolean,
   ): unknown[];
 }

@@ -3,7 +3,7 @@ import { setupApp } from 'dummy/tests/helpers/app';
 import { RoutelessSession } from 'dummy/tests/helpers/session';
 import fc from 'fast-check';
 import { module, test } from 'qunit';
-import { abilitiesOf, askAll, settingsOf } from './world';
+import { abilitiesOf, askAll, GRANTS_OF, settingsOf } from './world';
 
 const { constantFrom: oneOf, constant, record, tuple } = fc;
 const maybe = (arbitrary) => fc.option(arbitrary, { freq: 3, nil: undefined });
@@ -80,7 +80,8 @@ const world = record({
     'forum/category': ability,
   }),
   grantsFrom: oneOf('user', 'claims', 'both'),
-  hasPlaces: fc.boolean(),
+  grantsOf: oneOf(...Object.keys(GRANTS_OF)),
+  // Never `undefined`, on which the two differ: a session's claims count with no user, and a server's do not.
   user: fc.option(user),
   claims: maybe(fc.oneof(claimed, record({ tokenData: claimed }))),
   questions: fc.array(

@@ -54,10 +54,19 @@ export function abilitiesOf({ abilities }) {
   );
 }
 
-export function settingsOf({ grantsFrom, hasPlaces }) {
-  const grantsOf = (user, kind, place) =>
-    place?.org === user.org ? user[kind] : [];
-  return { grantsFrom, grantsOf: hasPlaces ? grantsOf : undefined };
+export const GRANTS_OF = {
+  stock: undefined,
+  byPlace: (user, kind, place) => (place?.org === user.org ? user[kind] : []),
+  withNoPlace: (user, kind) => user[kind],
+  // This is `super.grantsOf` on the service, and `undefined` on a server.
+  withSuper(user, kind, place) {
+    if (place?.org === user.org) return ['author'];
+    return Object.getPrototypeOf(this).grantsOf?.call(this, user, kind);
+  },
+};
+
+export function settingsOf({ grantsFrom, grantsOf }) {
+  return { grantsFrom, grantsOf: GRANTS_OF[grantsOf] };
 }
 
 /** What each method gives or throws, for each question. */

@@ -105,15 +105,54 @@ module('grants that hold in one place', function (hooks) {
     'a place that is missing grants nothing',
     { undefined: [undefined], null: [null] },
     async function (assert, [place]) {
-      await this.start({ grantsOf: () => ['owner'] }, ADA, { role: 'owner' });
+      const grantsOf = (user, kind, place) => place?.[kind] ?? ['owner'];
+      await this.start({ grantsOf }, ADA, { role: 'owner' });
       assert.true(this.ask((it) => it.hasRole('owner', { in: ACME }), ACME));
       assert.false(this.ask((it) => it.hasRole('owner', { in: place }), ACME));
     },
   );
 
   test("the user's own fields do not stand in for a named place", async function (assert) {
-    await this.start({ grantsOf() {} }, { role: 'owner' });
+    await this.start(
+      { grantsOf: (user, kind, place) => place[kind] },
+      { role: 'owner' },
+    );
     assert.false(this.ask((it) => it.hasRole('owner', { in: GLOBEX })));
+  });
+
+  test.each(
+    'super.grantsOf answers for the model, and never for a named place',
+    ['with the place', 'without it'],
+    async function (assert, how) {
+      this.owner.register(
+        'service:can',
+        class extends CanService {
+          grantsOf(user, kind, place) {
+            if (place?.isBroken) throw new Error('Broken');
+            return how === 'with the place'
+              ? super.grantsOf(user, kind, place)
+              : super.grantsOf(user, kind);
+          }
+        },
+      );
+      this.session.load = () => ({ role: 'owner' });
+      await this.session.signIn({});
+      await settled();
+      const owns = (...where) =>
+        this.ask((it) => it.hasRole('owner', ...where), ACME);
+
+      assert.false(owns({ in: GLOBEX }));
+      assert.true(owns());
+      assert.throws(() => owns({ in: { isBroken: true } }), /Broken/);
+      assert.deepEqual(this.can.grantsOf(this.can.user, 'roles'), ['owner']);
+    },
+  );
+
+  test('a grantsOf that rejects grants nothing, and leaves no unhandled rejection', async function (assert) {
+    await this.start({ grantsOf: () => Promise.reject(new Error('Down')) });
+    assert.false(this.ask((it) => it.hasRole('owner')));
+    await new Promise((resolve) => setTimeout(resolve, 20));
+    assert.true(this.logged[0].includes('a promise'), this.logged[0]);
   });
 
   test.each(
@@ -122,6 +161,18 @@ module('grants that hold in one place', function (hooks) {
       'the stock grantsOf': [{}, 'hasRole'],
       'a grantsOf that is data': [{ grantsOf: 'mine' }, 'hasPermission'],
       "the service's own list": [{ grantsOf, roles: ['owner'] }, 'hasRole'],
+      'a grantsOf that takes no place': [
+        { grantsOf: (user, kind) => user[kind] },
+        'hasPermission',
+      ],
+      'a grantsOf that may take none': [
+        { grantsOf: (...all) => all[0][all[1]] },
+        'hasPermission',
+      ],
+      'grants from claims alone': [
+        { grantsOf, grantsFrom: 'claims' },
+        'hasRole',
+      ],
       'a scope': [{ grantsOf }, 'hasScope'],
     },
     async function (assert, [members, method]) {
