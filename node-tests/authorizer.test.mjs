@@ -3,6 +3,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
+import fs from 'node:fs';
 import http from 'node:http';
 import { createRequire } from 'node:module';
 import net from 'node:net';
@@ -105,7 +106,8 @@ describe('a denial', () => {
   it('has the reason, and is a 401 for a guest', async () => {
     for (const [can, status] of [
       [ada, 403],
-      [authorizer.for(undefined, { claims: { sub: 'robot' } }), 403],
+      [authorizer.for({ id: 'robot' }, { claims: { sub: 'robot' } }), 403],
+      [authorizer.for(undefined, { claims: {} }), 401],
       [authorizer.for(null), 401],
       [authorizer.for(undefined), 401],
     ]) {
@@ -138,12 +140,14 @@ describe('grants', () => {
     assert.deepEqual(from('claims'), [false, true, true]);
   });
 
-  it('in claims count with no user, but not for one who is gone', (t) => {
+  it('in claims do not count for a user who is gone', (t) => {
     const warn = t.mock.method(console, 'warn', () => {});
-    const of = (user) => holds(authorizer.for(user, { claims }));
-    assert.deepEqual(of(undefined), [false, true, true]);
+    const fresh = createAuthorizer({ abilities });
+    const of = (user) => holds(fresh.for(user, { claims }));
+    assert.deepEqual(of({ id: 'robot' }), [false, true, true]);
+    assert.deepEqual(of(undefined), [false, false, false]);
     assert.deepEqual(of(null), [false, false, false]);
-    assert.match(warn.mock.calls[0].arguments[0], /pass undefined/);
+    assert.match(warn.mock.calls[0].arguments[0], /id: claims\.sub/);
   });
 
   it('may hold in one place', () => {
@@ -156,6 +160,54 @@ describe('grants', () => {
     assert.equal(can.can('try post', owns('globex')), false);
     assert.throws(() => ada.can('try post', owns('acme')), /grantsOf/);
   });
+
+  it('have no place if grantsOf takes none, or if they are all claims', () => {
+    for (const options of [
+      { grantsOf: (user, kind) => user[kind] },
+      { grantsOf: (user, kind, place) => place[kind], grantsFrom: 'claims' },
+    ]) {
+      const can = createAuthorizer({ abilities, ...options }).for(ADA, {
+        claims,
+      });
+      assert.throws(
+        () => can.can('try post', (it) => it.hasRole('admin', { in: {} })),
+        mistake(/no place/),
+      );
+    }
+  });
+
+  it('are not asked for with a second argument that would be ignored', () => {
+    for (const method of ['hasRole', 'hasPermission', 'hasScope']) {
+      const ask = (second) => () =>
+        ada.can('try post', (it) => it[method]('author', second));
+      for (const second of [{ org: 'acme' }, { on: {} }, 'acme'])
+        assert.throws(ask(second), mistake(/\{ in: place \}/));
+      assert.throws(
+        ask({ in: Promise.resolve({}) }),
+        mistake(/promise as the place/),
+      );
+    }
+    assert.ok(
+      ada.can('try post', (it) => ['a', 'author'].some(it.hasRole, it)),
+    );
+  });
+
+  it('cannot be promised', async (t) => {
+    t.mock.method(console, 'warn', () => {});
+    for (const [grantsOf, user] of [
+      [async () => ['banned'], ADA],
+      [() => Promise.reject(new Error('Down')), ADA],
+      [undefined, { roles: Promise.resolve(['banned']) }],
+    ]) {
+      const can = createAuthorizer({ abilities, grantsOf }).for(user);
+      await assert.rejects(
+        can.canAsync('try post', (it) => !it.hasRole('banned')),
+        mistake(/roles are a promise/),
+      );
+    }
+    // The test runner fails a test during which a rejection goes unhandled.
+    await new Promise((resolve) => setTimeout(resolve));
+  });
 });
 
 describe('a mistake is no denial', () => {
@@ -164,6 +216,11 @@ describe('a mistake is no denial', () => {
       await assert.rejects(ask('edti post', MINE), mistake(/canEdti/));
       await assert.rejects(ask('edit psot', MINE), mistake(/createAuthorizer/));
       await assert.rejects(ask('edit post', null), mistake(/authorId/));
+      for (const model of [Promise.resolve(MINE), { then() {} }])
+        await assert.rejects(
+          ask('read post', model),
+          mistake(/promise as the model/),
+        );
       await assert.rejects(ask(['read post'], MINE), mistake(/a string/));
       await assert.rejects(ask('read post', MINE, 'a'), mistake(/an object/));
       for (const key of ['user', 'session', 'model']) {
@@ -180,6 +237,26 @@ describe('a mistake is no denial', () => {
       }
     });
   }
+
+  it('when a list is a Map, or a rule hands on a promised model', async () => {
+    const map = new Map([[1, MINE]]);
+    for (const ask of [
+      async () => ada.filter('read post', map),
+      () => ada.filterAsync('read post', map),
+      async () => ada.permittedFields('read post', MINE, map),
+      () => ada.permittedFieldsAsync('read post', MINE, map),
+    ])
+      await assert.rejects(ask, mistake(/got a Map/));
+    assert.deepEqual(ada.filter('read post', map.values()), [MINE]);
+
+    const model = Promise.resolve(MINE);
+    for (const args of [[model], [undefined, { model }]]) {
+      assert.throws(
+        () => ada.can('try post', (it) => it.allows('read post', ...args)),
+        mistake(/promise as the model/),
+      );
+    }
+  });
 
   it('when an async rule is not waited for', () => {
     for (const ask of [
@@ -211,6 +288,8 @@ describe('a mistake is no denial', () => {
       class Post extends Ability {
         async canEdit() { return true; }
         canMove() { return this.hasRole('owner', { in: {} }); }
+        canShift() { return this.hasRole('owner', { on: {} }); }
+        canRead() { return !this.hasRole('banned'); }
       }
       const authorizer = require('ember-abilities/server').createAuthorizer({ abilities: { post: Post } });
       for (const ask of [
@@ -220,12 +299,15 @@ describe('a mistake is no denial', () => {
         () => authorizer.for({}).explain('edit post', {}, { user: {} }),
         () => authorizer.for(Promise.resolve({})),
         () => authorizer.for({ role: 'owner' }).can('move post'),
+        () => authorizer.for({ role: 'owner' }).can('shift post'),
+        () => authorizer.for({}).can('read post', Promise.resolve({})),
+        () => authorizer.for({ roles: Promise.resolve([]) }).can('read post'),
       ]) {
         try { console.log(ask()); } catch (error) { console.log(error.name); }
       }`;
     assert.deepEqual(
       runNode(script, { env: { NODE_ENV: 'production' } }).split('\n'),
-      Array(6).fill('Error'),
+      Array(9).fill('Error'),
     );
   });
 
@@ -257,6 +339,34 @@ describe('a mistake is no denial', () => {
     ])
       assert.throws(() => createAuthorizer(options), mistake(pattern));
   });
+});
+
+it("the docs' ability allows nothing for what is not a post", async () => {
+  // The example is a package of its own, in which ours is not installed.
+  const source = fs
+    .readFileSync(
+      require.resolve('../compat/apps/node-server/app/abilities/post.js'),
+      'utf8',
+    )
+    .replace(
+      "'ember-abilities'",
+      JSON.stringify(import.meta.resolve('ember-abilities')),
+    );
+  const { default: DocumentedAbility } = await import(
+    `data:text/javascript,${encodeURIComponent(source)}`
+  );
+  const authorizer = createAuthorizer({
+    abilities: { post: DocumentedAbility },
+  });
+  const draft = { authorId: 1, isDraft: true };
+  for (const user of [null, { id: 2 }, { id: undefined }]) {
+    for (const string of ['read post', 'edit post'])
+      assert.deepEqual(
+        authorizer.for(user).filter(string, ['5', 5, [draft], {}]),
+        [],
+      );
+  }
+  assert.ok(authorizer.for(ADA).can('read post', draft));
 });
 
 describe('strings from a request', () => {
@@ -326,6 +436,71 @@ describe('authorizeChanges', () => {
     );
   });
 
+  it('takes attributes, but none for the field, the value or the user', async () => {
+    const rule = (it) => !it.isFrozen;
+    const ask = (changes, attributes) =>
+      ada.authorizeChanges('try post', rule, changes, attributes);
+    for (const changes of [{ a: 1 }, {}]) {
+      await ask(changes, { isFrozen: false });
+      await assert.rejects(ask(changes, { isFrozen: true }), { status: 403 });
+      for (const key of ['field', 'value', 'user'])
+        await assert.rejects(
+          ask(changes, { [key]: 'a' }),
+          mistake(new RegExp(`no "${key}" attribute`)),
+        );
+    }
+  });
+
+  it('hands the field to another rule only if the rule passes it on', async () => {
+    const ask = (rule) =>
+      ada.authorizeChanges('try post', rule, { authorId: 2 });
+    await ask((it) => it.allows('edit post', MINE));
+    await assert.rejects(
+      ask((it) =>
+        it.allows('edit post', MINE, { field: it.field, value: it.value }),
+      ),
+      { fields: ['authorId'] },
+    );
+  });
+
+  it('does not blame the request if the call leaves the changes out', async () => {
+    await assert.rejects(
+      ada.authorizeChanges('edit post', { title: 'A' }),
+      mistake(/third argument/),
+    );
+    await assert.rejects(change(undefined), mistake(/plain object/, 400));
+  });
+
+  it("replaces no field or value that is the ability's own", async () => {
+    const canFor = (post) => createAuthorizer({ abilities: { post } }).for(ADA);
+    const write = (post) =>
+      canFor(post).authorizeChanges('read post', MINE, { a: 1 });
+    class Getter extends PostAbility {
+      get value() {
+        return 500;
+      }
+    }
+    class Field extends PostAbility {
+      value = 500;
+    }
+    class Method extends PostAbility {
+      field() {}
+    }
+    class Declared extends PostAbility {
+      field;
+      value = null;
+    }
+
+    await assert.rejects(write(Getter), mistake(/its own "value".*Rename/));
+    await assert.rejects(write(Field), mistake(/its own "value"/));
+    await assert.rejects(write(Method), mistake(/its own "field"/));
+    assert.throws(
+      () => canFor(Method).permittedFields('read post', MINE, ['a']),
+      mistake(/its own "field"/),
+    );
+    await write(Declared);
+  });
+
   it("fails with a rule's own error, though another key is refused", async () => {
     const rule = ({ field }) => field === 'b' && field.no.such;
     await assert.rejects(
@@ -390,6 +565,11 @@ describe('a RemoteAbility', () => {
         ['1', '2'].map((id) => ({ action: 'share', type: 'file', id, user })),
       ),
     );
+  });
+
+  it('sends a bigint id with all its digits', async () => {
+    const can = withDecide(([{ id }]) => [id === '9007199254740993']).for(ADA);
+    assert.ok(await can.canAsync('share file', { id: 9007199254740993n }));
   });
 
   it('hands on a reason, and takes no bad answer for one', async () => {

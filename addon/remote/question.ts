@@ -26,7 +26,7 @@ export type Answer =
 /** What a question is about, where that is not the ability's name and the model's `id`. */
 export interface Resource {
   type?: string;
-  id?: string | number | null;
+  id?: string | number | bigint | null;
   properties?: Record<string, unknown>;
 }
 
@@ -86,7 +86,12 @@ export function idIn(
 }
 
 export function idText(id: unknown): string | undefined {
-  if (typeof id === 'string' || typeof id === 'number') return `${id}`;
+  if (
+    typeof id === 'string' ||
+    typeof id === 'number' ||
+    typeof id === 'bigint'
+  )
+    return `${id}`;
   if (id != null) {
     fail(DEV ? 'ask() needs an id that is a string or a number.' : 'bad id.');
   }

@@ -1,3 +1,4 @@
+import { isThenable } from '../core/async.ts';
 import { describe, fail } from '../core/errors.ts';
 import { Finder } from '../core/finder.ts';
 import { Grants } from '../core/grant-sources.ts';
@@ -35,7 +36,7 @@ export interface AuthorizerOptions {
 }
 
 export interface ServerAuthorizer {
-  /** The checks of one user, for one request. A guest is `null`. */
+  /** The checks of one user, for one request. With `null` or `undefined`, a guest is asking. */
   for(
     user: CurrentUser | null | undefined,
     options?: { claims?: object | null },
@@ -49,6 +50,20 @@ class StrictReporter extends Reporter {
   }
 }
 
+/** A promise holds no names, so a rule such as `!this.hasRole('banned')` would allow. */
+class StrictGrants extends Grants {
+  override listsOf(...args: Parameters<Grants['listsOf']>): unknown[] {
+    const lists = super.listsOf(...args);
+    if (lists.some(isThenable)) {
+      const [, kind] = args;
+      fail(
+        `a user's ${kind} are a promise, and a rule cannot wait for them. Load them with the user before you call for(), and do not make grantsOf async.`,
+      );
+    }
+    return lists;
+  }
+}
+
 /** Lets a Node server enforce the app's abilities. Call it once, and `for()` on each request. */
 export function createAuthorizer(options: AuthorizerOptions): ServerAuthorizer {
   assertOptions(options, OPTIONS, 'createAuthorizer()');
@@ -58,7 +73,7 @@ export function createAuthorizer(options: AuthorizerOptions): ServerAuthorizer {
   const reporter = new StrictReporter();
   const shared = {
     finder: new Finder(catalogOf(source.abilities)),
-    grants: new Grants(
+    grants: new StrictGrants(
       source,
       (member) => member === 'grantsFrom' && source.grantsFrom !== undefined,
       { claimsOf: (asker: ServerAsker) => asker.claims },

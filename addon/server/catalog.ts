@@ -5,7 +5,7 @@ import { isPlainObject } from './input.ts';
 import type { NativeAbility } from '../core/ability.ts';
 import type { AbilityClass, Catalog } from '../core/finder.ts';
 
-/** The abilities that a server lists. A name is read as the name of the ability's file would be. */
+/** Finds abilities in the `abilities` option. As in an app, `blogPost` and `blog-post` are one name. */
 export function catalogOf(abilities: unknown): Catalog {
   if (!isPlainObject(abilities)) {
     fail(
@@ -23,7 +23,7 @@ export function catalogOf(abilities: unknown): Catalog {
       );
     if (byPath.has(pathOf(name)))
       fail(`two abilities are named ${pathOf(name)}.`);
-    // Only classic abilities and Ember's test helpers use more of a factory than its class.
+    // The type is that of a factory from Ember's container. A server reads only its `class`, hence the cast.
     const factory = { class: Class } as unknown as AbilityClass['factory'];
     byPath.set(pathOf(name), { factory, make });
   }

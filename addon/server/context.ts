@@ -1,15 +1,16 @@
-import { assertAttributes } from '../core/attributes.ts';
+import { assertAttributes, setAttributes } from '../core/attributes.ts';
 import { GUEST } from '../core/check-of.ts';
 import { fail } from '../core/errors.ts';
 import { evaluateNative } from '../core/evaluate.ts';
 import { DEV } from '../ember/platform.ts';
-import { assertRecord } from './input.ts';
+import { assertAwaited, assertRecord, assertVacant } from './input.ts';
 import type { MaybePromise } from '../core/async.ts';
 import type { Check, Context } from '../core/check.ts';
 import type { Finder } from '../core/finder.ts';
 import type { Reporter } from '../core/reporter.ts';
 import type {
   Asker,
+  Attributes,
   CurrentUser,
   GrantLookup,
   Identity,
@@ -28,7 +29,7 @@ export interface ServerAsker extends Asker {
   claims: unknown;
 }
 
-/** The one user whom `for()` was given, and the way to the rules for their checks. */
+/** Holds the user and claims of one call of `for()`, and runs the rule of each check about them. */
 export class RequestContext implements Context, Identity {
   readonly shared: Shared;
   readonly grants: GrantLookup;
@@ -48,15 +49,14 @@ export class RequestContext implements Context, Identity {
     this.grants = shared.grants;
     this.reporter = shared.reporter;
 
-    // A token may outlive its user. As with `loadUser` in the browser, `null` says that there is none.
-    const isKnown = user === undefined ? !!claims : !!user;
-    if (DEV && claims && !isKnown) {
+    // A token may outlive its user, for whom a look-up then gives `null` or `undefined`.
+    if (DEV && claims && !user) {
       this.reporter.log(
         'warn',
-        'for() got claims and a user of null, so the claims grant nothing. If your tokens have no user to load, pass undefined.',
+        'for() got claims but no user, so the claims grant nothing. If your tokens have no user to load, pass an object such as { id: claims.sub }.',
       );
     }
-    const status = isKnown ? 'known' : 'guest';
+    const status = user ? 'known' : 'guest';
     this.asker = { ...GUEST, status, user: user ?? null, claims };
   }
 
@@ -75,13 +75,24 @@ export class RequestContext implements Context, Identity {
     return work();
   }
 
-  answer(check: Check): Check {
+  /** `aboutField` has the `field`, and any `value`, that the check is about. They join its attributes. */
+  answer(check: Check, aboutField?: Attributes): Check {
     const { make } = this.shared.finder.classFor(check);
+    assertAwaited(check.model, 'model');
     if (check.attributes != null) {
       assertAttributes(check.attributes);
       // A rule may ask about another user, with `allows`.
       assertRecord(check.attributes['user'], 'user');
+      assertAwaited(check.attributes['model'], 'model');
     }
-    return check.conclude(evaluateNative(make!(check), check));
+
+    const ability = make!(check);
+    if (aboutField) {
+      for (const key of Object.keys(aboutField))
+        assertVacant(ability, key, check);
+      setAttributes(ability, aboutField);
+      check.attributes = { ...check.attributes, ...aboutField };
+    }
+    return check.conclude(evaluateNative(ability, check));
   }
 }

@@ -3,6 +3,10 @@
 import { isThenable } from '../core/async.ts';
 import { assertAttributes } from '../core/attributes.ts';
 import { describe, fail } from '../core/errors.ts';
+import { mayBePlace } from '../core/grant-warnings.ts';
+import { listOf } from '../core/list.ts';
+import { definerOf } from '../core/properties.ts';
+import type { Check } from '../core/check.ts';
 import type { Attributes } from '../core/types.ts';
 
 const MOST_CHANGES = 1000;
@@ -36,10 +40,48 @@ export function assertOptions(
   }
 }
 
+/** A promise has none of a record's fields, so a rule such as `!this.model.isDraft` would allow it. */
+export function assertAwaited(value: unknown, what: string): void {
+  if (isThenable(value)) fail(`got a promise as the ${what}. Await it first.`);
+}
+
+/** Like `listOf`, but not for a `Map`, whose pairs would pass for the items. */
+export function itemsOf<T>(items: Iterable<T>, what: string): T[] {
+  if (items instanceof Map)
+    fail(
+      `expected a list of ${what}, but got a Map. Pass its values() or keys().`,
+    );
+  return listOf(items, what);
+}
+
+/** If the second argument of `hasRole` were ignored, the answer would be about the wrong place. */
+export function assertPlace(where: unknown, name: string): void {
+  if (typeof where === 'object' && where && 'in' in where) {
+    assertAwaited(where.in, 'place');
+  } else if (mayBePlace(where)) {
+    fail(
+      `a rule asks for the grant ${describe(name)} with a second argument that is not { in: place }. Pass that to ask about another place than the model, or leave the argument out.`,
+    );
+  }
+}
+
+/** A request's key or value must not replace a member that the ability keeps for its own use. */
+export function assertVacant(ability: object, key: string, check: Check): void {
+  const definer = definerOf(ability, key);
+  if (!definer || Object.hasOwn(check.attributes ?? {}, key)) return;
+
+  const member = Reflect.getOwnPropertyDescriptor(definer, key)!;
+  if (member.get ? !member.set : member.value != null) {
+    fail(
+      `"${check.string}" is asked about a field, which sets this.${key}, but the ${check.ability} ability has its own "${key}". Rename that member of the ability.`,
+    );
+  }
+}
+
 /** A promise, an id or a query's empty list of rows is truthy, and would pass for someone signed in. */
 export function assertRecord(value: unknown, what: string): void {
   if (value == null) return;
-  if (isThenable(value)) fail(`got a promise as the ${what}. Await it first.`);
+  assertAwaited(value, what);
   if (typeof value !== 'object' || Array.isArray(value)) {
     const given = Array.isArray(value) ? 'a list' : typeof value;
     fail(`expected the ${what} to be an object or null, but got ${given}.`);

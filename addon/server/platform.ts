@@ -6,7 +6,8 @@ import type * as Ember from '../ember/platform.ts';
 
 declare const process: { env: Record<string, string | undefined> };
 
-// The cache never forgets a word, and a server's words may come from requests. This copy is ours alone.
+// The inflector caches every word for good, so strings from requests could fill the memory. The build
+// gives this package its own copy of the inflector, so no other code loses its cache.
 const { inflector } = Inflector;
 inflector.disableCache();
 

@@ -40,7 +40,8 @@ export class RemoteAbility<Model = unknown> extends Ability<Model> {
       ...question,
       user: this.user ?? null,
     });
-    // The batcher drops a question that has no reader.
+    // The batcher sends only questions that have a reader, because in a browser a template may have
+    // gone by then. `undefined` stands for a reader that is no template, and that always waits.
     waiting.readers!.push(undefined);
 
     const { allowed, reason } = await waiting.verdict;

@@ -1,7 +1,6 @@
 import { Check } from '../core/check.ts';
-import { ForbiddenError } from '../core/errors.ts';
-import { listOf } from '../core/list.ts';
-import { assertSafeAttributes, entriesOf } from './input.ts';
+import { fail, ForbiddenError } from '../core/errors.ts';
+import { assertSafeAttributes, entriesOf, itemsOf } from './input.ts';
 import type {
   AbilityString,
   AnyString,
@@ -88,20 +87,36 @@ export class UserChecks {
     string: AbilityString<S>,
     model: ModelFor<S> | null | undefined,
     changes: object,
+    attributes?: Attributes,
   ): Promise<void>;
   async authorizeChanges(
     string: string,
     model: unknown,
-    changes: unknown,
+    ...rest: [changes?: unknown, attributes?: Attributes]
   ): Promise<void> {
+    // A request with no body passes `undefined`, which is the request's fault and gets a 400.
+    if (rest.length === 0) {
+      fail(
+        'authorizeChanges() needs the changes as its third argument, as in authorizeChanges("edit post", post, request.body). If there is no model, pass null for it.',
+      );
+    }
+    const [changes, attributes] = rest;
+    assertSafeAttributes(attributes);
+    for (const key of ['field', 'value']) {
+      if (attributes && key in attributes)
+        fail(
+          `authorizeChanges() takes no "${key}" attribute, because it sets that from the changes.`,
+        );
+    }
+
     const entries = entriesOf(changes);
     // An empty write is still a write, so the rule is asked once.
     const checks = await Promise.all(
       entries.length > 0
         ? entries.map(([field, value]) =>
-            this.#settle(string, model, { field, value }),
+            this.#settle(string, model, attributes, { field, value }),
           )
-        : [this.#settle(string, model)],
+        : [this.#settle(string, model, attributes)],
     );
 
     const denied = checks.find(({ allowed }) => !allowed);
@@ -124,7 +139,7 @@ export class UserChecks {
     attributes?: Attributes,
   ): unknown[] {
     assertSafeAttributes(attributes);
-    return listOf(models, 'models').filter((model) =>
+    return itemsOf(models, 'models').filter((model) =>
       this.#ask(string, model, attributes).now(),
     );
   }
@@ -141,7 +156,7 @@ export class UserChecks {
     attributes?: Attributes,
   ): Promise<unknown[]> {
     assertSafeAttributes(attributes);
-    return keepAllowed(listOf(models, 'models'), (model) =>
+    return keepAllowed(itemsOf(models, 'models'), (model) =>
       this.#settle(string, model, attributes),
     );
   }
@@ -160,8 +175,8 @@ export class UserChecks {
     attributes?: Attributes,
   ): string[] {
     assertSafeAttributes(attributes);
-    return listOf(fields, 'fields').filter((field) =>
-      this.#ask(string, model, { ...attributes, field }).now(),
+    return itemsOf(fields, 'fields').filter((field) =>
+      this.#ask(string, model, attributes, { field }).now(),
     );
   }
 
@@ -179,22 +194,31 @@ export class UserChecks {
     attributes?: Attributes,
   ): Promise<string[]> {
     assertSafeAttributes(attributes);
-    return keepAllowed(listOf(fields, 'fields'), (field) =>
-      this.#settle(string, model, { ...attributes, field }),
+    return keepAllowed(itemsOf(fields, 'fields'), (field) =>
+      this.#settle(string, model, attributes, { field }),
     );
   }
 
-  #ask(string: string, model: unknown, attributes?: Attributes): Check {
+  #ask(
+    string: string,
+    model: unknown,
+    attributes?: Attributes,
+    aboutField?: Attributes,
+  ): Check {
     const context = this.#context;
-    return context.answer(new Check(context, string, model, attributes));
+    return context.answer(
+      new Check(context, string, model, attributes),
+      aboutField,
+    );
   }
 
   async #settle(
     string: string,
     model: unknown,
     attributes?: Attributes,
+    aboutField?: Attributes,
   ): Promise<Check> {
-    return this.#ask(string, model, attributes).settle();
+    return this.#ask(string, model, attributes, aboutField).settle();
   }
 
   #errorFor(check: Check): ForbiddenError {

@@ -2,7 +2,7 @@ import { Ability } from 'ember-abilities';
 
 export default class PostAbility extends Ability {
   get canRead() {
-    return !this.model.isDraft || this.isMine;
+    return this.model.isDraft === false || this.isMine;
   }
 
   get canEdit() {
@@ -17,6 +17,6 @@ export default class PostAbility extends Ability {
   }
 
   get isMine() {
-    return this.user !== null && this.model.authorId === this.user.id;
+    return this.user?.id != null && this.model.authorId === this.user.id;
   }
 }
