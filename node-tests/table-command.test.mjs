@@ -228,8 +228,51 @@ test('--check fails for a file that it cannot read', (t) => {
   }
 });
 
+test('does not overwrite an ACCESS.md that it did not write', (t) => {
+  const app = createApp(t);
+  for (const content of [
+    '# How to get access to staging\n',
+    Buffer.from([0xe9]),
+  ]) {
+    app.project.write({ 'ACCESS.md': content });
+    const { status, stderr } = app.run();
+    assert.equal(status, 2);
+    assert.match(stderr, /did not write .*ACCESS\.md.*Rename/);
+    assert.deepEqual(
+      fs.readFileSync(app.project.path('ACCESS.md')),
+      Buffer.from(content),
+    );
+  }
+});
+
+test('says so if it cannot compare with the file that it replaces', (t) => {
+  const app = createApp(t);
+  assert.doesNotMatch(app.run().stdout, /Could not compare/);
+  const written = app.project.read('ACCESS.md');
+  app.project.write({ 'ACCESS.md': `<<<<<<< ours\n${written}` });
+  const { status, stdout } = app.run();
+
+  assert.equal(status, 0);
+  assert.match(stdout, /Could not compare.*merge conflict/);
+  assert.equal(app.project.read('ACCESS.md'), written);
+});
+
+test("keeps a model's name apart from its attributes' name", (t) => {
+  const app = createApp(t);
+  app.run();
+  const rules = [
+    rule('pin post', 'no no', 'own, with note'),
+    { ...rule('pin post', 'no no', 'own'), attributes: 'note' },
+  ];
+  const { stdout } = app.makes({ ...TABLE, rules }).run('--check');
+  assert.ok(stdout.includes('pin post (own, with note) is new'));
+  assert.ok(stdout.includes('pin post (own) [with note] is new'));
+});
+
 test('a test that fails, hangs or is missing leaves the file as it was', (t) => {
-  const app = createApp(t, { 'ACCESS.md': 'Old' });
+  const app = createApp(t);
+  app.run();
+  const saved = app.project.read('ACCESS.md');
   const other = printed({ ...TABLE, rules: [] }, 'b');
 
   for (const [lines, code, message] of [
@@ -252,7 +295,7 @@ test('a test that fails, hangs or is missing leaves the file as it was', (t) => 
     const { status, stderr } = app.prints(lines, code).run(...args);
     assert.equal(status, 2);
     assert.match(stderr, message);
-    assert.equal(app.project.read('ACCESS.md'), 'Old');
+    assert.equal(app.project.read('ACCESS.md'), saved);
   }
 
   app.prints([...printed(TABLE), ...printed(TABLE, 'b')]);

@@ -76,8 +76,8 @@ function compareWithServer(app, server) {
   const ours = rowsOf(server.routes.length > 0 ? app : { ...app, routes: [] });
   const theirs = rowsOf(server);
   const users = app.users.filter((user) => server.users.includes(user));
-  /** @type {Record<'offered' | 'hidden' | 'unknown', string[]>} */
-  const found = { offered: [], hidden: [], unknown: [] };
+  /** @type {Record<'onlyAppAllows' | 'onlyServerAllows' | 'notComparable', string[]>} */
+  const found = { onlyAppAllows: [], onlyServerAllows: [], notComparable: [] };
   let agreed = 0;
 
   for (const [key, row] of ours) {
@@ -88,14 +88,15 @@ function compareWithServer(app, server) {
       const [here, there] = [row.answers[user], other.answers[user]];
       const line = `${labelOf(row)}: ${user}`;
       if (![here, there].every((it) => it === 'yes' || it === 'no'))
-        found.unknown.push(`${line} (app: ${here}, server: ${there})`);
+        found.notComparable.push(`${line} (app: ${here}, server: ${there})`);
       else if (here === there) agreed++;
-      else found[here === 'yes' ? 'offered' : 'hidden'].push(line);
+      else
+        found[here === 'yes' ? 'onlyAppAllows' : 'onlyServerAllows'].push(line);
     }
   }
 
   /** @type {(table: Table, rows: typeof ours, others: typeof ours) => string[]} */
-  const onlyIn = (table, rows, others) => [
+  const unmatchedUsersAndRows = (table, rows, others) => [
     ...table.users
       .filter((user) => !users.includes(user))
       .map((user) => `the user ${user}`),
@@ -104,11 +105,17 @@ function compareWithServer(app, server) {
       .map(([, row]) => labelOf(row)),
   ];
   const lines = [
-    ...section('Offered, but refused by the server', found.offered),
-    ...section('Hidden, but allowed by the server', found.hidden),
-    ...section('Could not be compared', found.unknown),
-    ...section("Only in the app's table", onlyIn(app, ours, theirs)),
-    ...section("Only in the server's table", onlyIn(server, theirs, ours)),
+    ...section('Offered, but refused by the server', found.onlyAppAllows),
+    ...section('Hidden, but allowed by the server', found.onlyServerAllows),
+    ...section('Could not be compared', found.notComparable),
+    ...section(
+      "Only in the app's table",
+      unmatchedUsersAndRows(app, ours, theirs),
+    ),
+    ...section(
+      "Only in the server's table",
+      unmatchedUsersAndRows(server, theirs, ours),
+    ),
   ];
   return { lines, agreed };
 }

@@ -6,7 +6,7 @@ const { parseArgs } = require('node:util');
 const { Refusal, assertNodeVersion, reasonOf } = require('../refusal');
 const { compareWithServer, readServerTable } = require('./against');
 const { changeLines } = require('./changes');
-const { fromMarkdown, toMarkdown } = require('./markdown');
+const { fromMarkdown, isGenerated, toMarkdown } = require('./markdown');
 const { readText } = require('./read-text');
 const { runTest } = require('./run-test');
 
@@ -45,15 +45,17 @@ async function runTable(args) {
 
   // Before the build, so that a bad file does not cost a minute.
   const server = against === undefined ? undefined : readServerTable(against);
+  const file = path.join(folder, FILE);
+  const willWrite = !check && !server && format === 'text';
+  if (willWrite) assertReplaceable(file);
+
   const { table, errors } = await runTest(folder, seconds);
   const gaps = require('./gaps').gapLines(folder, table, errors);
-  const file = path.join(folder, FILE);
 
   const outcomes = [];
   if (check) outcomes.push(checkFile(file, table));
   if (server) outcomes.push(checkServer(table, server));
-  if (outcomes.length === 0 && format === 'text')
-    outcomes.push(writeFile(file, table));
+  if (willWrite) outcomes.push(writeFile(file, table));
 
   const report = [
     ...outcomes.flatMap(({ lines }) => lines.slice(0, -1)),
@@ -67,6 +69,20 @@ async function runTable(args) {
     console.log(report);
   }
   return outcomes.every(({ isOk }) => isOk) ? 0 : 1;
+}
+
+/** @param {string} file */
+function assertReplaceable(file) {
+  if (!fs.existsSync(file)) return;
+  try {
+    const text = readText(file);
+    if (!text.trim() || isGenerated(text)) return;
+  } catch {
+    // A file that cannot be read may be the app's own too.
+  }
+  throw new Refusal(
+    `this command did not write ${file}, and will not replace it. Rename or delete that file, and run the command again.`,
+  );
 }
 
 /**
@@ -106,7 +122,13 @@ function checkFile(file, table) {
  * @returns {Outcome}
  */
 function writeFile(file, table) {
-  const { changes } = compareWithFile(file, table);
+  const { changes, problem } = compareWithFile(file, table);
+  if (problem && fs.existsSync(file)) {
+    changes.push(
+      `Could not compare with the old ${FILE}: ${problem}. No changes are listed, so read the file's diff to see what is newly granted.`,
+      '',
+    );
+  }
   fs.writeFileSync(file, toMarkdown(table));
 
   const { users, rules, routes } = table;

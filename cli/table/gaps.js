@@ -1,6 +1,7 @@
 'use strict';
 
-// What the table does not show, or shows and may not be meant.
+// The notes that follow each run: errors, rules that always gave one answer, routes that are open to
+// guests, and strings that the app asks but the table lacks.
 
 const { Reading } = require('../check/read');
 const { pathOf, ruleNameFor, split } = require('../grammar');

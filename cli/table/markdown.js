@@ -8,8 +8,13 @@ const { flawIn } = require('./rows');
 
 const RULE_HEADS = ['Check', 'Model'];
 const ROUTE_HEADS = ['Route', 'Model', 'Guards'];
-/** No name can hold this, because `escape` leaves no such underscore. */
+/**
+ * Stands between a string and the name of its attributes in one cell. The cell can be split at it,
+ * because `escape` puts a backslash before any underscore that starts or ends a word of a name.
+ */
 const WITH = ' _with_ ';
+/** Tells a file that the command wrote from an app's own file of that name. */
+const SIGNATURE = '`npx ember-abilities table` writes this file';
 
 /**
  * The columns are not aligned, so that one long name does not change every line of a diff.
@@ -32,7 +37,7 @@ function toMarkdown({ users, rules, routes }) {
 
   return `# Who can do what
 
-\`npx ember-abilities table\` writes this file from the app's access table test. Do not edit it.
+${SIGNATURE} from the app's access table test. Do not edit it.
 
 ## Rules
 
@@ -145,4 +150,13 @@ function unescape(cell) {
   );
 }
 
-module.exports = { fromMarkdown, toMarkdown };
+/**
+ * Whether `toMarkdown` wrote the text, even if it has been wrapped or damaged since.
+ *
+ * @param {string} text
+ */
+function isGenerated(text) {
+  return text.replace(/\s+/g, ' ').includes(SIGNATURE);
+}
+
+module.exports = { fromMarkdown, isGenerated, toMarkdown };

@@ -32,14 +32,18 @@ function rowsOf({ rules, routes }) {
 }
 
 /**
- * Such as `edit post (own)` and `route posts.new`.
+ * Such as `edit post (own)`, `change post (own) [with title]` and `route posts.new`.
  *
  * @param {Row} row
  */
 function labelOf({ string, route, model, attributes }) {
-  const about = [model, attributes && `with ${attributes}`].filter(Boolean);
-  const name = string ?? `route ${route}`;
-  return about.length > 0 ? `${name} (${about.join(', ')})` : name;
+  return [
+    string ?? `route ${route}`,
+    model && `(${model})`,
+    attributes && `[with ${attributes}]`,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 /**

@@ -1,6 +1,7 @@
 import { isThenable } from '../../core/async.ts';
+import { describe } from '../../core/errors.ts';
 import { pathOf } from '../../core/strings.ts';
-import { explaining, messageOf } from './options.ts';
+import { explaining, messageOf, refuse } from './options.ts';
 import type { MaybePromise } from '../../core/async.ts';
 import type { Check } from '../../core/check.ts';
 import type { Asker, Attributes } from '../../core/types.ts';
@@ -27,19 +28,28 @@ export class Column {
     for (const [ability, named] of Object.entries(given)) {
       const models = new Map<string, unknown>();
       for (const [name, model] of Object.entries(named)) {
-        if (typeof model !== 'function') {
-          models.set(name, model);
-          continue;
-        }
-        const make = model as (user: unknown, name: string) => unknown;
-        const doing = `make the ${ability} "${name}" for "${this.user}"`;
-        models.set(
-          name,
-          await explaining(doing, () => make(this.asker.user, this.user)),
-        );
+        const made = await this.#make(model, `the ${ability} "${name}"`);
+        // A check that an app asks with no model has `undefined` there.
+        models.set(name, made ?? undefined);
       }
       if (models.size > 0) this.models.set(pathOf(ability), models);
     }
+  }
+
+  async #make(model: unknown, what: string): Promise<unknown> {
+    if (typeof model !== 'function') return model;
+
+    const make = model as (user: unknown, name: string) => unknown;
+    const doing = `make ${what} for "${this.user}"`;
+    const made = await explaining(doing, () =>
+      make(this.asker.user, this.user),
+    );
+    if (typeof made !== 'object') {
+      refuse(
+        `could not ${doing}: its function returned ${describe(made)}. Return an object, as in (user) => ({ authorId: user?.id }), or null for no model.`,
+      );
+    }
+    return made;
   }
 
   /** Makes one check, as the service would. A rule that throws or rejects gives `error`. */

@@ -24,8 +24,18 @@ export function readOptions(given: AccessTableOptions): Options {
       );
     }
   }
-  for (const [ability, named] of entriesOf(models, 'models'))
-    entriesOf(named, `the models of "${ability}"`);
+  for (const [ability, named] of entriesOf(models, 'models')) {
+    for (const [name, model] of entriesOf(
+      named,
+      `the models of "${ability}"`,
+    )) {
+      if ((model !== null && Object(model) !== model) || isThenable(model)) {
+        refuse(
+          `expects the ${ability} "${name}" to be an object, a function that makes one, or null, but got ${kindOf(model)}. Each model needs a name, as in { ${ability}: { own: { id: 1 } } }.`,
+        );
+      }
+    }
+  }
   if (!Array.isArray(strings) || strings.some((it) => typeof it !== 'string'))
     refuse('expects strings to be a list, such as ["export report"].');
   for (const [string, named] of entriesOf(attributes, 'attributes')) {

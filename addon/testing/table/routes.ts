@@ -37,7 +37,10 @@ export async function listPages(
   const modelNames = new Map(
     Object.entries(models).map(([ability, named]) => [
       pathOf(ability),
-      Object.keys(named).sort(),
+      // `null` is for rules that are asked with no model. A guard about a model always has one.
+      Object.keys(named)
+        .filter((name) => named[name] !== null)
+        .sort(),
     ]),
   );
   const pages: PageRow[] = [];

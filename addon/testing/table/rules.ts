@@ -72,8 +72,9 @@ export class RuleRows {
   }
 
   /**
-   * Looks at each turn, because a field such as `canEdit = this.user.isAdmin` throws for a guest, and
-   * shows only once there is a user. The guest's cell then keeps its `error`.
+   * Runs again for each user. A rule that is a class field can be found only on an instance, and with
+   * `canEdit = this.user.isAdmin` the constructor throws for a guest. That rule's row is then added
+   * when a user is signed in, and has `error` as the guest's answer.
    */
   #findStrings(column: Column): void {
     const authorizer = this.#authorizer;

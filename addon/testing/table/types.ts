@@ -35,11 +35,8 @@ type ModelMaker = (user: any, name: string) => unknown;
 export interface AccessTableOptions {
   /** By name: a user, as for `actAs`, or a function that signs one in. A guest is always included. */
   users?: Record<string, object | (() => unknown)>;
-  /** By ability and then by name: a model, or a function that makes one for each user. */
-  models?: Record<
-    string,
-    Record<string, ModelMaker | object | string | number | null>
-  >;
+  /** By ability and then by name: a model, a function that makes one for each user, or `null` for no model. */
+  models?: Record<string, Record<string, ModelMaker | object | null>>;
   /** More strings to ask, such as those that only a `fallback` answers. */
   strings?: string[];
   /** By string and then by name: the attributes to ask it with. */

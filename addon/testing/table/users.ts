@@ -31,12 +31,15 @@ export async function asEachUser(
 
   for (const [name, user] of turns) {
     try {
+      let returned: unknown;
       const asker = await explaining(`sign in "${name}"`, async () => {
-        if (typeof user === 'function') await (user as () => unknown)();
+        if (typeof user === 'function')
+          returned = await (user as () => unknown)();
         else actAs(user);
         await settled();
         return identity.whenKnown(() => identity.asker);
       });
+      assertSignedIn(name, asker, returned);
       await work(name, asker);
 
       // As when the server refuses a made-up token, and the app signs out.
@@ -45,6 +48,27 @@ export async function asEachUser(
     } finally {
       await signOut(authorizer);
     }
+  }
+}
+
+/**
+ * A sign-in that did not work would fill the user's column with a guest's answers. A function that
+ * returns no object may leave the session alone, and only set up a service of the app's.
+ */
+function assertSignedIn(
+  name: string,
+  { status }: Asker,
+  returned: unknown,
+): void {
+  if (status === 'refused') {
+    refuse(
+      `signed "${name}" in, but loadUser found no such user. Sign in with the data of a user whom your server or mock knows.`,
+    );
+  }
+  if (status === 'guest' && typeof returned === 'object' && returned) {
+    refuse(
+      `found nobody signed in after the function for "${name}" returned an object. If that is the user, pass it to actAs() in the function. If the function only sets up a service of yours, make it return nothing.`,
+    );
   }
 }
 

@@ -240,6 +240,34 @@ module('accessTable: rules', function (hooks) {
         { attributes: { 'edit post': { field: 'title' } } },
         /attributes "field" of "edit post"/,
       ],
+      'a function that only returns a user': [
+        { users: { ada: () => ({ id: 1 }) } },
+        /"ada" returned an object.*actAs/,
+      ],
+      'an async one': [
+        { users: { ada: async () => ({ id: 1 }) } },
+        /"ada" returned an object/,
+      ],
+      'a model with no name': [
+        { models: { post: { id: 1, isDraft: true } } },
+        /post "id" to be an object.*a name/,
+      ],
+      'a missing model': [
+        { models: { post: { own: undefined } } },
+        /post "own" to be an object/,
+      ],
+      'a promised model': [
+        { models: { post: { own: Promise.resolve({}) } } },
+        /post "own".*a promise/,
+      ],
+      'a model function that returns nothing': [
+        { models: { post: { own() {} } } },
+        /post "own" for "guest".*returned undefined/,
+      ],
+      'one that returns an id': [
+        { models: { post: { own: () => 7 } } },
+        /returned number/,
+      ],
       'a sign-in that fails': [{ users: { ada: broken } }, /in "ada": Broken/],
       'a model that fails': [
         { models: { post: { own: broken } } },
@@ -253,7 +281,10 @@ module('accessTable: rules', function (hooks) {
 
   test('refuses a user who does not load, or who is signed out meanwhile', async function (assert) {
     const users = { ada: () => authenticateSession({ user: { id: 1 } }) };
-    const leave = (user) => user && this.session.invalidate();
+    const leave = async (user) => {
+      if (user) await this.session.invalidate();
+      return {};
+    };
     await assert.rejects(
       accessTable({ users, models: { post: { leave } } }),
       /lost the user "ada"/,
@@ -262,6 +293,31 @@ module('accessTable: rules', function (hooks) {
     this.session.load = broken;
     await assert.rejects(accessTable({ users }), /sign in "ada": Broken/);
     assert.false(this.session.isAuthenticated);
+  });
+
+  test('refuses a sign-in for which loadUser finds nobody', async function (assert) {
+    this.session.load = () => null;
+    await assert.rejects(
+      accessTable({
+        users: { ada: () => authenticateSession({ role: 'admin' }) },
+      }),
+      /"ada".*loadUser/,
+    );
+  });
+
+  test('a model of null gives a row that is asked with no model', async function (assert) {
+    this.define(
+      'doc',
+      class extends Ability {
+        get canEdit() {
+          return this.model === undefined;
+        }
+      },
+    );
+    assert.deepEqual(
+      await rulesOf('doc', { models: { doc: { none: null, some: {} } } }),
+      { 'edit doc: none': 'yes', 'edit doc: some': 'no' },
+    );
   });
 
   test('refuses to leave out an ability whose rules it cannot see', async function (assert) {
@@ -355,6 +411,17 @@ module('accessTable: routes', function (hooks) {
     assert.propContains(brief((await accessTable({ users })).routes), {
       'doc.index': 'no depends depends',
       'doc.edit': 'no no depends',
+    });
+  });
+
+  test('a model of null gives a page no row', async function (assert) {
+    await this.boot('/about', { protect: true, routes: routes() });
+    const table = await accessTable({
+      users,
+      models: { area: { none: null } },
+    });
+    assert.propContains(brief(table.routes), {
+      'doc.index': 'no depends depends',
     });
   });
 
