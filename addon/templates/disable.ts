@@ -6,7 +6,7 @@ const REASON = 'data-disabled-reason';
 
 /** Browsers act on a click, but menus and custom buttons may act on any of these. */
 const EVENTS =
-  'click auxclick dblclick keydown keyup mousedown mouseup pointerdown pointerup touchstart touchend';
+  'click auxclick dblclick keydown keypress keyup mousedown mouseup pointerdown pointerup touchstart touchend';
 
 /** Disables an element but leaves it in the tab order. Returns a function that enables it again. */
 export function disable(element: Element, reason = ''): () => void {
@@ -40,7 +40,9 @@ export function disable(element: Element, reason = ''): () => void {
     const own =
       ids().length === 1 &&
       (element.getAttribute('aria-description') ??
-        element.getAttribute('title'));
+        // On an element with no text or label, a title is the name, which is read already.
+        ((element.textContent.trim() || element.ariaLabel) &&
+          element.getAttribute('title')));
     note.textContent = own ? `${own} ${reason}` : reason;
   };
   mark();
@@ -68,10 +70,11 @@ export function disable(element: Element, reason = ''): () => void {
 
 function block(event: Event): void {
   const { key, type } = event as KeyboardEvent;
-  // Tab, Escape and the arrows must still move the focus.
-  if (key && key !== 'Enter' && key !== ' ') return;
+  // A dialog's handlers need these two, to keep the focus inside it and to close it.
+  if (key === 'Tab' || key === 'Escape') return;
 
   event.stopImmediatePropagation();
-  // A press keeps its default, which is to focus the element or to scroll.
-  if (key || type.endsWith('click')) event.preventDefault();
+  // A press and the other keys keep their defaults, such as to move the focus or to scroll.
+  if (key === 'Enter' || key === ' ' || type.endsWith('click'))
+    event.preventDefault();
 }

@@ -79,8 +79,6 @@ module('disable-unless', function (hooks) {
     assert.deepEqual(description(), [REASON]);
     await use();
     assert.verifySteps([]);
-    await triggerKeyEvent('button', 'keydown', 'Escape');
-    assert.verifySteps(['keydown'], 'other keys get through');
 
     await become(1);
     assert.deepEqual(find('button').getAttributeNames(), ['type']);
@@ -90,6 +88,32 @@ module('disable-unless', function (hooks) {
     await become(2);
     await use();
     assert.verifySteps([]);
+  });
+
+  test("only Tab and Escape reach the element's handlers, and only Enter and Space lose their default", async function (assert) {
+    const act = ({ key }) => assert.step(key);
+    await render(
+      <template>
+        <button
+          type="button"
+          {{on "keydown" act}}
+          {{on "keypress" act}}
+          {{on "keyup" act}}
+          {{disableUnless "edit post" post}}
+        />
+      </template>,
+    );
+    const keys = ['ArrowDown', 'Home', 'a', 'Enter', ' ', 'Tab', 'Escape'];
+    for (const type of ['keydown', 'keypress', 'keyup']) {
+      const prevented = keys.filter(
+        (key) =>
+          !find('button').dispatchEvent(
+            new KeyboardEvent(type, { key, cancelable: true }),
+          ),
+      );
+      assert.deepEqual(prevented, ['Enter', ' ']);
+      assert.verifySteps(['Tab', 'Escape']);
+    }
   });
 
   test('works by name, with attributes that change', async function (assert) {
@@ -172,10 +196,21 @@ module('disable-unless', function (hooks) {
           type="button"
           title="Edit."
           {{disableUnless "edit post" post}}
-        />
+        >Change</button>
       </template>,
     );
     assert.deepEqual(description(), [`Edit. ${REASON}`]);
+  });
+
+  test("does not repeat a title that is the element's name", async function (assert) {
+    await render(
+      <template>
+        <button type="button" title="Edit" {{disableUnless "edit post" post}}>
+          <i></i>
+        </button>
+      </template>,
+    );
+    assert.deepEqual(description(), [REASON]);
   });
 
   test('two on one element must both pass', async function (assert) {
