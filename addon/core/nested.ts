@@ -43,7 +43,7 @@ export function handOn(parent: Check, check: Check): boolean {
 
 /**
  * Does `work`, for the rule that `caller` is running, once the user is known. Nothing is tracked
- * after a wait, so for a live answer it starts now. That is asked again at any news of the user.
+ * after a wait, so for a live answer it starts now. That is asked again whenever the user changes.
  */
 export function whenKnownTo<T>(
   caller: Check,
