@@ -1,6 +1,6 @@
 import { limitOutlets, onResolved } from '../ember/outlets.ts';
 import { isSameId } from '../session/same-id.ts';
-import { isSameKey, keyOf } from './person-key.ts';
+import { isKeyInSession, isSameKey, keyOf } from './person-key.ts';
 import type Route from '@ember/routing/route';
 import type { SessionAsker } from '../session/asker.ts';
 import type { Navigation } from './navigation.ts';
@@ -108,7 +108,7 @@ export class RouteOwners {
   get #isKept(): boolean {
     const asker = this.#asker;
     // If the session's data has no user key, only the user can tell whether the owner is back.
-    const mayBeOwner = asker.status === 'loading' && !keyOf(asker);
+    const mayBeOwner = asker.status === 'loading' && !isKeyInSession(asker);
     const guest = mayBeOwner ? asker.person - 1 : asker.person;
     return this.#kept?.guest === guest;
   }

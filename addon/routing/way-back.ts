@@ -3,7 +3,7 @@ import { schedule } from '@ember/runloop';
 import { attempt, ignore, isThenable } from '../core/async.ts';
 import { sleep } from '../ember/waiter.ts';
 import { swapLostPage } from './lost-page.ts';
-import { isSameKey, keyOf } from './person-key.ts';
+import { isKeyInSession, isSameKey, keyOf } from './person-key.ts';
 import {
   onOtherOidcTab,
   onSignOut,
@@ -155,7 +155,8 @@ export class WayBack {
         retry: () => {
           setRedirectTarget(session);
           swapLostPage(session);
-          return owner ? this.#onceKnown(go) : go();
+          const mustWait = owner && !isKeyInSession(identity.askerOrFailure);
+          return mustWait ? this.#onceKnown(go) : go();
         },
       },
     );
@@ -165,7 +166,7 @@ export class WayBack {
     return attempted;
   }
 
-  /** The owner's key may come from a user who is still loading, and the app may have a plan of its own. */
+  /** Goes once the user has loaded, unless the app has begun a transition of its own by then. */
   #onceKnown(go: () => Transition): Promise<unknown> {
     const { identity, router } = this.#navigation;
     const { latest } = this.#attempts;

@@ -133,6 +133,15 @@ module('routing: signing out', function (hooks) {
     },
   );
 
+  test("an app that stays where it is after another person's sign-in is not sent home", async function (assert) {
+    sessionStorage.setItem(KEY, LOST);
+    await this.boot('/about', { protect: true, routes: { about: index } });
+    await this.session.signIn(dataFor(USERS.reader));
+    await this.link('about');
+    await atRest();
+    assert.strictEqual(place(), '/about about');
+  });
+
   test('a guest who opens another page gets that one', async function (assert) {
     sessionStorage.setItem(KEY, LOST);
     await this.boot('/about', { protect: true });
