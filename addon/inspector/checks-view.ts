@@ -1,5 +1,6 @@
 import { h } from './dom.ts';
 import { ruleKeyOf } from './forces.ts';
+import { grantsFound } from './grants-found.ts';
 import { MOST_REMEMBERED } from './history.ts';
 import { DEEPEST, isKept, isVisit, questionsIn } from './outcomes.ts';
 import {
@@ -185,6 +186,7 @@ function facts(
           h(`span.chip.${isHeld ? 'yes' : 'no'}`, {}, text),
         ),
     ),
+    fact('Found', grantsFound(view, `${path}\nfound`, checks)),
     fact(
       'About',
       subjects.length > 0 &&

@@ -5,6 +5,7 @@ import type { Check } from '../core/check.ts';
 const SECRET_KEY =
   /token(?!_?type)|secret|password|jwt|authorization|api.?key/i;
 const LIKE_A_TOKEN = /\beyJ[\w-]+\.[\w-]+\.[\w-]*|\bBearer [\w.~+/=-]{8,}/g;
+const ID_KEY = /(Id|_id)$/;
 const HIDDEN = '[hidden]';
 const SHORTEST_SECRET = 6;
 const MOST_SECRETS = 100;
@@ -38,6 +39,21 @@ export class Labels {
   /** A record by its name and id. Nothing else of it is read. */
   record(record: unknown): string {
     return this.text(nameOf(record));
+  }
+
+  /** Where a grant was looked for. One with no name or id, such as `{ orgId }`, goes by the ids in it. */
+  place(place: unknown): string {
+    const name = nameOf(place);
+    if (name !== 'Object') return this.text(name);
+
+    const ids = attempt(
+      () => Object.keys(place as object).filter((key) => ID_KEY.test(key)),
+      () => [],
+    ) as string[];
+    const pairs = pairsIn(
+      Object.fromEntries(ids.map((key) => [key, fieldOf(place, key)])),
+    );
+    return this.text(pairs.join(' ') || name);
   }
 
   /** What a check is about: its model and attributes. */
