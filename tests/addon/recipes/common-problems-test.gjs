@@ -183,6 +183,28 @@ module('the recipes in docs/recipes.md', function (hooks) {
     assert.strictEqual(this.can.user.id, 'cy');
   });
 
+  test('viewing as another user ends for good when the admin is demoted', async function (assert) {
+    const reloadWith = async (roles) => {
+      this.me.roles = roles;
+      await this.session.reloadUser();
+      await settled();
+      return this.can.user.id;
+    };
+    const bob = { id: 'bob', roles: ['clerk'], ...SETTLED_IN };
+    this.me.roles = ['admin'];
+    await this.start('/dashboard', { Service: ViewingCan });
+    this.can.viewAs(bob);
+    assert.strictEqual(await reloadWith(['admin']), 'bob');
+
+    assert.strictEqual(await reloadWith([]), 'ada');
+    assert.deepEqual(this.can.roles, []);
+    assert.strictEqual(await reloadWith(['admin']), 'ada');
+
+    await reloadWith([]);
+    this.can.viewAs(bob);
+    assert.strictEqual(this.can.user.id, 'ada', 'nor can it begin');
+  });
+
   test('a role that changes over a socket', async function (assert) {
     const socket = new EventTarget();
     const push = (type) => {

@@ -12,7 +12,14 @@ export default class Can extends CanService {
   }
 
   get isViewing() {
-    return this.viewing !== null && this.viewing.adminId === super.user?.id;
+    const { viewing } = this;
+    const me = super.user;
+    if (!viewing) return false;
+
+    // Remembered, so that it does not start again if the role comes back.
+    viewing.isOver ||=
+      me?.id !== viewing.adminId || !me.roles.includes('admin');
+    return !viewing.isOver;
   }
 
   get user() {

@@ -1,0 +1,33 @@
+import { on } from '@ember/modifier';
+import { service } from '@ember/service';
+import Component from '@glimmer/component';
+import { tracked } from '@glimmer/tracking';
+
+export default class NoteForm extends Component {
+  @service api;
+  @service drafts;
+
+  @tracked problem;
+
+  save = async (event) => {
+    event.preventDefault();
+    const form = event.target;
+    const text = form.elements.text.value;
+    try {
+      await this.api.save(`/notes/${this.args.note.id}`, { text });
+      this.problem = undefined;
+      // Whatever was typed during the save is still a draft.
+      if (form.elements.text.value === text) this.drafts.delete(form);
+    } catch (error) {
+      this.problem = error.reason ?? 'The note was not saved.';
+    }
+  };
+
+  <template>
+    <form {{this.drafts.watch}} {{on "submit" this.save}}>
+      <label>Text <input name="text" value={{@note.text}} /></label>
+      <p role="alert">{{this.problem}}</p>
+      <button type="submit">Save</button>
+    </form>
+  </template>
+}
