@@ -9,4 +9,7 @@ import './suites/lost-roles.mjs';
 import './suites/user-faults.mjs';
 import './suites/async-rule.mjs';
 import './suites/new-terms.mjs';
+import './suites/refusals.mjs';
+import './suites/ended-session.mjs';
+import './suites/saving.mjs';
 import './suites/keyboard.mjs';

@@ -74,7 +74,9 @@ module('Demo | posts', function (hooks) {
   test('a disabled button says why', async function (assert) {
     await visitAs('author2', '/posts/2');
 
-    assert.dom(EDIT).isDisabled();
+    assert.dom(EDIT).hasAria('disabled', 'true');
+    await click(EDIT);
+    assert.strictEqual(currentURL(), '/posts/2');
     assert.dom(`${EDIT} + .hint`).hasText('Only its author can change a post.');
   });
 
@@ -96,13 +98,14 @@ module('Demo | posts', function (hooks) {
 
   test('the server decides which posts may be deleted', async function (assert) {
     await visitAs('author', '/posts/3');
-    assert.dom(DELETE).isDisabled();
+    assert.dom(DELETE).hasAria('disabled', 'true');
     assert
       .dom(`${DELETE} + .hint`)
       .hasText('The newsletter links to this post.');
 
     await visit('/posts/2');
     await click(DELETE);
+    await click('[data-confirm]');
     assert.strictEqual(currentURL(), '/');
     assert.deepEqual(postIds(), ['1', '4', '3']);
   });

@@ -77,11 +77,11 @@ module('Demo | signing in', function (hooks) {
     await visit('/posts/2');
     await switchTo('author');
     assert.strictEqual(currentURL(), '/posts/2');
-    assert.dom('[data-action="edit"]').isEnabled();
+    assert.dom('[data-action="edit"]').doesNotHaveAria('disabled');
 
     await signOut();
     assert.strictEqual(currentURL(), '/posts/2');
-    assert.dom('[data-action="edit"]').isDisabled();
+    assert.dom('[data-action="edit"]').hasAria('disabled', 'true');
   });
 
   test('a token that the server has revoked ends the session', async function (assert) {

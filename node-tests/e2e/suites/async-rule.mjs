@@ -18,6 +18,7 @@ describe('a rule that asks the server', () => {
       await tab.button('Delete').click({ trial: true });
       assert.equal(server.count(QUESTION), 1);
       await tab.button('Delete').click();
+      await tab.button('Delete post').click();
       await tab.seesPage('Posts', '/');
       assert.equal(await tab.link('A button that says why').count(), 0);
     },

@@ -48,6 +48,26 @@ describe('when an admin takes a role away, reloading the user', () => {
   );
 
   scenario(
+    'keeps a draft, which is saved whole once the role is back',
+    async ({ open, openElsewhere }) => {
+      const tab = await open('/posts/2/edit');
+      await tab.startDraft();
+      const admin = await openAccounts(openElsewhere);
+      await toggleRole(admin, 'Author', 'author');
+
+      await tab.button('Save').click();
+      await tab.sees('Only authors can write posts.');
+      await tab.link('Write').waitFor({ state: 'detached' });
+      assert.deepEqual(await tab.draft(), ['Half', 'Written']);
+
+      await toggleRole(admin, 'Author', 'author');
+      await tab.button('Save').click();
+      await tab.seesPage('Half', '/posts/2');
+      await tab.sees('Written');
+    },
+  );
+
+  scenario(
     "follows the route's redirectTo",
     async ({ open, openElsewhere }) => {
       const admin = await openAccounts(openElsewhere);

@@ -40,4 +40,28 @@ describe('when there are new terms', () => {
       await tab.seesPage('Profile', '/profile');
     },
   );
+
+  for (const url of ['/posts/new', '/posts/2/edit']) {
+    for (const button of ['Save', 'Reload user']) {
+      scenario(
+        `a draft at ${url} stays after ${button}, and is saved once they are accepted`,
+        async ({ open, openElsewhere }) => {
+          const tab = await open(url);
+          await tab.startDraft();
+          await publishTerms(openElsewhere);
+
+          await tab.button(button).click();
+          await tab.button('Accept').click();
+          await tab.button('Accept').waitFor({ state: 'detached' });
+          assert.equal(tab.url, url);
+          assert.deepEqual(await tab.draft(), ['Half', 'Written']);
+          assert.equal(await tab.page.getByRole('alert').count(), 0);
+
+          await tab.button('Save').click();
+          await tab.seesPage('Half');
+          await tab.sees('Written');
+        },
+      );
+    }
+  }
 });

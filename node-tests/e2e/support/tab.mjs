@@ -46,6 +46,31 @@ export class Tab {
     await this.page.keyboard.press('Enter');
   }
 
+  /** Has the server forget this browser's tokens, as when a sign-in expires. */
+  expireSignIn() {
+    return this.page.evaluate(async () => {
+      const stored = localStorage.getItem('ember_simple_auth-session');
+      const { access_token, refresh_token } = JSON.parse(stored).authenticated;
+      for (const token of [access_token, refresh_token]) {
+        const body = new URLSearchParams({ token });
+        await fetch('/api/revoke', { method: 'POST', body });
+      }
+    });
+  }
+
+  /** Signs in as the author on a page with the post form, and types in it. */
+  async startDraft() {
+    await this.submitLogin('author');
+    await this.field('Title').fill('Half');
+    await this.field('Text').fill('Written');
+  }
+
+  draft() {
+    return Promise.all(
+      ['Title', 'Text'].map((name) => this.field(name).inputValue()),
+    );
+  }
+
   async switchTo(name) {
     await this.button(name).click();
     await this.sees(`Signed in as ${name}`);

@@ -18,8 +18,11 @@ export default class Denial extends Component {
         <dl class="card denial" data-denial>
           <dt>Page</dt>
           <dd><code>{{denial.url}}</code></dd>
-          <dt>Needs</dt>
-          <dd><code>{{denial.string}}</code></dd>
+          {{! A refusal by the server names no rule. }}
+          {{#if denial.string}}
+            <dt>Needs</dt>
+            <dd><code>{{denial.string}}</code></dd>
+          {{/if}}
           {{#if this.contact}}
             <dt>Ask</dt>
             <dd>{{this.contact}}</dd>

@@ -5,6 +5,7 @@ import Component from '@glimmer/component';
 import Problem from 'dummy/components/problem';
 import type { Post } from 'dummy/records';
 import type ApiService from 'dummy/services/api';
+import { withDestination } from 'dummy/utils/destination';
 import { Task } from 'dummy/utils/task';
 
 /** Deletes a post from the list, where a slip is easy, so it wants a word typed first. */
@@ -17,8 +18,11 @@ export default class PostDeleter extends Component<{ Args: { post: Post } }> {
   delete = (event: SubmitEvent): Promise<void> => {
     event.preventDefault();
     return this.task.run(async () => {
-      await this.api.deletePost(this.args.post);
-      this.router.refresh('index');
+      const deleting = this.api.deletePost(this.args.post);
+      const { destination } = await withDestination(this.router, deleting);
+      const isOnList =
+        this.router.isActive('index') && (destination ?? 'index') === 'index';
+      if (isOnList) this.router.refresh('index');
     });
   };
 

@@ -4,7 +4,7 @@ import type Transition from '@ember/routing/transition';
 import { service } from '@ember/service';
 import type FailureService from 'dummy/services/failure';
 import type Session from 'dummy/services/session';
-import { isUnauthorized } from 'dummy/utils/request';
+import { isForbidden, isUnauthorized, messageOf } from 'dummy/utils/request';
 import type { CanService } from 'ember-abilities';
 
 export default class ApplicationRoute extends Route {
@@ -27,13 +27,14 @@ export default class ApplicationRoute extends Route {
 
   @action
   error(error: unknown, transition: Transition): boolean {
+    this.failure.transition = transition;
+
     // The API can refuse before a guard has a model to check, as with a private post.
-    if (isUnauthorized(error) && !this.session.isAuthenticated) {
-      this.session.requireAuthentication(transition, 'login');
+    const mustSignIn = isUnauthorized(error) && !this.session.isAuthenticated;
+    if (mustSignIn || isForbidden(error)) {
+      this.can.refuse(transition, messageOf(error));
       return false;
     }
-
-    this.failure.transition = transition;
     return true;
   }
 }

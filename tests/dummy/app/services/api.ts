@@ -2,6 +2,7 @@ import Service, { service } from '@ember/service';
 import type { Account, Overview, Post, PostFields, Role } from 'dummy/records';
 import type Session from 'dummy/services/session';
 import {
+  isForbidden,
   isUnauthorized,
   request,
   type RequestOptions,
@@ -23,8 +24,8 @@ export default class ApiService extends Service {
 
   savePost(post: Post | undefined, body: Partial<PostFields>): Promise<Post> {
     return post
-      ? this.send(postPath(post.id), { method: 'PATCH', body })
-      : this.send('/posts', { method: 'POST', body });
+      ? this.write(postPath(post.id), { method: 'PATCH', body })
+      : this.write('/posts', { method: 'POST', body });
   }
 
   decide(questions: object[], signal: AbortSignal): Promise<Answer[]> {
@@ -32,7 +33,7 @@ export default class ApiService extends Service {
   }
 
   deletePost(post: Post): Promise<void> {
-    return this.send(postPath(post.id), { method: 'DELETE' });
+    return this.write(postPath(post.id), { method: 'DELETE' });
   }
 
   async overview(): Promise<Overview> {
@@ -44,19 +45,30 @@ export default class ApiService extends Service {
   }
 
   setRoles({ id }: Account, roles: Role[]): Promise<Account> {
-    return this.send(`/accounts/${id}`, { method: 'PATCH', body: { roles } });
+    return this.write(`/accounts/${id}`, { method: 'PATCH', body: { roles } });
   }
 
   publishTerms(): Promise<void> {
-    return this.send('/terms', { method: 'POST' });
+    return this.write('/terms', { method: 'POST' });
   }
 
-  acceptTerms(): Promise<void> {
-    return this.send('/terms/acceptance', { method: 'POST' });
+  async acceptTerms(): Promise<void> {
+    await this.send('/terms/acceptance', { method: 'POST' });
+    await this.session.reloadUser();
   }
 
   private get token(): string | undefined {
     return this.session.data.authenticated.access_token;
+  }
+
+  /** A refused write shows that the user we have is out of date, so they are loaded again. */
+  private async write<T>(path: string, options: RequestOptions): Promise<T> {
+    try {
+      return await this.send<T>(path, options);
+    } catch (error) {
+      if (isForbidden(error)) await this.session.reloadUser();
+      throw error;
+    }
   }
 
   private async send<T>(path: string, options?: RequestOptions): Promise<T> {

@@ -4,8 +4,9 @@ import { service } from '@ember/service';
 import Component from '@glimmer/component';
 import PageHeading from 'dummy/components/page-heading';
 import Problem from 'dummy/components/problem';
+import TermsText from 'dummy/components/terms-text';
 import type ApiService from 'dummy/services/api';
-import type Session from 'dummy/services/session';
+import { withDestination } from 'dummy/utils/destination';
 import { Task } from 'dummy/utils/task';
 import { type CanService, cannot } from 'ember-abilities';
 
@@ -13,14 +14,14 @@ export default class TermsPage extends Component {
   @service declare api: ApiService;
   @service declare can: CanService;
   @service declare router: RouterService;
-  @service declare session: Session;
 
   task = new Task();
 
   accept = (): Promise<void> =>
     this.task.run(async () => {
-      await this.api.acceptTerms();
-      await this.session.reloadUser();
+      const accepting = this.api.acceptTerms();
+      const { destination } = await withDestination(this.router, accepting);
+      if (destination) return;
 
       // There is no denial after a reload, or for someone who came here by themselves.
       const { lastDenial } = this.can;
@@ -32,7 +33,7 @@ export default class TermsPage extends Component {
     <PageHeading @title="Terms" />
 
     <section class="card">
-      <p>Be kind, write your own words, and expect a restart to erase them.</p>
+      <TermsText />
 
       {{#if (cannot "skip terms in account")}}
         <p class="hint" data-next>

@@ -30,6 +30,10 @@ export function isUnauthorized(error: unknown): boolean {
   return error instanceof ApiError && error.status === 401;
 }
 
+export function isForbidden(error: unknown): boolean {
+  return error instanceof ApiError && error.status === 403;
+}
+
 /** The words to show for a failure. */
 export function messageOf(error: unknown): string {
   if (error instanceof ApiError) return error.message;
