@@ -7,7 +7,8 @@ import type { Navigation } from './navigation.ts';
 
 /** What tells a person when they sign in again. It holds nothing else of theirs. */
 interface Known {
-  person: number;
+  /** Each sign-in counts as a new person, so one who has come back has several numbers. */
+  persons: number[];
   key: string | undefined;
   id: unknown;
 }
@@ -68,8 +69,11 @@ export class RouteOwners {
   noteWhoIsIn(): void {
     const asker = this.#asker;
     const { status, person, id } = asker;
-    if (status === 'known')
-      this.#lastSignedIn = { person, id, key: keyOf(asker) };
+    if (status !== 'known') return;
+
+    const earlier = this.#kept?.owner?.persons ?? [];
+    const persons = [...earlier.filter((one) => this.#isBack(one)), person];
+    this.#lastSignedIn = { persons, id, key: keyOf(asker) };
   }
 
   /** Gives an owner to a route that no guard saw entered, such as the layout around a login page. */
@@ -115,7 +119,7 @@ export class RouteOwners {
 
   #isBack(person: number): boolean {
     const owner = this.#kept?.owner;
-    if (owner?.person !== person) return false;
+    if (!owner?.persons.includes(person)) return false;
 
     const asker = this.#asker;
     return (

@@ -53,6 +53,17 @@ describe('when a sign-in expires under a draft', () => {
     await savesDraft(tab);
   });
 
+  scenario('it can expire twice', async ({ open }) => {
+    const tab = await expireUnder(open, '/posts/new');
+    await tab.submitLogin('author');
+    await tab.sees('Signed in as Author');
+    await tab.expireSignIn();
+    await tab.button('Save').click();
+
+    await tab.submitLogin('author');
+    await savesDraft(tab);
+  });
+
   scenario(
     'an account that fails to load loses nothing',
     async ({ open, server }) => {

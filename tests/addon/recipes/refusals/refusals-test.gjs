@@ -297,8 +297,7 @@ module('the recipes in docs/recipes.md: a session that ends', function (hooks) {
     assert.dom(TEXT).hasValue('Saved');
   });
 
-  // At the second sign-in, RouteOwners no longer knows that the page is this person's.
-  test.todo('keeps the text a second time', async function (assert) {
+  test('keeps the text a second time', async function (assert) {
     for (let i = 0; i < 2; i++) {
       await this.end();
       await this.signInAs('ada');
