@@ -2,8 +2,22 @@
 
 const { addonV1Shim } = require('@embroider/addon-shim');
 
+const shim = addonV1Shim(__dirname);
+
 module.exports = {
-  ...addonV1Shim(__dirname),
+  ...shim,
+
+  /**
+   * In a classic build, @embroider/macros reads an app's `setConfig` only if the app itself depends on
+   * it. So this hands on the part that is for this addon, such as `routes: false`.
+   * @param {unknown} parent
+   */
+  included(parent) {
+    const macros = this._findHost().options?.['@embroider/macros'];
+    const setOwnConfig = macros?.setConfig?.['ember-abilities'];
+    this.options = { ...this.options, '@embroider/macros': { setOwnConfig } };
+    return shim.included.call(this, parent);
+  },
 
   /**
    * ember-simple-auth 6 and 7 bring version 3 of the test waiters, which overflows the stack when a

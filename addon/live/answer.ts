@@ -25,6 +25,8 @@ interface Round extends Run {
   ruleState: Cached<object>;
   seenRuleState: object;
   seenAsker: SessionAsker;
+  /** Set if the rule was asked again because this run took too long. */
+  isOverdue?: boolean;
 }
 
 interface Carried {
@@ -181,7 +183,8 @@ export class LiveAnswer {
       // A classic ability finds its own user, so what looks like a guest may be anybody.
       !(check.isLenient && asker.status !== 'known');
     const last = isSteady ? state.last : undefined;
-    // After a synchronous answer to an earlier read, only the asker tells why there is another.
+    // If the last answer was synchronous, nothing noted why the rule runs again. Unless the session
+    // has been written to, it must be that the rule's own state has changed.
     const isDoubted =
       state.isDoubted ??
       (!!last?.root &&
@@ -213,22 +216,37 @@ export class LiveAnswer {
     const isStillDoubted = () =>
       !!this.#pace?.isPausing && this.#state.isDoubted;
     check.pending!.then(
-      (shown) =>
+      (shown) => {
+        const answer = Object.assign(shown, {
+          askedBy: asker,
+          pinned: check.pinned,
+        });
         land(() => {
-          const { pinned } = check;
-          const last = Object.assign(shown, { askedBy: asker, pinned });
           const isDoubted = isStillDoubted();
-          return { tag: 'answered', round, shown, last, isDoubted };
-        }),
+          return { tag: 'answered', round, shown, last: answer, isDoubted };
+        });
+        if (round.isOverdue && !answer.allowed) this.#takeLateNo(answer, last);
+      },
       (error: unknown) =>
         land(() => {
-          const kept = this.#state.isDoubted ? undefined : last;
+          const kept = this.#state.isDoubted ? undefined : this.#state.last;
           const shown = kept ? keep(kept, { error }) : failed(check, error);
           const { retries } = triggers;
           return { tag: 'failed', round, shown, last: kept, retries };
         }),
     );
     return shown;
+  }
+
+  /**
+   * While state keeps changing, each run of a slow rule is replaced before it answers. Its no still
+   * counts, unless something has replaced the answer that was showing when that run began.
+   */
+  #takeLateNo(no: Check, lastThen: Check | undefined): void {
+    const state = this.#state;
+    if (state.tag !== 'asking' || !lastThen || state.last !== lastThen) return;
+    this.#become({ ...state, shown: no, last: no });
+    this.#wakeReaders();
   }
 
   /** Looks at all that an async answer rests on, and decides whether and when to ask again. */
@@ -248,7 +266,6 @@ export class LiveAnswer {
     const cause = causeOf(before, asker, hasStateChanged);
     const isRetry =
       state.tag === 'failed' && state.retries !== triggers.retries;
-    if (!cause && before.login !== asker.login) this.#pace?.onUnreadToken();
     if (!cause && !isRetry) return;
 
     const isDoubted =
@@ -270,6 +287,7 @@ export class LiveAnswer {
     return (this.#pace ??= new Pace(
       (check.context as Authorizer).triggers.repeats,
       () => {
+        this.#state.round!.isOverdue = true;
         this.#becomeDue();
         this.#wakeReaders();
       },
@@ -289,8 +307,11 @@ function causeOf(
 ): Cause | undefined {
   if (asker.changes !== before.changes) return 'user';
   if (!hasStateChanged) return undefined;
-  // New data that is no change of the user is a rotating token.
-  return asker.login === before.login ? 'state' : 'token';
+  // A rule that reads the token sees another tab's rotating token as a change. Asking would bring a
+  // new token, which that tab would see, and so on.
+  const isOtherTabsToken =
+    asker.login !== before.login && asker.login?.isFromOtherTab;
+  return isOtherTabsToken ? undefined : 'state';
 }
 
 function keep(check: Check, changes: Partial<Check>): Check {

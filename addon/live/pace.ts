@@ -8,11 +8,8 @@
 import { sleep } from '../ember/waiter.ts';
 import type { Requests } from '../session/requests.ts';
 
-/**
- * What has changed: tracked `state` that the rule read, or the `user` (a token refresh, a reload or
- * `refresh()`). With `token`, such state changed together with a rotating token, so it may be the token.
- */
-export type Cause = 'state' | 'user' | 'token';
+/** What has changed: tracked `state` that the rule read, or the `user` (a token refresh, a reload or `refresh()`). */
+export type Cause = 'state' | 'user';
 
 /** One run of a rule. */
 export interface Run {
@@ -24,8 +21,6 @@ const PAUSES = [0, 0, 0, 10, 50, 250, 500];
 /** After this wait the rule is asked anyway, whether it hangs or the changes never stop. */
 const LONGEST_WAIT = 1000;
 const POLL = 20;
-/** A rule that reads a rotating token meets a new one in each run. After so many, it is left alone. */
-const MOST_TOKEN_RUNS = 2;
 
 type State =
   | { tag: 'following' }
@@ -35,7 +30,7 @@ type State =
 export class Pace {
   #state: State = { tag: 'following' };
   /** How many runs in a row have met a change, for each cause. */
-  #runs = { state: 0, user: 0, token: 0 };
+  #runs = { state: 0, user: 0 };
   #repeats: Requests;
   #askAgain: () => void;
   #giveUp: () => void;
@@ -60,13 +55,9 @@ export class Pace {
   onChange(cause: Cause, run: Run): boolean {
     const state = this.#state;
     const runs = this.#runs;
-    if (cause === 'token') {
-      if (runs.token >= MOST_TOKEN_RUNS) return false;
-      if (run.isRunning) runs.token++;
-      return this.stop();
-    }
 
-    // Two rules may set each other off, so another one's repeat must not end this one's pause.
+    // Two rules may set each other off. So while this answer is pausing, a change that comes during
+    // another answer's repeat does not count as coming from outside.
     const mayBeOwnDoing =
       run.isRunning || (state.tag !== 'following' && !!this.#repeats.burst);
     if (!mayBeOwnDoing) {
@@ -83,11 +74,6 @@ export class Pace {
     }
     void this.#pause(cause, run);
     return false;
-  }
-
-  /** A rotating token has changed and the rule's state has not, so the rule does not read the token. */
-  onUnreadToken(): void {
-    this.#runs.token = 0;
   }
 
   /** Ends any pause. */

@@ -57,7 +57,7 @@ export class Entering {
     const isUnclaimed = () => attemptOf(transition).person === undefined;
     const claim = () =>
       tell(transition, { type: 'loads for', person: asker().person });
-    // A link may have brought along a model of whoever followed it.
+    // Noted before any wait: a link may carry a model of this person's, and another may sign in meanwhile.
     if (isForOnePerson && asker().user && isUnclaimed()) claim();
 
     return andThen(
@@ -104,7 +104,8 @@ export class Entering {
     const due = this.#dueOf(authorizer, transition, guards);
     if (due.length === 0 && !transition.isAborted) return true;
 
-    // On one's own page, the user who is there will do, though a reload of them is slow or failing.
+    // On one's own page, a failed reload of the user is no reason to leave. A change of query does not
+    // even wait for a reload.
     const { kind } = attemptOf(transition);
     const isOnOwnPage =
       (kind === 'refresh' || kind === 'change query') && !owners.foreignRoute;
@@ -118,7 +119,7 @@ export class Entering {
     const verdict = waitsForUser
       ? askWhenKnown(authorizer, due, ask, {
           retriesUser: !(
-            isOnOwnPage && authorizer.identity.askerOrFailure.user
+            isOnOwnPage && authorizer.identity.askerOrFailure.status === 'known'
           ),
           passWithNoUser: () =>
             tell(transition, { type: 'passes', passes: due }),
@@ -170,7 +171,7 @@ export class Entering {
 
   #stepFor(guard: Guard, transition: Transition): Step {
     const { kind } = attemptOf(transition);
-    // Each row says so, and finding the row may set off the page's own rule.
+    // Every row of the table says `ask` here, and finding out how the guard stands may run its rule.
     if (kind === 'enter') return 'ask';
     return stepFor(this.#page.standingOf(guard), kind);
   }
@@ -221,12 +222,10 @@ export class Entering {
     // A parent's guard keeps the user out of a child, but need not cost them the parent's form.
     if (standing === 'edited') return this.#cancel(transition);
 
-    const mayCancel =
-      denial.isFailure &&
-      this.#stepFor(guard, transition) === 'ask or cancel' &&
-      // If a loading substate has replaced the page, aborting would leave it there for good.
-      !navigation.shownSubstate;
-    if (mayCancel) {
+    // If a loading substate has replaced the page, aborting would leave it there for good.
+    const step = !navigation.shownSubstate && this.#stepFor(guard, transition);
+    if (step === 'ask, and stay') return this.#cancel(transition);
+    if (step === 'ask or cancel' && denial.isFailure) {
       navigation.authorizer.reporter.log(
         'error',
         'a guard failed, so the page stays as it was.',

@@ -2,7 +2,7 @@
 
 import { mayKeepAnswers } from '../session/asker.ts';
 import { attemptOf } from './attempt.ts';
-import type { Look, Move, PageState, Stop } from './page-state.ts';
+import type { Look, Move, PageState, StoppedPage } from './page-state.ts';
 import type { Parts } from './parts.ts';
 
 export function lookAt({ guards, held, stop }: PageState, parts: Parts): Look {
@@ -33,7 +33,7 @@ export function lookAt({ guards, held, stop }: PageState, parts: Parts): Look {
 
 /** Whether it is time to try a stopped page again. */
 function moveFrom(
-  stop: Stop,
+  stop: StoppedPage,
   { navigation, wayBack }: Parts,
 ): Move | undefined {
   if (wayBack.wouldSignInAgain) return undefined;

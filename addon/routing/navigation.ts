@@ -149,7 +149,7 @@ export class Navigation {
   guardsFor(levels: Level[], target = levels.at(-1)?.name): Guard[] {
     const rules = this.rules.value;
     const isForLogout = this.isLogoutRoute(target);
-    if (DEV && isForLogout) this.#warnIfNested(target!);
+    if (DEV) this.#warnOfLogoutRoute(isForLogout ? target : undefined);
     const guards = guardsOf(
       levels,
       (name) => !rules || needsNoSignIn(this, name, target),
@@ -183,11 +183,20 @@ export class Navigation {
       : undefined;
   }
 
-  /** A route such as `equipment.sign-out` may have nothing to do with the session. */
-  #warnIfNested(name: string): void {
+  /** `target` is set if it is taken for the logout route. */
+  #warnOfLogoutRoute(target = ''): void {
+    if (!DEV) return;
     const { service, reporter } = this.authorizer;
-    const route = name.replace(/\.index$/, '');
-    if (DEV && route.includes('.') && !get(service, 'logoutRoute')) {
+    const setting = get(service, 'logoutRoute');
+    const route = target.replace(/\.index$/, '');
+
+    if (typeof setting === 'string' && !this.internals.hasRoute(setting)) {
+      reporter.log(
+        'warn',
+        `logoutRoute is "${setting}", but no route has that name, so a user whom protectRoutes denies cannot sign out. Give it a route's name, not a URL.`,
+      );
+    } else if (!setting && route.includes('.')) {
+      // A route such as `equipment.sign-out` may have nothing to do with the session.
       reporter.log(
         'warn',
         `going by its name, "${route}" is the route that signs out, so it skips the rules of protectRoutes. Set logoutRoute on the can service to the route that does.`,

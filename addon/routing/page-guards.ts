@@ -93,10 +93,16 @@ export class PageGuards {
   standingOf(guard: Guard, held: PageGuard[]): Standing {
     if (!guard.route) return 'in a hook';
     const one = this.#find(guard);
-    if (!one) return 'new';
+    if (!one) {
+      const isOnPage = this.#all.some((other) =>
+        isSameGuard({ ...guard, model: other.guard.model }, other.guard),
+      );
+      return isOnPage ? 'other model' : 'new';
+    }
 
     const { model } = one.guard;
-    if (model === guard.model && this.#hasEdit(one)) return 'edited';
+    if (this.#hasEdit(one))
+      return model === guard.model ? 'edited' : 'edited, reloaded';
 
     const wasHeld = held.includes(one);
     const denial = this.#denialOf(one, wasHeld);
@@ -106,8 +112,9 @@ export class PageGuards {
         : !denial && !hasLostContext(one.yes);
     if (!isAllowed) return 'denied';
 
-    const copy = isSame(model, guard.model, 3) ? '' : ' a copy';
-    return `allowed${copy}${guard.requirement.live === false ? ' on entry' : ''}`;
+    const live = guard.requirement.live === false ? ', not live' : '';
+    const reloaded = isSame(model, guard.model, 3) ? '' : ', reloaded';
+    return `allowed${live}${reloaded}`;
   }
 
   /** Asks a guard anew, because the edit that held it has been saved or dropped. */

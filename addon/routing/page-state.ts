@@ -10,7 +10,7 @@ import type { Guard } from './requirements.ts';
 import type { Denial } from './verdict.ts';
 
 /** A guarded page in whose place an error substate shows. */
-export interface Stop {
+export interface StoppedPage {
   transition: Transition;
   url: MaybePromise<string | undefined>;
   /** Who was asking when it stopped. For anyone else, it is tried again. */
@@ -26,8 +26,8 @@ export interface Stop {
 export type Move =
   | { type: 'leave'; denial: Denial }
   | { type: 'load for another person'; route: Route }
-  | { type: 'ask the failed guard'; stop: Stop; guard: Guard }
-  | { type: 'enter again'; stop: Stop }
+  | { type: 'ask the failed guard'; stop: StoppedPage; guard: Guard }
+  | { type: 'enter again'; stop: StoppedPage }
   /** The person has signed out, and the browser is on its way elsewhere. */
   | { type: 'remember the page' };
 
@@ -43,17 +43,17 @@ export type PageState = {
   /** Unset until the router first comes to rest. */
   guards?: PageGuards;
   held: PageGuard[];
-  stop?: Stop;
+  stop?: StoppedPage;
 } & (
   | { tag: 'open' | 'held' | 'foreign' | 'stopped' }
   | { tag: 'leaving'; move: Move; changes: number; triesLeft: number }
 );
 
 export type PageEvent =
-  | { type: 'router rests'; guards: PageGuards; stop: Stop | undefined }
+  | { type: 'router rests'; guards: PageGuards; stop: StoppedPage | undefined }
   | { type: 'looked'; look: Look }
   | { type: 'move begins'; move: Move; changes: number; triesLeft: number }
-  | { type: 'failure changes'; failure: Stop['failure'] };
+  | { type: 'failure changes'; failure: StoppedPage['failure'] };
 
 export const NO_PAGE: PageState = { tag: 'open', held: [] };
 

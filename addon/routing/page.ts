@@ -15,7 +15,13 @@ import { askInTurn, needsUser } from './verdict.ts';
 import { askWhenKnown } from './waiting.ts';
 import type Transition from '@ember/routing/transition';
 import type { Authorizer } from '../service/authorizer.ts';
-import type { Look, Move, PageEvent, PageState, Stop } from './page-state.ts';
+import type {
+  Look,
+  Move,
+  PageEvent,
+  PageState,
+  StoppedPage,
+} from './page-state.ts';
 import type { Parts } from './parts.ts';
 import type { Guard } from './requirements.ts';
 import type { Denial } from './verdict.ts';
@@ -120,7 +126,10 @@ export class Page {
     this.#send({ type: 'router rests', guards, stop });
   }
 
-  #stopFor(transition: Transition, before: PageGuards | undefined): Stop {
+  #stopFor(
+    transition: Transition,
+    before: PageGuards | undefined,
+  ): StoppedPage {
     const { identity, internals, router } = this.#parts.navigation;
     const { kind, denial } = attemptOf(transition);
     const wasOnPage = kind === 'show error';
@@ -136,7 +145,7 @@ export class Page {
     };
   }
 
-  #failureOf(guard: Guard): Stop['failure'] & { tag: 'on the way in' } {
+  #failureOf(guard: Guard): StoppedPage['failure'] & { tag: 'on the way in' } {
     const { identity, triggers } = this.#parts.navigation.authorizer;
     const { changes } = identity.askerOrFailure;
     return { tag: 'on the way in', guard, changes, retries: triggers.retries };
@@ -267,7 +276,7 @@ export class Page {
       this.#make({ type: 'enter again', stop: this.#state.stop! });
   }
 
-  #enterAgain(stop: Stop): undefined {
+  #enterAgain(stop: StoppedPage): undefined {
     void andThen(stop.url, (url) => {
       if (url && this.#state.stop === stop)
         this.#parts.navigation.router.replaceWith(url).catch(ignore);
@@ -280,6 +289,6 @@ export class Page {
   }
 }
 
-function guardsOf(stop: Stop | undefined): PageGuards | undefined {
+function guardsOf(stop: StoppedPage | undefined): PageGuards | undefined {
   return stop?.failure?.tag === 'on the page' ? stop.failure.guards : undefined;
 }

@@ -24,7 +24,7 @@ const MOST_REDIRECTS = 10;
 
 /** A way to send a denied user somewhere. */
 interface Plan {
-  /** For a guest: gives the session the page to return to. It may call `then` sooner than it ends. */
+  /** For a guest: gives the session the page to return to. The session calls `then` once it has that. */
   requireSignIn: (then: () => void) => unknown;
   go: () => Transition;
 }
@@ -76,7 +76,7 @@ export class Redirector {
     if (transition.isAborted) return;
 
     // A denial's own error has status 403, so it comes back here through the app's `error` action.
-    const { denial: earlier } = attemptOf(transition);
+    const { denial: earlier, redirected } = attemptOf(transition);
     const route = resolvingIn(transition);
     if (earlier && !earlier.isFailure)
       return this.#navigation.internals.showErrorAbove(
@@ -88,6 +88,8 @@ export class Redirector {
     const denial = { guard: { requirement: {}, route }, error };
     dropLoadingEvent(transition);
     try {
+      // The server refuses even the page that the user was sent to.
+      if (redirected !== undefined) throw error;
       this.moveOff(denial, transition);
     } catch (error) {
       this.#prepareToFail(transition, { ...denial, error });
@@ -160,7 +162,8 @@ export class Redirector {
           ? `"${from}" denies this user, but there is no "${destination}" route to send them to, or it needs a model. Add it, give its URL, or set loginRoute, homeRoute, forbiddenRoute or redirectTo.`
           : `cannot redirect to "${destination}".`,
       );
-    // One step, such as a second factor, may well stand before the page that another guard chose.
+    // A page that a guard redirected to may redirect again, if its guard names somewhere new or is a
+    // rule of `protectRoutes`, such as one for a second factor.
     const { authorizer, redirectTo } = guard.requirement;
     const before = [this.#denials.last?.routeName, ...this.#tried];
     const isLoop =

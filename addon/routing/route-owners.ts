@@ -113,6 +113,7 @@ export class RouteOwners {
     const asker = this.#asker;
     // If the session's data has no user key, only the user can tell whether the owner is back.
     const mayBeOwner = asker.status === 'loading' && !isKeyInSession(asker);
+    // Whoever signs in after the guest has the next number.
     const guest = mayBeOwner ? asker.person - 1 : asker.person;
     return this.#kept?.guest === guest;
   }

@@ -2,6 +2,7 @@ import { isDestroying } from '@ember/destroyable';
 import { schedule } from '@ember/runloop';
 import { attempt, ignore, isThenable } from '../core/async.ts';
 import { sleep } from '../ember/waiter.ts';
+import { attemptOf } from './attempt.ts';
 import { swapLostPage } from './lost-page.ts';
 import { isKeyInSession, isSameKey, keyOf } from './person-key.ts';
 import {
@@ -22,7 +23,7 @@ export class WayBack {
   returning: Promise<unknown> | undefined;
   #navigation: Navigation;
   #attempts: Attempts;
-  /** Who was last let onto a page, until a guest is. */
+  /** The signed-in person who was last let onto a page. It is unset once a guest has been. */
   #owner: Bookmark['owner'];
   /** From the start of a transition until its page has rendered. */
   #isArriving = true;
@@ -44,7 +45,12 @@ export class WayBack {
       // The app has given up on the page, so a reload must not bring it back.
       if (!this.#session?.attemptedTransition) swapLostPage(this.#session);
     });
-    onSignOut(this.#session, () => (this.#hasPageSignedOut = this.#isArriving));
+    onSignOut(this.#session, () => {
+      // A page that is only being refreshed was entered without signing anyone out.
+      const kind = attempts.latest && attemptOf(attempts.latest).kind;
+      this.#hasPageSignedOut =
+        this.#isArriving && kind !== 'refresh' && kind !== 'change query';
+    });
   }
 
   /** Whether someone has signed out, and no page has been shown to the guest since. */

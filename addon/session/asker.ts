@@ -8,12 +8,14 @@ import type { Login } from './login.ts';
 export interface Reading extends Pick<Asker, 'status' | 'user' | 'error'> {
   /** What the session's `isAuthenticated` says or, if it says nothing, whether there is a user. */
   hasSession?: boolean;
-  /** False if the app has its own `ready()`, as a user who is missing may then be on the way. */
+  /** True for a guest, unless the app has its own `ready()`: their user may then be on the way. */
   isSurelyGuest?: boolean;
   /** The last person whose user was still missing once the app's own `ready()` had settled. */
-  personGone?: number;
+  lastPersonToLeave?: number;
   /** The user's `id`. */
   id?: unknown;
+  /** The `id` of the session's own user. It differs from `id` if the can service overrides `user`. */
+  sessionUserId?: unknown;
   claims?: unknown;
   login?: Login;
   /** What `withCurrentUser` last loaded. A reload replaces it, even if it gives the same user. */
@@ -25,7 +27,7 @@ export interface Reading extends Pick<Asker, 'status' | 'user' | 'error'> {
 }
 
 export interface SessionAsker extends Reading, Asker {
-  /** The first `person` under this login. Later ones are the same login viewing as another user. */
+  /** The first `person` with this login and session user. Later ones are them viewing as another user. */
   firstPersonOfLogin: number;
   /** This person's user as last seen. It outlasts a moment with no user, as during a reload. */
   lastSeen?: { user: CurrentUser; id: unknown };
@@ -41,10 +43,11 @@ export function nextAsker(
   isCopy: boolean,
 ): SessionAsker {
   const { user, id, login } = reading;
-  const isSameLogin = !!last && last.login?.person === login?.person;
+  const isSameLogin =
+    !!last && last.login?.firstVersion === login?.firstVersion;
   const isSamePerson =
     isSameLogin &&
-    last.person !== reading.personGone &&
+    last.person !== reading.lastPersonToLeave &&
     (isCopy || isSamePersonUnderLogin(last, reading));
   const isUnchanged =
     isSamePerson &&
@@ -60,7 +63,10 @@ export function nextAsker(
     ...reading,
     person,
     changes: (last?.changes ?? 0) + Number(!isUnchanged),
-    firstPersonOfLogin: isSameLogin ? last.firstPersonOfLogin : person,
+    firstPersonOfLogin:
+      isSameLogin && isSameId(last.sessionUserId, reading.sessionUserId)
+        ? last.firstPersonOfLogin
+        : person,
     lastSeen: user ? { user, id } : isSamePerson ? last.lastSeen : undefined,
   };
 }

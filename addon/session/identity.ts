@@ -68,7 +68,7 @@ export class SessionIdentity implements Identity {
   #refreshes = new Cell(0);
   #cachedRefreshes = new Cached(() => this.#refreshes.value);
   #owner: Owner;
-  #personGone = new Cell<number | undefined>(undefined);
+  #lastPersonToLeave = new Cell<number | undefined>(undefined);
   #writes = 0;
   #last: SessionAsker | undefined;
   /** Whether the last user was `currentUser` as it is, which is quicker to look at than the service. */
@@ -126,7 +126,7 @@ export class SessionIdentity implements Identity {
     const writes = followed.writes.value;
     const last = this.#last;
 
-    // The user is looked at again, in case they were replaced where nothing tracks.
+    // The user is read again, in case it is in a property that is not tracked.
     const isCurrent =
       writes === last?.writes &&
       last.user &&
@@ -223,7 +223,7 @@ export class SessionIdentity implements Identity {
     return !this.actor.value && this.#isOverridden('ready');
   }
 
-  /** How often `refresh()` was called. Each check reads it, and a cache is the quicker read. */
+  /** How often `refresh()` was called. Each check reads it, and a cache is quicker to read than a cell. */
   get refreshes(): number {
     return this.#cachedRefreshes.value;
   }
@@ -263,7 +263,7 @@ export class SessionIdentity implements Identity {
       !this.asker.user &&
       this.asker.person === person
     )
-      this.#personGone.value = person;
+      this.#lastPersonToLeave.value = person;
   }
 
   whenKnown<T>(
@@ -295,8 +295,12 @@ export class SessionIdentity implements Identity {
       error: status === 'failed' ? this.failure!.error : undefined,
       hasSession: flag ?? !!user,
       isSurelyGuest: status === 'guest' && !this.hasOwnReady,
-      personGone: this.#personGone.value,
+      lastPersonToLeave: this.#lastPersonToLeave.value,
       id: readField(user, 'id'),
+      sessionUserId: readField(
+        this.#isOverridden('user') ? this.sessionUser : user,
+        'id',
+      ),
       login: actor ? undefined : logins.current,
       loaded: actor ? undefined : session[LOADER]?.loaded,
       claims: session[LOADER] && this.claims,
@@ -305,8 +309,12 @@ export class SessionIdentity implements Identity {
   }
 
   #statusWithNoUser(): Asker['status'] {
-    if (this.isLoading) return 'loading';
-    if (this.failure) return 'failed';
+    // A session with only claims stays known through a reload, as one with a user does.
+    const loaded = !this.actor.value && this.#follow().session[LOADER]?.loaded;
+    if (!loaded || loaded.user !== undefined) {
+      if (this.isLoading) return 'loading';
+      if (this.failure) return 'failed';
+    }
     if (!this.claims) return 'guest';
     if (this.#loadings().some(({ user }) => user === null)) return 'refused';
 

@@ -22,21 +22,22 @@ export interface KeyReaders {
 }
 
 /**
- * One state of a signed-in session. Each new state gets the next `version`, and the other three
- * numbers say in which version something last happened.
+ * One state of a signed-in session. Each new state gets the next `version`.
  */
 export interface Login {
   version: number;
-  /** When this user, in this tenant, arrived. */
-  person: number;
-  /** The last change for which the user is loaded and rules are asked again. */
+  /** The version in which this user, in this tenant, arrived. */
+  firstVersion: number;
+  /** The last version for which the user is loaded and rules are asked again. */
   lastChange: number;
-  /** Since when the data is surely about one user. Another tab's data with no user key may be anybody's. */
+  /** The version since which the data is surely about one user. Another tab's data with no user key may be anybody's. */
   sureSince: number;
   /** The time of `lastChange`. */
   changedAt: number;
   /** How this person arrived, or last signed in. */
   source: DataSource;
+  /** Whether another tab wrote this version. */
+  isFromOtherTab: boolean;
 
   data: unknown;
   fields: Fields;
@@ -61,8 +62,18 @@ export function firstLogin(
   readers: KeyReaders,
 ): Login {
   const login: Login = {
-    ...{ version, person: version, lastChange: version, sureSince: version },
-    ...{ changedAt: Date.now(), source, data },
+    ...{
+      version,
+      firstVersion: version,
+      lastChange: version,
+      sureSince: version,
+    },
+    ...{
+      changedAt: Date.now(),
+      source,
+      data,
+      isFromOtherTab: source === 'another tab',
+    },
     ...{ fields: new Map(), keyFields: new Map(), tenant: [] },
   };
   try {
@@ -111,12 +122,15 @@ export function nextLogin(
   const login = {
     ...fresh,
     userKey: last.userKey ?? fresh.userKey,
-    keyFields: new Map([...last.keyFields, ...fresh.keyFields]),
+    keyFields: new Map([
+      ...(isSignIn ? [] : last.keyFields),
+      ...fresh.keyFields,
+    ]),
   };
   if (!isSameTenant)
     return isSignIn ? login : { ...login, tenant: withOmitted(fresh, last) };
 
-  login.person = last.person;
+  login.firstVersion = last.firstVersion;
   login.tenant = last.tenant;
   if (!isSignIn) login.source = last.source;
   if (source === 'another tab' && last.userKey === undefined) return login;

@@ -23,10 +23,10 @@ export class Logins {
   #reporter = DEV ? new Reporter() : undefined;
   /** One for each call of `authenticate()` that is under way. */
   #signIns: DataSource[] = [];
-  /** The version of the last login whose data a sign-in left as it was. */
-  #signedInOver = new Cell<number | undefined>(undefined);
+  /** Set after a sign-in that left the data as it was, so that it gets a new version all the same. */
+  #versionBeforeSignIn = new Cell<number | undefined>(undefined);
   /** The session's `data` object, as last seen. */
-  #holder: unknown;
+  #lastDataObject: unknown;
   #version = 0;
   #last: Login | undefined;
   #current = new Cached(() => (this.#last = this.#look()));
@@ -50,7 +50,7 @@ export class Logins {
       const result = await authenticate();
       // With cookies, a second factor or even another user may leave the data as it was.
       if (before && before === this.current)
-        this.#signedInOver.value = before.version;
+        this.#versionBeforeSignIn.value = before.version;
       // Now, while this still counts as a sign-in.
       track(this, 'current');
       return result;
@@ -64,10 +64,10 @@ export class Logins {
     if (!flagIn(get(session, 'isAuthenticated'))) return undefined;
 
     // Only `get()` tracks these. Another tab's write replaces `data`, and this tab's edits it.
-    const holder = get(session, 'data');
+    const dataObject = get(session, 'data');
     const data = get(session, 'data.authenticated') ?? {};
-    const isInThisTab = holder === this.#holder;
-    this.#holder = holder;
+    const isInThisTab = dataObject === this.#lastDataObject;
+    this.#lastDataObject = dataObject;
 
     const last = this.#last;
     const source =
@@ -75,7 +75,7 @@ export class Logins {
     const fresh = firstLogin(data, ++this.#version, source, this.#readers);
     // ember-simple-auth copies the data at each write to the session, even of a locale.
     const isSameData =
-      this.#signedInOver.value !== last?.version &&
+      this.#versionBeforeSignIn.value !== last?.version &&
       last &&
       haveSameFields(last.fields, fresh.fields);
     if (isSameData) return last;
@@ -95,5 +95,9 @@ export class Logins {
 
 function hasDroppedScope(last: Login | undefined, next: Login): boolean {
   const hasScope = ({ data }: Login) => grantsIn(data, 'scopes').length > 0;
-  return last?.person === next.person && hasScope(last) && !hasScope(next);
+  return (
+    last?.firstVersion === next.firstVersion &&
+    hasScope(last) &&
+    !hasScope(next)
+  );
 }

@@ -28,7 +28,8 @@ export class RotatingTokens {
 
   /**
    * Notes that the same user's data has changed, and tells whether that is down to a rotating token.
-   * A sign-in is not, unless it is one of a row, as when an app stores each token by `authenticate()`.
+   * Data from `authenticate()` counts as a rotating token only in the middle of a row of such requests,
+   * which happens if the app stores each new token that way.
    */
   noteNewData(isSignIn: boolean): boolean {
     const { burst } = this.requests;

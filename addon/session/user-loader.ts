@@ -51,7 +51,7 @@ export class UserLoader implements Loading {
     const state = this.#written.value;
     if (!login || isSameData(state?.login, login)) return login && state;
 
-    const isSamePerson = state?.login.person === login.person;
+    const isSamePerson = state?.login.firstVersion === login.firstVersion;
     const loaded = isSamePerson ? state.loaded : undefined;
     return { login, status: 'loading', loaded };
   });
@@ -100,7 +100,7 @@ export class UserLoader implements Loading {
 
   /** Whether the session's user no longer exists, or has failed to load. */
   get hasNoUser(): boolean {
-    return this.user === null || (!this.user && !!this.failure);
+    return this.user === null || (!this.loaded && !!this.failure);
   }
 
   wait(mayRetry: boolean): Promise<void> | undefined {
@@ -109,7 +109,7 @@ export class UserLoader implements Loading {
     this.#sync();
     if (mayRetry && !this.#load && this.failure) this.#begin();
 
-    const failure = () => (mayRetry || !this.user) && this.failure;
+    const failure = () => (mayRetry || this.hasNoUser) && this.failure;
     if (!this.#isBusy && !failure()) return undefined;
 
     return this.settled().then(() => {

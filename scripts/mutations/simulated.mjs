@@ -11,7 +11,7 @@ export const SIMULATED = {
   ],
   'simulation: any failure denies': [
     'live/answer.js',
-    'this.#state.isDoubted ? undefined : last',
+    'this.#state.isDoubted ? undefined : this.#state.last',
     'undefined',
   ],
   'simulation: a change of the user asks nothing': [

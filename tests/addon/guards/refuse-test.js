@@ -152,7 +152,7 @@ module('guards: refuse()', function (hooks) {
     assert.strictEqual(place(), '/forbidden forbidden');
   });
 
-  test('a forbidden route that is refused too ends in an error', async function (assert) {
+  test('a forbidden route that is refused too ends on the error page, with the reason', async function (assert) {
     await this.boot('/secret', {
       as: 'reader',
       routes: {
@@ -163,7 +163,7 @@ module('guards: refuse()', function (hooks) {
       settings: { forbiddenRoute: 'forbidden' },
     });
     await atRest();
-    assert.true(shownError().includes('denies this user too'));
+    assert.strictEqual(shownError(), 'Members only');
   });
 
   test('a refusal that comes after the user has gone on moves nobody', async function (assert) {

@@ -38,6 +38,13 @@ module('always: a refresh while the server is down', function (hooks) {
     '@access': () => routeWith(access('authenticated')),
     '@authorize': () => routeWith(authorize('edit note')),
     'guard()': () => InHook,
+    'a guard on a model that has no id': () =>
+      class extends routeWith(authorize('edit note', { on: 'model' })) {
+        loads = 0;
+        model() {
+          return { load: ++this.loads };
+        }
+      },
     'a guard on a model that is loaded anew': () =>
       class extends routeWith(authorize('edit note', { on: 'model' })) {
         loads = 0;

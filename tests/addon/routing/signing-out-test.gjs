@@ -106,6 +106,17 @@ module('routing: signing out', function (hooks) {
     }
   });
 
+  test('so does one that a 401 ends during a refresh', async function (assert) {
+    await this.boot('/secret', { as: 'admin', protect: true });
+    const route = this.owner.lookup('route:secret');
+    route.model = () => this.session.invalidate();
+    this.router.refresh().catch(() => {});
+    await atRest();
+    delete route.model;
+    await this.signIn('admin');
+    assert.strictEqual(place(), '/secret secret');
+  });
+
   test('so does one that two 401s end', async function (assert) {
     await this.boot('/secret', { as: 'admin', protect: true });
     await this.signOut();

@@ -3,6 +3,7 @@ import {
   ADA,
   atRest,
   hasForm,
+  nextTask,
   openForm,
   typeDraft,
 } from 'dummy/tests/addon/templates/forms';
@@ -138,4 +139,38 @@ module('settings: userKey and tenantKey', function (hooks) {
     };
     assert.true(await this.keepsDraft({ token: 1 }, reload));
   });
+
+  test('a user with another id is another person, even under the same user key', async function (assert) {
+    this.session.load = () => ({ id: 1 });
+    const reload = (session) => {
+      session.load = () => nextTask().then(() => ({ id: 2 }));
+      return session.reloadUser();
+    };
+    assert.false(await this.keepsDraft({ sub: 'shared' }, reload));
+  });
+
+  test('a sign-in gets no field of the last one', async function (assert) {
+    this.session.userKey = (data) => data.account;
+    this.session.load = () => ADA;
+    const signIn = (session) => session.signIn({ account: 1 });
+    await this.keepsDraft({ account: 1, workspace: 1 }, signIn);
+    assert.false('workspace' in this.session.loads.at(-1));
+  });
+
+  test.each(
+    'a session with only claims keeps a form through a token refresh, if loadUser',
+    { 'is slow': nextTask, fails: () => Promise.reject(new Error('offline')) },
+    async function (assert, load) {
+      const data = { sub: 1, scope: 'write' };
+      await openForm(this, 'can', (ability) => ability.hasScope('write'), {
+        data,
+        protect: true,
+      });
+      const isKept = typeDraft();
+      this.session.load = load;
+      this.session.refreshToken({ ...data, token: 2 });
+      await atRest();
+      assert.true(isKept());
+    },
+  );
 });

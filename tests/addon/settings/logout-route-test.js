@@ -112,4 +112,13 @@ module('settings: logoutRoute', function (hooks) {
     assert.false(this.session.isAuthenticated);
     finish?.(null);
   });
+
+  test.each(
+    'development warns of a setting that is',
+    { 'a URL': '/bye', misspelt: 'byee' },
+    async function (assert, logoutRoute) {
+      await this.open('/', { settings: { logoutRoute } });
+      assert.strictEqual(logsAbout(this, /no route has that name/).length, 1);
+    },
+  );
 });

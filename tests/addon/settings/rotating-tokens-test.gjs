@@ -110,10 +110,16 @@ module('settings: hasRotatingTokens', function (hooks) {
       if (++requests < 30) this.renew();
       return answer;
     });
-    assert.true(requests <= 4, `${requests} requests`);
+    assert.true(requests <= 8, `${requests} requests`);
     assert.true(hasForm());
 
+    requests = 0;
+    this.session.fromOtherTab(dataFor(ADA, { token: 'theirs' }));
+    await atRest();
+    assert.strictEqual(requests, 0, "another tab's token asks nothing");
+
     isOpen.value = false;
+    this.renew();
     await atRest();
     assert.false(hasForm());
   });

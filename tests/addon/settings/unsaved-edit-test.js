@@ -65,4 +65,13 @@ module('settings: hasUnsavedEdit', function (hooks) {
     await atRest();
     assert.strictEqual(place(), '/login login');
   });
+
+  test('it holds the page through a refresh that loads the model again', async function (assert) {
+    assert.true(await this.deny('a guard on the model', { id: 1 }, () => true));
+    const isKept = typeDraft();
+    this.owner.lookup('route:secret').model = () => ({ id: 1, isNewer: true });
+    this.router.refresh().catch(() => {});
+    await atRest();
+    assert.true(isKept());
+  });
 });

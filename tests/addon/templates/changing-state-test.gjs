@@ -133,4 +133,26 @@ module('always: state that changes while rules are running', function (hooks) {
     await atRest();
     assert.dom('li').doesNotExist();
   });
+
+  test.each(
+    'the no of a rule that takes over a second gets through a feed that never pauses, under',
+    named(['can', 'a guard']),
+    async function (assert, reader) {
+      const state = new Box(0);
+      await openForm(this, reader, () =>
+        state.value < 5
+          ? wait(state.value && 1300).then(() => true)
+          : wait(1300).then(() => false),
+      );
+      while (hasForm() && state.value < 100) {
+        state.value++;
+        await wait(100);
+      }
+      assert.true(
+        state.value < 100,
+        'the form went while the feed was running',
+      );
+      await atRest();
+    },
+  );
 });

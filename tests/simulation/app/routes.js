@@ -56,7 +56,6 @@ function map({ layout, nested }) {
   if (layout) {
     this.route('layout', { path: layout === true ? '' : '/' }, function () {
       if (layout === true) this.route('index', { path: 'layout' });
-      else this.route('index', { ...own(), path: '/' });
       inside.call(this);
     });
   } else inside.call(this);
@@ -197,7 +196,7 @@ export function routeFiles(app, tab) {
   };
   if (app.layout === 'around the home page') {
     // The home page is public, so its layout is, and each other page asks for a sign-in itself.
-    routes.layout = Public;
+    routes.layout = routes['layout/index'] = Public;
     for (const name of app.protectRoutes
       ? ['inbox', 'desk', 'team', 'report']
       : [])

@@ -50,7 +50,11 @@ export function sessionFiles(app, tab) {
     @service router;
 
     createConfiguration() {
-      return Configuration.load({ useResolver: false, rootURL: '/' });
+      return Configuration.load({
+        useResolver: false,
+        rootURL: '/',
+        routeAfterAuthentication: '/',
+      });
     }
 
     createSessionStore(owner) {
@@ -210,6 +214,8 @@ export function sessionFiles(app, tab) {
     forbiddenRoute = app.denial === 'forbiddenRoute' ? 'forbidden' : undefined;
     grantsFrom = app.roles === 'claims' ? 'claims' : 'user';
     loginRoute = loginRoute;
+    homeRoute =
+      app.layout === 'around the home page' ? 'layout.index' : 'index';
   }
   if (app.roles === 'in a place') {
     // Nobody is an editor of what is published.

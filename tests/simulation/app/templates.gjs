@@ -97,6 +97,7 @@ export function templateFiles(app, tab, pages) {
         page(name),
       ]),
     ),
+    'templates/layout/index': page('index'),
     'templates/login': plain('login'),
     'templates/auth/login/index': plain('login'),
     'templates/auth/login/forgot': plain('forgot'),

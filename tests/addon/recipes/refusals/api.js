@@ -27,7 +27,7 @@ export default class Api extends Service {
     throw Object.assign(new Error(`HTTP ${status}`), { status, reason });
   }
 
-  async save(path, body) {
+  async patch(path, body) {
     try {
       return await this.request(path, { method: 'PATCH', body });
     } catch (error) {

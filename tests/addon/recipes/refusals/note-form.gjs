@@ -14,7 +14,7 @@ export default class NoteForm extends Component {
     const form = event.target;
     const text = form.elements.text.value;
     try {
-      await this.api.save(`/notes/${this.args.note.id}`, { text });
+      await this.api.patch(`/notes/${this.args.note.id}`, { text });
       this.problem = undefined;
       // Whatever was typed during the save is still a draft.
       if (form.elements.text.value === text) this.drafts.delete(form);
