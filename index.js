@@ -16,6 +16,8 @@ module.exports = {
     const macros = this._findHost().options?.['@embroider/macros'];
     const setOwnConfig = macros?.setConfig?.['ember-abilities'];
     this.options = { ...this.options, '@embroider/macros': { setOwnConfig } };
+    // Keep this comment. The shim's hook needs `this._super`, which ember-cli sets up only for a
+    // method that has that name in its source.
     return shim.included.call(this, parent);
   },
 

@@ -14,12 +14,10 @@ export interface Reading extends Pick<Asker, 'status' | 'user' | 'error'> {
   lastPersonToLeave?: number;
   /** The user's `id`. */
   id?: unknown;
-  /** The `id` of the session's own user. It differs from `id` if the can service overrides `user`. */
-  sessionUserId?: unknown;
   claims?: unknown;
   login?: Login;
   /** What `withCurrentUser` last loaded. A reload replaces it, even if it gives the same user. */
-  loaded?: { login: Login; user: unknown };
+  loaded?: { login: Login; user: unknown; loadedId: unknown };
   /** How often `can.refresh()` has been called. */
   refreshes?: number;
   /** Goes up at any write to the session or its user, even one that is no change, such as a locale. */
@@ -27,7 +25,7 @@ export interface Reading extends Pick<Asker, 'status' | 'user' | 'error'> {
 }
 
 export interface SessionAsker extends Reading, Asker {
-  /** The first `person` with this login and session user. Later ones are them viewing as another user. */
+  /** The first `person` with this login and loaded user. Later ones are them viewing as another user. */
   firstPersonOfLogin: number;
   /** This person's user as last seen. It outlasts a moment with no user, as during a reload. */
   lastSeen?: { user: CurrentUser; id: unknown };
@@ -64,7 +62,7 @@ export function nextAsker(
     person,
     changes: (last?.changes ?? 0) + Number(!isUnchanged),
     firstPersonOfLogin:
-      isSameLogin && isSameId(last.sessionUserId, reading.sessionUserId)
+      isSameLogin && isSameId(last.loaded?.loadedId, reading.loaded?.loadedId)
         ? last.firstPersonOfLogin
         : person,
     lastSeen: user ? { user, id } : isSamePerson ? last.lastSeen : undefined,

@@ -297,10 +297,6 @@ export class SessionIdentity implements Identity {
       isSurelyGuest: status === 'guest' && !this.hasOwnReady,
       lastPersonToLeave: this.#lastPersonToLeave.value,
       id: readField(user, 'id'),
-      sessionUserId: readField(
-        this.#isOverridden('user') ? this.sessionUser : user,
-        'id',
-      ),
       login: actor ? undefined : logins.current,
       loaded: actor ? undefined : session[LOADER]?.loaded,
       claims: session[LOADER] && this.claims,

@@ -1,6 +1,7 @@
 import { isDestroying, registerDestructor } from '@ember/destroyable';
 import { Cached } from '../ember/cached.ts';
 import { Cell } from '../ember/cell.ts';
+import { readField } from '../ember/read.ts';
 import { holdTests } from '../ember/waiter.ts';
 import { watch } from '../ember/watch.ts';
 import { withFields } from './data-fields.ts';
@@ -19,6 +20,8 @@ export interface LoaderSession extends KeyReaders {
 interface Loaded {
   login: Login;
   user: CurrentUser | null | undefined;
+  /** The id of the user that `loadUser` gave. It stays if the app assigns another `currentUser`. */
+  loadedId: unknown;
 }
 
 /** How loading stands for one login. A reload, even a failed one, may still have the last user. */
@@ -85,7 +88,8 @@ export class UserLoader implements Loading {
   set user(user: CurrentUser | null | undefined) {
     const state = this.#state;
     if (state) {
-      this.#written.value = { ...state, loaded: { login: state.login, user } };
+      const { login, loaded: { loadedId } = {} } = state;
+      this.#written.value = { ...state, loaded: { login, user, loadedId } };
     }
   }
 
@@ -190,7 +194,7 @@ export class UserLoader implements Loading {
       // A token refresh may have left out the user key, which `loadUser` is likely to need.
       const data = withFields(login.data, login.keyFields);
       const user = asUser(await this.#session.loadUser(data));
-      const loaded = { login, user };
+      const loaded = { login, user, loadedId: readField(user, 'id') };
       const state = this.#state;
       if (isCurrent()) {
         load.hasAnswer = true;

@@ -199,10 +199,6 @@ module('the recipes in docs/recipes.md', function (hooks) {
     assert.strictEqual(await reloadWith([]), 'ada');
     assert.deepEqual(this.can.roles, []);
     assert.strictEqual(await reloadWith(['admin']), 'ada');
-
-    await reloadWith([]);
-    this.can.viewAs(bob);
-    assert.strictEqual(this.can.user.id, 'ada', 'nor can it begin');
   });
 
   test('a role that changes over a socket', async function (assert) {

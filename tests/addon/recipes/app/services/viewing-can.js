@@ -8,7 +8,8 @@ export default class Can extends CanService {
 
   /** Pass `null` to stop. */
   viewAs(user) {
-    this.viewing = user && { user, adminId: super.user.id };
+    const { id, roles = [] } = super.user ?? {};
+    this.viewing = user && { user, adminId: id, adminRoles: [...roles] };
   }
 
   get isViewing() {
@@ -18,7 +19,8 @@ export default class Can extends CanService {
 
     // Remembered, so that it does not start again if the role comes back.
     viewing.isOver ||=
-      me?.id !== viewing.adminId || !me.roles.includes('admin');
+      me?.id !== viewing.adminId ||
+      viewing.adminRoles.some((role) => !me.roles.includes(role));
     return !viewing.isOver;
   }
 
