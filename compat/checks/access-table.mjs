@@ -81,6 +81,7 @@ export async function checkAccessTable(
     },
   );
 
+  const rules = project.read(ability);
   const saved = project.has('ACCESS.md') && project.read('ACCESS.md');
   await report.test('table: --check lists what is newly granted', async () => {
     edit(ability, 'return this.user !== null;', 'return true;');
@@ -103,4 +104,6 @@ export async function checkAccessTable(
       assert.equal(project.read('ACCESS.md'), saved);
     },
   );
+  // Later checks use the same app.
+  fs.writeFileSync(project.path(ability), rules);
 }

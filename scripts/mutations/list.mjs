@@ -110,7 +110,7 @@ export const MUTATIONS = {
     'live/answer.js',
     ' || this.#state.round !== round',
     '',
-    '/^(helpers|steady answers)/i',
+    'a pending rule moves nobody',
   ],
   'steady: refresh() misses a rule that reads nothing': [
     'service/authorizer.js',
