@@ -198,7 +198,7 @@ export class Entering {
     return (
       !transition.isAborted &&
       !!denial?.isFailure &&
-      this.#stepFor(denial.guard, transition) === 'ask or go on'
+      this.#stepFor(denial.guard, transition) === 'ask, failure passes'
     );
   }
 
@@ -224,8 +224,8 @@ export class Entering {
 
     // If a loading substate has replaced the page, aborting would leave it there for good.
     const step = !navigation.shownSubstate && this.#stepFor(guard, transition);
-    if (step === 'ask, and stay') return this.#cancel(transition);
-    if (step === 'ask or cancel' && denial.isFailure) {
+    if (step === 'ask, denial aborts') return this.#cancel(transition);
+    if (step === 'ask, failure aborts' && denial.isFailure) {
       navigation.authorizer.reporter.log(
         'error',
         'a guard failed, so the page stays as it was.',

@@ -94,10 +94,11 @@ export class PageGuards {
     if (!guard.route) return 'in a hook';
     const one = this.#find(guard);
     if (!one) {
-      const isOnPage = this.#all.some((other) =>
-        isSameGuard({ ...guard, model: other.guard.model }, other.guard),
+      const other = this.#all.find((each) =>
+        isSameGuard({ ...guard, model: each.guard.model }, each.guard),
       );
-      return isOnPage ? 'other model' : 'new';
+      if (!other) return 'new';
+      return this.#hasEdit(other) ? 'edited, reloaded' : 'other model';
     }
 
     const { model } = one.guard;

@@ -189,7 +189,7 @@ export class Redirector {
         const next = this.#goTo(destination, transition) ?? failMissing();
         // The router hands back the same transition if it is going there already.
         if (next === transition) failLoop();
-        // Home is for everyone, not chosen for this user, so it may deny as usual.
+        // A signed-in user who leaves the login page may well be denied at home, and that is no loop.
         if (!isForGuests) tell(next, { type: 'redirects', person });
         if (transition && this.#wayBack.hasJustSignedOut)
           this.#unloading.giveWay(next);

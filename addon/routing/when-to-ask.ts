@@ -9,7 +9,7 @@ export type Standing =
   | 'new'
   /** It is a call of `can.guard()`, whose answer is not kept. */
   | 'in a hook'
-  /** The page has this guard, but for another model. */
+  /** The page has this guard, but for a model with another id, or with none to go by. */
   | 'other model'
   /** It has said no or failed since the page was entered, or has no answer yet. */
   | 'denied'
@@ -18,7 +18,7 @@ export type Standing =
   | 'allowed, not live'
   /** The page's model has an unsaved edit, whatever the guard says. */
   | 'edited'
-  /** Like the last three, but the model has been loaded again. It has the same id, and may differ. */
+  /** Like the last three, but the route has loaded its model again, so the new object may differ. */
   | 'allowed, reloaded'
   | 'allowed, not live, reloaded'
   | 'edited, reloaded';
@@ -27,29 +27,33 @@ export type Standing =
  * With `ask`, a no turns the user away, and a failure, as when the server is down, shows the error
  * substate. The other three ask too, but leave a form on the screen:
  *
- * - `ask or go on`: after a failure, the last yes stands.
- * - `ask or cancel`: a failure aborts the transition.
- * - `ask, and stay`: a no or a failure aborts the transition.
+ * - `ask, failure passes`: after a failure, the last yes stands.
+ * - `ask, failure aborts`: a failure aborts the transition.
+ * - `ask, denial aborts`: a no or a failure aborts the transition.
  */
 export type Step =
-  'skip' | 'ask' | 'ask or go on' | 'ask or cancel' | 'ask, and stay';
+  | 'skip'
+  | 'ask'
+  | 'ask, failure passes'
+  | 'ask, failure aborts'
+  | 'ask, denial aborts';
 
 /** `show error` is missing, as it fails before it reaches a guard. */
 const KINDS: Kind[] = ['enter', 'refresh', 'change query', 'sign out'];
 
 // prettier-ignore
 const STEPS: Record<Standing, Step[]> = {
-  //                              enter  refresh          change query     sign out
-  'new':                         ['ask', 'ask',           'ask',           'ask'],
-  'in a hook':                   ['ask', 'ask or cancel', 'ask or cancel', 'ask'],
-  'other model':                 ['ask', 'ask or cancel', 'ask or cancel', 'ask'],
-  'denied':                      ['ask', 'ask',           'ask',           'ask'],
-  'allowed':                     ['ask', 'ask or go on',  'skip',          'skip'],
-  'allowed, not live':           ['ask', 'skip',          'skip',          'skip'],
-  'edited':                      ['ask', 'skip',          'skip',          'skip'],
-  'allowed, reloaded':           ['ask', 'ask or cancel', 'ask or cancel', 'skip'],
-  'allowed, not live, reloaded': ['ask', 'skip',          'ask or cancel', 'skip'],
-  'edited, reloaded':            ['ask', 'ask, and stay', 'ask, and stay', 'skip'],
+  //                              enter  refresh                change query           sign out
+  'new':                         ['ask', 'ask',                 'ask',                 'ask'],
+  'in a hook':                   ['ask', 'ask, failure aborts', 'ask, failure aborts', 'ask'],
+  'other model':                 ['ask', 'ask, failure aborts', 'ask, failure aborts', 'ask'],
+  'denied':                      ['ask', 'ask',                 'ask',                 'ask'],
+  'allowed':                     ['ask', 'ask, failure passes', 'skip',                'skip'],
+  'allowed, not live':           ['ask', 'skip',                'skip',                'skip'],
+  'edited':                      ['ask', 'skip',                'skip',                'skip'],
+  'allowed, reloaded':           ['ask', 'ask, failure aborts', 'ask, failure aborts', 'skip'],
+  'allowed, not live, reloaded': ['ask', 'skip',                'ask, failure aborts', 'skip'],
+  'edited, reloaded':            ['ask', 'ask, denial aborts',  'ask, denial aborts',  'skip'],
 };
 
 export function stepFor(standing: Standing, kind: Kind): Step {

@@ -71,7 +71,7 @@ export class UserLoader implements Loading {
       () => this.logins.current,
       (login) => {
         this.#sync();
-        // Hidden already. This lets the garbage collector have them.
+        // The signed-out user is hidden already. This lets the garbage collector free them.
         if (!login && this.#written.value) this.#written.value = undefined;
       },
     );

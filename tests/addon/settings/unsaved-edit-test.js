@@ -66,12 +66,16 @@ module('settings: hasUnsavedEdit', function (hooks) {
     assert.strictEqual(place(), '/login login');
   });
 
-  test('it holds the page through a refresh that loads the model again', async function (assert) {
-    assert.true(await this.deny('a guard on the model', { id: 1 }, () => true));
-    const isKept = typeDraft();
-    this.owner.lookup('route:secret').model = () => ({ id: 1, isNewer: true });
-    this.router.refresh().catch(() => {});
-    await atRest();
-    assert.true(isKept());
-  });
+  test.each(
+    'it holds the page through a refresh that loads a model with',
+    { 'the same id': [1], 'no id': [undefined] },
+    async function (assert, [id]) {
+      assert.true(await this.deny('a guard on the model', { id }, () => true));
+      const isKept = typeDraft();
+      this.owner.lookup('route:secret').model = () => ({ id, isNewer: true });
+      this.router.refresh().catch(() => {});
+      await atRest();
+      assert.true(isKept());
+    },
+  );
 });
