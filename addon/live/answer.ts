@@ -73,7 +73,10 @@ export class LiveAnswer {
   get check(): Check {
     if (this.#state.tag !== 'due') this.#follow(this.#state);
     const state = this.#state;
-    const check = state.tag === 'due' ? this.#askNow(state) : state.shown;
+    let check = state.tag === 'due' ? this.#askNow(state) : state.shown;
+    // An answer from before a change of the user must not pass for a fresh one.
+    if (this.#pace?.pausedFor === 'user' && !check.pending)
+      check = keep(check, { isRefreshing: true });
 
     track(this.#signal, 'value');
     if (DEV) show(this, check);
@@ -92,7 +95,7 @@ export class LiveAnswer {
 
   /** For when nothing reads the answer any more. */
   abandon(): void {
-    if (this.#endWait || this.#pace?.isPausing) {
+    if (this.#endWait || this.#pace?.pausedFor) {
       this.#dropPace();
       this.expire();
       this.#wakeReaders();
@@ -214,7 +217,7 @@ export class LiveAnswer {
     };
     // A change that is waiting for a pause to end has put this reply in doubt too.
     const isStillDoubted = () =>
-      !!this.#pace?.isPausing && this.#state.isDoubted;
+      !!this.#pace?.pausedFor && this.#state.isDoubted;
     check.pending!.then(
       (shown) => {
         const answer = Object.assign(shown, {
@@ -294,6 +297,7 @@ export class LiveAnswer {
       () => {
         // The last reply stands, so a failure after a later token refresh must not deny.
         this.#become({ ...this.#state, isDoubted: false });
+        this.#wakeReaders();
         if (DEV) warnOfLoop(check);
       },
     ));

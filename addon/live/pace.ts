@@ -47,8 +47,9 @@ export class Pace {
     return this.#runs.state + this.#runs.user > 0;
   }
 
-  get isPausing(): boolean {
-    return this.#state.tag === 'pausing';
+  /** During a pause: what has changed, and is yet to be asked about. */
+  get pausedFor(): Cause | undefined {
+    return this.#state.tag === 'pausing' ? this.#state.cause : undefined;
   }
 
   /** Whether to ask again at once for a change. If not, `askAgain` or `giveUp` may be called later. */

@@ -83,6 +83,7 @@ export class Logins {
     const login = nextLogin(last, fresh, (isSignIn) =>
       this.rotatingTokens.noteNewData(isSignIn),
     );
+    if (login.firstVersion !== last?.firstVersion) this.rotatingTokens.forget();
     if (DEV && hasDroppedScope(last, login)) {
       this.#reporter!.log(
         'warn',

@@ -26,6 +26,12 @@ export class RotatingTokens {
     this.#reporter = reporter;
   }
 
+  /** For another person. What was detected may have been chance, and finding out again is cheap. */
+  forget(): void {
+    this.#isDetected = false;
+    this.#newData = new WeakMap();
+  }
+
   /**
    * Notes that the same user's data has changed, and tells whether that is down to a rotating token.
    * Data from `authenticate()` counts as a rotating token only in the middle of a row of such requests,
