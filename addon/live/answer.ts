@@ -288,7 +288,7 @@ export class LiveAnswer {
 
   #paceFor({ check }: Round): Pace {
     return (this.#pace ??= new Pace(
-      (check.context as Authorizer).triggers.repeats,
+      (check.context as Authorizer).triggers,
       () => {
         this.#state.round!.isOverdue = true;
         this.#becomeDue();

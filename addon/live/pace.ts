@@ -6,7 +6,8 @@
 // on during that pause or stop for good. Only a rule that sets itself off gets through every pause.
 
 import { sleep } from '../ember/waiter.ts';
-import type { Requests } from '../session/requests.ts';
+import { TICK } from './pause-clock.ts';
+import type { Triggers } from '../service/triggers.ts';
 
 /** What has changed: tracked `state` that the rule read, or the `user` (a token refresh, a reload or `refresh()`). */
 export type Cause = 'state' | 'user';
@@ -17,27 +18,25 @@ export interface Run {
 }
 
 /** The milliseconds of quiet before the rule is asked again, by how many runs in a row have met a change. */
-const PAUSES = [0, 0, 0, 10, 50, 250, 500];
+const PAUSES = [0, 0, 0, 20, 60, 240, 500];
 /** After this wait the rule is asked anyway, whether it hangs or the changes never stop. */
 const LONGEST_WAIT = 1000;
-const POLL = 20;
 
 type State =
   | { tag: 'following' }
-  | { tag: 'pausing'; cause: Cause; isQuiet: boolean }
+  | { tag: 'pausing'; cause: Cause; quietFor: number }
   | { tag: 'given up' };
 
 export class Pace {
   #state: State = { tag: 'following' };
   /** How many runs in a row have met a change, for each cause. */
   #runs = { state: 0, user: 0 };
-  #repeats: Requests;
+  #triggers: Triggers;
   #askAgain: () => void;
   #giveUp: () => void;
 
-  /** `repeats` are the runs, of any answer in the app, that a change during an earlier run has caused. */
-  constructor(repeats: Requests, askAgain: () => void, giveUp: () => void) {
-    this.#repeats = repeats;
+  constructor(triggers: Triggers, askAgain: () => void, giveUp: () => void) {
+    this.#triggers = triggers;
     this.#askAgain = askAgain;
     this.#giveUp = giveUp;
   }
@@ -60,14 +59,20 @@ export class Pace {
     // Two rules may set each other off. So while this answer is pausing, a change that comes during
     // another answer's repeat does not count as coming from outside.
     const mayBeOwnDoing =
-      run.isRunning || (state.tag !== 'following' && !!this.#repeats.burst);
+      run.isRunning ||
+      (state.tag !== 'following' && !!this.#triggers.repeats.burst);
     if (!mayBeOwnDoing) {
       runs.state = runs.user = 0;
       return this.stop();
     }
     // A change of the user is never put off for a rule that is only suspected of changing state.
-    if (state.tag === 'pausing' && (cause === 'state' || state.cause === cause))
-      return (state.isQuiet = false);
+    if (
+      state.tag === 'pausing' &&
+      (cause === 'state' || state.cause === cause)
+    ) {
+      state.quietFor = 0;
+      return false;
+    }
 
     if (PAUSES[runs[cause]] === 0) {
       runs[cause]++;
@@ -84,29 +89,30 @@ export class Pace {
   }
 
   async #pause(cause: Cause, run: Run): Promise<void> {
-    const pause = { tag: 'pausing' as const, cause, isQuiet: false };
+    const pause = { tag: 'pausing' as const, cause, quietFor: 0 };
     const isLast = this.#runs[cause] >= PAUSES.length;
     const length = PAUSES[this.#runs[cause]] ?? PAUSES.at(-1)!;
     const isOver = () => this.#state !== pause;
     this.#state = pause;
 
-    for (let ms = 0; ms < LONGEST_WAIT && run.isRunning; ms += POLL) {
-      await sleep(POLL);
+    for (let ms = 0; ms < LONGEST_WAIT && run.isRunning; ms += TICK) {
+      await sleep(TICK);
       if (isOver()) return;
     }
-    for (let ms = 0; ms < LONGEST_WAIT && !run.isRunning; ms += length) {
-      pause.isQuiet = true;
-      await sleep(length);
+    let ms = 0;
+    while (ms < LONGEST_WAIT && !run.isRunning && pause.quietFor < length) {
+      ms = await this.#triggers.pauseClock.tick(ms);
       if (isOver()) return;
-      if (pause.isQuiet) break;
+      pause.quietFor += TICK;
     }
 
-    if (pause.isQuiet && isLast) {
+    const wasQuiet = pause.quietFor >= length;
+    if (wasQuiet && isLast) {
       this.#state = { tag: 'given up' };
       return this.#giveUp();
     }
     // Without a quiet moment before it, the next run proves nothing about the rule.
-    if (pause.isQuiet) this.#runs[cause]++;
+    if (wasQuiet) this.#runs[cause]++;
     this.stop();
     this.#askAgain();
   }

@@ -3,6 +3,7 @@ import { attempt, ignore } from '../core/async.ts';
 import { Cell } from '../ember/cell.ts';
 import { ownerOf, hostOf } from '../ember/owner.ts';
 import { sleep } from '../ember/waiter.ts';
+import { PauseClock } from '../live/pause-clock.ts';
 import { Requests } from '../session/requests.ts';
 import type Transition from '@ember/routing/transition';
 import type { SessionIdentity } from '../session/identity.ts';
@@ -11,6 +12,7 @@ import type { SessionIdentity } from '../session/identity.ts';
 export class Triggers {
   /** The rules that are running again because of a change during their last run. */
   readonly repeats = new Requests();
+  readonly pauseClock = new PauseClock();
   #nextTask: Promise<void> | undefined;
   #service: object;
   #identity: SessionIdentity;

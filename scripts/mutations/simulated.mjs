@@ -26,7 +26,7 @@ export const SIMULATED = {
   ],
   'simulation: a rule may set itself off for ever': [
     'live/pace.js',
-    'pause.isQuiet && isLast',
+    'wasQuiet && isLast',
     'false',
   ],
   'simulation: a late reply is used': [

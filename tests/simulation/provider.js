@@ -22,7 +22,9 @@ export function installProvider(world) {
       userinfos.set(`Bearer ${data.access_token}`, data.userinfo);
       return respond(200, responseFor(data));
     } catch (error) {
-      return respond(error.status, { error: 'invalid_grant' });
+      // A token endpoint refuses with 400. The OIDC authenticator would take a 401 for a success.
+      const status = error.status === 401 ? 400 : error.status;
+      return respond(status, { error: 'invalid_grant' });
     }
   };
   return () => (globalThis.fetch = fetch);

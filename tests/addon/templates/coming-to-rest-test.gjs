@@ -43,6 +43,32 @@ module('always: coming to rest', function (hooks) {
     assert.true(counter.value < 30, `${counter.value} calls`);
   });
 
+  test.each(
+    'so does a list whose rules count their requests',
+    { 'as they end': false, 'as they begin and end': true },
+    async function (assert, countsBoth) {
+      const counter = new Box(0);
+      let runs = 0;
+      const rules = [20, 60, 110, 170, 240, 320].map((ms) => async () => {
+        void counter.value;
+        if (++runs > 100) return false;
+        await null;
+        if (countsBoth) counter.value++;
+        await wait(ms);
+        counter.value++;
+        return true;
+      });
+      await render(
+        <template>
+          {{#each rules as |rule|}}{{can "edit note" rule}};{{/each}}
+        </template>,
+      );
+      await atRest();
+      assert.dom().hasText('true;'.repeat(6));
+      assert.true(runs <= 100, `${runs} runs`);
+    },
+  );
+
   test('so does one that reloads the user', async function (assert) {
     const { session } = this;
     const rule = async () => {

@@ -179,11 +179,14 @@ export function routeFiles(app, tab) {
     start: Start,
     report: class extends Personal {
       async beforeModel(transition) {
-        if (app.isUnguarded) return;
-        if (app.reportGuard === 'guard()')
-          return void (await this.can.guard(transition, string, options));
+        if (app.reportGuard === 'guard()') {
+          if (!app.isUnguarded)
+            await this.can.guard(transition, string, options);
+          return;
+        }
 
-        // This stands for the app's server. With no error page, Ember is stranded by a failure.
+        // This stands for the app's server, so the twin asks too.
+        // With no error page, Ember is stranded by a failure.
         const isAllowed = await this.can.canAsync(string).catch((error) => {
           if (app.errorPage) throw error;
         });
