@@ -3,7 +3,7 @@
 /** Events that leave the person signed in and allowed. */
 const ROUTINE = [
   ...['type', 'refreshToken', 'reloadUser', 'refreshRoute', 'query'],
-  ...['outage', 'online', 'secondFactor', 'hang'],
+  ...['outage', 'online', 'secondFactor'],
 ];
 /** These ask a rule anew, and a rule that fails then is meant to deny. */
 const WHILE_UP = ['link', 'back', 'refresh', 'save'];
@@ -11,7 +11,9 @@ const DENIED_URLS = ['/login', '/login/forgot', '/docs/published', '/start'];
 
 /** Whether a story with a twin plays this event now. */
 export function isHarmless({ app, server, screen }, event) {
-  const { type, url, then } = event;
+  const { url, then } = event;
+  // A hang is as harmless as the event whose requests hang.
+  const type = event.cause ?? event.type;
   if (DENIED_URLS.includes(url) || then === 'sign out') return false;
   if (server.isUp) return [...ROUTINE, ...WHILE_UP].includes(type);
 
