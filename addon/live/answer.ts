@@ -14,33 +14,35 @@ import type { Check } from '../core/check.ts';
 import type { Authorizer } from '../service/authorizer.ts';
 import type { SessionAsker } from '../session/asker.ts';
 import type { Ask } from './development.ts';
-import type { Cause, Run } from './pace.ts';
+import type { Cause } from './pace.ts';
 
-/** One run of an async rule, and how things stood when it was last looked at. */
-interface Round extends Run {
+/** One run of an async rule, with the user and the state that `#follow` last saw. */
+interface Run {
   check: Check;
-  /** The check as it was before the rule ran. `can-visit` adds to its question. */
-  given: Check;
+  /** The question as it was put. It is kept because `can-visit` adds to `check` as it runs. */
+  original: Check;
   /** Gives a new object whenever tracked state that the rule read has changed. */
   ruleState: Cached<object>;
-  seenRuleState: object;
+  seenRuleState: object | undefined;
   seenAsker: SessionAsker;
-  /** Set if the rule was asked again because this run took too long. */
-  isOverdue?: boolean;
+  /** True until the task after its reply. */
+  isRunning: boolean;
+  /** Set if a pause ended with a new run, so that this one's reply would be too late. */
+  wasReplacedAfterPause?: boolean;
 }
 
-interface Carried {
+interface KeptAcrossStates {
   /** An answer that may stand while the same person asks the same question again. */
   last?: Check;
   /** Whether `refresh()`, or state that the rule read, has put `last` in doubt. Then a failure denies. */
   isDoubted?: boolean;
 }
 
-type State = Carried &
+type State = KeptAcrossStates &
   (
-    | { tag: 'due'; round?: Round }
-    | { tag: 'asking' | 'answered'; round: Round; shown: Check }
-    | { tag: 'failed'; round: Round; shown: Check; retries: object }
+    | { tag: 'due'; run?: Run }
+    | { tag: 'asking' | 'answered'; run: Run; shown: Check }
+    | { tag: 'failed'; run: Run; shown: Check; retries: object }
   );
 
 type AsyncState = Exclude<State, { tag: 'due' }>;
@@ -62,7 +64,7 @@ export class LiveAnswer {
   #endWait: (() => void) | undefined;
   #pace: Pace | undefined;
 
-  /** `yes` is what the rule has just said to someone who waited for it. */
+  /** `yes` is what a guard said as its route was entered. */
   constructor(question: () => Check, ask: Ask, yes?: Check) {
     this.question = question;
     this.#ask = DEV ? withWrites(ask, !!yes) : ask;
@@ -74,8 +76,9 @@ export class LiveAnswer {
     if (this.#state.tag !== 'due') this.#follow(this.#state);
     const state = this.#state;
     let check = state.tag === 'due' ? this.#askNow(state) : state.shown;
-    // An answer from before a change of the user must not pass for a fresh one.
-    if (this.#pace?.pausedFor === 'user' && !check.pending)
+    // A template must not take an answer from before a change of the user for a fresh one. A guard
+    // is not told, because it waits while its answer is refreshing, and the changes may never stop.
+    if (this.#pace?.pausedFor === 'user' && !check.pending && !check.isEnforced)
       check = keep(check, { isRefreshing: true });
 
     track(this.#signal, 'value');
@@ -88,7 +91,13 @@ export class LiveAnswer {
     return this.#state.last;
   }
 
-  /** Makes the next read ask again. */
+  /** For a model or attribute that has been replaced. It counts as a change of the rule's state. */
+  noteChange(): void {
+    const { run } = this.#state;
+    if (run) run.seenRuleState = undefined;
+  }
+
+  /** Makes the next read ask again. If that fails, the check says no. */
   expire(): void {
     this.#becomeDue(true);
   }
@@ -105,9 +114,9 @@ export class LiveAnswer {
 
   /** The one place where the state changes. */
   #become(next: State): void {
-    const { tag, round } = this.#state;
+    const { tag, run } = this.#state;
     if (tag === 'asking' && next.tag !== 'asking') {
-      if (next.tag === 'due') round.check.root!.isDropped = true;
+      if (next.tag === 'due') run.check.root!.isDropped = true;
       this.#endWait!();
       this.#endWait = undefined;
     }
@@ -115,9 +124,9 @@ export class LiveAnswer {
   }
 
   #becomeDue(isDoubted = !!this.#state.isDoubted): void {
-    const { last, round } = this.#state;
-    this.#pace?.stop();
-    this.#become({ tag: 'due', last, round, isDoubted });
+    const { last, run } = this.#state;
+    this.#pace?.endPause();
+    this.#become({ tag: 'due', last, run, isDoubted });
   }
 
   /** For a change that no read has caused. */
@@ -126,28 +135,28 @@ export class LiveAnswer {
   }
 
   #dropPace(): void {
-    this.#pace?.stop();
+    this.#pace?.endPause();
     this.#pace = undefined;
   }
 
   #askNow(state: State & { tag: 'due' }): Check {
     let check!: Check;
-    const run = new Cached(() => {
+    const trackedCall = new Cached(() => {
       check = this.question();
       check.root = check;
-      // The asker is followed apart from the rule's own state, so that a write to the session which
-      // changes nothing, such as a locale, asks nothing.
+      // The asker is read outside this call, so that saving a locale in the session does not run the
+      // rule again.
       check.askedBy = asker;
       if (DEV) check.isLive = !check.isEnforced;
       return this.#ask(check, check.context as Authorizer);
     });
-    const before = state.round?.check.context as Authorizer | undefined;
-    let asker = before?.identity.askerOrFailure;
+    const lastAuthorizer = state.run?.check.context as Authorizer | undefined;
+    let asker = lastAuthorizer?.identity.askerOrFailure;
     if (asker?.status === 'failed') asker = undefined;
 
     let asked;
     try {
-      asked = run.value;
+      asked = trackedCall.value;
     } catch (error) {
       this.#become(NEW);
       // An error thrown from here would stop Ember's renderer, with the old page still showing.
@@ -155,7 +164,8 @@ export class LiveAnswer {
       track((check.context as Authorizer).triggers, 'retries');
       return failed(check, error);
     }
-    if (asked.pending) return this.#await(pin(asked), pin(check), run, state);
+    if (asked.pending)
+      return this.#await(pin(asked), pin(check), trackedCall, state);
 
     const { identity } = asked.context as Authorizer;
     if (!asked.isLenient || identity.isAwake)
@@ -166,26 +176,26 @@ export class LiveAnswer {
 
   #await(
     check: Check,
-    given: Check,
-    run: Cached<Check>,
+    original: Check,
+    trackedCall: Cached<Check>,
     state: State & { tag: 'due' },
   ): Check {
     const { identity, triggers } = check.context as Authorizer;
     const asker = (check.askedBy = identity.askerOrFailure);
-    const ruleState = changesTo(run);
-    const round: Round = {
-      ...{ check, given, ruleState, isRunning: true },
+    const ruleState = changesTo(trackedCall);
+    const run: Run = {
+      ...{ check, original, ruleState, isRunning: true },
       ...{ seenRuleState: ruleState.value, seenAsker: asker },
     };
 
     const earlier = state.last?.askedBy as SessionAsker | undefined;
-    const isSteady =
+    const mayKeepLast =
       mayKeepAnswers(earlier, asker) &&
       isSameQuestion(state.last!, check) &&
       !hasOtherSubject(state.last!, check) &&
       // A classic ability finds its own user, so what looks like a guest may be anybody.
       !(check.isLenient && asker.status !== 'known');
-    const last = isSteady ? state.last : undefined;
+    const last = mayKeepLast ? state.last : undefined;
     // If the last answer was synchronous, nothing noted why the rule runs again. Unless the session
     // has been written to, it must be that the rule's own state has changed.
     const isDoubted =
@@ -195,7 +205,7 @@ export class LiveAnswer {
           earlier!.refreshes !== asker.refreshes));
 
     const shown = last ? keep(last, { isRefreshing: true }) : check;
-    this.#become({ tag: 'asking', round, shown, last, isDoubted });
+    this.#become({ tag: 'asking', run, shown, last, isDoubted });
     this.#signal ??= new Cell(this.#state);
 
     const releaseTests = holdTests();
@@ -207,11 +217,11 @@ export class LiveAnswer {
 
     // A reply that comes too late to be used may still bring a new token.
     const endRequest = identity.requests.begin();
-    const land = (next: () => State) => {
+    const finishRun = (next: () => State) => {
       endRequest();
       // What the rule changes as it ends is only noticed at the next render.
-      void triggers.nextTask().then(() => (round.isRunning = false));
-      if (this.#state.tag !== 'asking' || this.#state.round !== round) return;
+      void triggers.nextTask().then(() => (run.isRunning = false));
+      if (this.#state.tag !== 'asking' || this.#state.run !== run) return;
       this.#become(next());
       this.#wakeReaders();
     };
@@ -224,73 +234,82 @@ export class LiveAnswer {
           askedBy: asker,
           pinned: check.pinned,
         });
-        land(() => {
+        finishRun(() => {
           const isDoubted = isStillDoubted();
-          return { tag: 'answered', round, shown, last: answer, isDoubted };
+          return { tag: 'answered', run, shown, last: answer, isDoubted };
         });
-        if (round.isOverdue && !answer.allowed) this.#takeLateNo(answer, last);
+        if (run.wasReplacedAfterPause && !answer.allowed)
+          this.#takeLateNo(answer, last);
       },
-      (error: unknown) =>
-        land(() => {
+      (error: unknown) => {
+        finishRun(() => {
           const kept = this.#state.isDoubted ? undefined : this.#state.last;
           const shown = kept ? keep(kept, { error }) : failed(check, error);
           const { retries } = triggers;
-          return { tag: 'failed', round, shown, last: kept, retries };
-        }),
+          return { tag: 'failed', run, shown, last: kept, retries };
+        });
+        if (run.wasReplacedAfterPause && isDoubted) {
+          const no = { error, askedBy: asker };
+          this.#takeLateNo(check.copy(no), last);
+        }
+      },
     );
     return shown;
   }
 
   /**
-   * While state keeps changing, each run of a slow rule is replaced before it answers. Its no still
-   * counts, unless something has replaced the answer that was showing when that run began.
+   * While state keeps changing, each run of a slow rule is replaced before it answers. Its no, or a
+   * failure that denies, still counts, unless the answer that showed when that run began has gone.
    */
-  #takeLateNo(no: Check, lastThen: Check | undefined): void {
+  #takeLateNo(no: Check, lastAtStart: Check | undefined): void {
     const state = this.#state;
-    if (state.tag !== 'asking' || !lastThen || state.last !== lastThen) return;
+    if (state.tag !== 'asking' || !lastAtStart || state.last !== lastAtStart)
+      return;
     this.#become({ ...state, shown: no, last: no });
     this.#wakeReaders();
   }
 
   /** Looks at all that an async answer rests on, and decides whether and when to ask again. */
   #follow(state: AsyncState): void {
-    const { round } = state;
-    const { identity, triggers } = round.check.context as Authorizer;
-    const { seenAsker: before, seenRuleState } = round;
-    const asker = (round.seenAsker = identity.askerOrFailure);
-    round.seenRuleState = round.ruleState.value;
+    const { run } = state;
+    const { identity, triggers } = run.check.context as Authorizer;
+    const { seenAsker: lastAsker, seenRuleState } = run;
+    const asker = (run.seenAsker = identity.askerOrFailure);
+    run.seenRuleState = run.ruleState.value;
 
-    if (!mayKeepAnswers(before, asker) || hasLostContext(round.check)) {
+    if (!mayKeepAnswers(lastAsker, asker) || hasLostContext(run.check)) {
       this.#dropPace();
-      return this.#become({ tag: 'due', round });
+      return this.#become({ tag: 'due', run });
     }
 
-    const hasStateChanged = round.seenRuleState !== seenRuleState;
-    const cause = causeOf(before, asker, hasStateChanged);
+    const hasStateChanged = run.seenRuleState !== seenRuleState;
+    const cause = causeOf(lastAsker, asker, hasStateChanged);
     const isRetry =
       state.tag === 'failed' && state.retries !== triggers.retries;
-    if (!cause && !isRetry) return;
+    if (!cause && !isRetry && !hasStateChanged) return;
+
+    const isSame = isSameQuestion(run.original, pin(this.question()));
+    if (!cause && !isRetry && isSame) return;
 
     const isDoubted =
       !!state.isDoubted ||
-      asker.refreshes !== before.refreshes ||
+      asker.refreshes !== lastAsker.refreshes ||
       // A reload may change the user's record in place, some time before it ends.
       (hasStateChanged &&
-        asker.writes === before.writes &&
+        asker.writes === lastAsker.writes &&
         !identity.isLoading);
-    const isSame = isSameQuestion(round.given, pin(this.question()));
     if (isRetry || !isSame) this.#dropPace();
-    else if (!this.#paceFor(round).onChange(cause!, round))
+    else if (!this.#paceFor(run).shouldAskNow(cause!, run))
       return this.#become({ ...state, isDoubted });
 
     this.#becomeDue(isDoubted);
   }
 
-  #paceFor({ check }: Round): Pace {
+  #paceFor({ check }: Run): Pace {
     return (this.#pace ??= new Pace(
       (check.context as Authorizer).triggers,
       () => {
-        this.#state.round!.isOverdue = true;
+        this.#state.run!.wasReplacedAfterPause = true;
         this.#becomeDue();
         this.#wakeReaders();
       },
@@ -305,16 +324,16 @@ export class LiveAnswer {
 }
 
 function causeOf(
-  before: SessionAsker,
+  lastAsker: SessionAsker,
   asker: SessionAsker,
   hasStateChanged: boolean,
 ): Cause | undefined {
-  if (asker.changes !== before.changes) return 'user';
+  if (asker.changes !== lastAsker.changes) return 'user';
   if (!hasStateChanged) return undefined;
   // A rule that reads the token sees another tab's rotating token as a change. Asking would bring a
   // new token, which that tab would see, and so on.
   const isOtherTabsToken =
-    asker.login !== before.login && asker.login?.isFromOtherTab;
+    asker.login !== lastAsker.login && asker.login?.isFromOtherTab;
   return isOtherTabsToken ? undefined : 'state';
 }
 

@@ -10,7 +10,7 @@ export type Ask = (check: Check, authorizer: Authorizer) => Check;
 export function warnOfLoop({ string, context }: Check): void {
   context.reporter.log(
     'warn',
-    `the rule for ${describe(string)} changes tracked state that it reads, so it would be asked for ever. It may miss other changes, but not those of the user or can.refresh(). Keep that state out of the rule, or leave it untracked.`,
+    `the rule for ${describe(string)} changes tracked state that it reads, so it would be asked for ever. It has been stopped, and may have missed a real change. Keep that state out of the rule, or leave it untracked.`,
   );
 }
 

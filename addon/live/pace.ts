@@ -1,9 +1,10 @@
 // When one async answer is asked again.
 //
 // A rule that changes tracked state which it reads would be asked for ever. While the rule runs, its
-// own change looks like anybody else's. So when several runs in a row have met a change, the answer
-// waits until the rule has ended and nothing has changed for a while. Changes from outside either go
-// on during that pause or stop for good. Only a rule that sets itself off gets through every pause.
+// own change looks like anybody else's. So when something has changed during several runs in a row,
+// the answer waits until the rule has ended and nothing has changed for a while. Changes from outside
+// usually go on during that pause, or stop for good. If every pause is quiet and every run is not, we
+// assume that the rule causes the changes, and give up asking.
 
 import { sleep } from '../ember/waiter.ts';
 import { TICK } from './pause-clock.ts';
@@ -12,24 +13,23 @@ import type { Triggers } from '../service/triggers.ts';
 /** What has changed: tracked `state` that the rule read, or the `user` (a token refresh, a reload or `refresh()`). */
 export type Cause = 'state' | 'user';
 
-/** One run of a rule. */
-export interface Run {
+interface Run {
   isRunning: boolean;
 }
 
-/** The milliseconds of quiet before the rule is asked again, by how many runs in a row have met a change. */
+/** The milliseconds of quiet to wait for, by the number of runs in a row during which something changed. */
 const PAUSES = [0, 0, 0, 20, 60, 240, 500];
-/** After this wait the rule is asked anyway, whether it hangs or the changes never stop. */
+/** A pause waits so long for the run to end, and then so long for quiet. After that the rule is asked anyway. */
 const LONGEST_WAIT = 1000;
 
 type State =
-  | { tag: 'following' }
+  | { tag: 'not pausing' }
   | { tag: 'pausing'; cause: Cause; quietFor: number }
   | { tag: 'given up' };
 
 export class Pace {
-  #state: State = { tag: 'following' };
-  /** How many runs in a row have met a change, for each cause. */
+  #state: State = { tag: 'not pausing' };
+  /** For each cause, the number of runs in a row during which it has changed. */
   #runs = { state: 0, user: 0 };
   #triggers: Triggers;
   #askAgain: () => void;
@@ -51,41 +51,39 @@ export class Pace {
     return this.#state.tag === 'pausing' ? this.#state.cause : undefined;
   }
 
-  /** Whether to ask again at once for a change. If not, `askAgain` or `giveUp` may be called later. */
-  onChange(cause: Cause, run: Run): boolean {
+  /** Call it for each change. If it says no, `askAgain` or `giveUp` may be called later. */
+  shouldAskNow(cause: Cause, run: Run): boolean {
     const state = this.#state;
     const runs = this.#runs;
 
-    // Two rules may set each other off. So while this answer is pausing, a change that comes during
-    // another answer's repeat does not count as coming from outside.
-    const mayBeOwnDoing =
-      run.isRunning ||
-      (state.tag !== 'following' && !!this.#triggers.repeats.burst);
-    if (!mayBeOwnDoing) {
-      runs.state = runs.user = 0;
-      return this.stop();
+    if (!run.isRunning) {
+      // Two rules may set each other off, so a change during another answer's repeat may come from a
+      // rule too. Then the count goes on.
+      const mayComeFromARule =
+        state.tag !== 'not pausing' && !!this.#triggers.repeats.burst;
+      if (!mayComeFromARule) runs.state = runs.user = 0;
+      if (!mayComeFromARule || state.tag === 'given up') return true;
     }
-    // A change of the user is never put off for a rule that is only suspected of changing state.
-    if (
-      state.tag === 'pausing' &&
-      (cause === 'state' || state.cause === cause)
-    ) {
+
+    // A change of the user does not wait for a pause that a change of state began.
+    const joinsPause =
+      state.tag === 'pausing' && (cause === 'state' || state.cause === cause);
+    if (joinsPause) {
       state.quietFor = 0;
       return false;
     }
 
     if (PAUSES[runs[cause]] === 0) {
       runs[cause]++;
-      return this.stop();
+      return true;
     }
     void this.#pause(cause, run);
     return false;
   }
 
-  /** Ends any pause. */
-  stop(): true {
-    this.#state = { tag: 'following' };
-    return true;
+  /** Call it whenever the rule is about to be asked, and when the answer is no longer needed. */
+  endPause(): void {
+    this.#state = { tag: 'not pausing' };
   }
 
   async #pause(cause: Cause, run: Run): Promise<void> {
@@ -113,7 +111,6 @@ export class Pace {
     }
     // Without a quiet moment before it, the next run proves nothing about the rule.
     if (wasQuiet) this.#runs[cause]++;
-    this.stop();
     this.#askAgain();
   }
 }

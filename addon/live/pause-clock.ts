@@ -12,7 +12,8 @@ export class PauseClock {
 
   /**
    * Resolves at the next tick, with the milliseconds for which the clock has been running. Pass what
-   * it gave you last, or 0 at first. It stops when nobody is waiting for it.
+   * it gave you last, or 0 at first. Only the first caller's value counts, so a later caller takes
+   * over its time. The clock stops when nobody is waiting for it.
    */
   tick(elapsed: number): Promise<number> {
     return (this.#next ??= sleep(TICK).then(() => {

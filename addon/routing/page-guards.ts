@@ -25,7 +25,7 @@ export interface PageGuard {
 
 /** What the guards of a page say, taken together. */
 export interface PageVerdict {
-  /** The first guard's no, or `'pending'` if one before it has yet to answer. */
+  /** The first no. With none, it is `'pending'` if a guard has yet to answer. */
   denial?: Denial | 'pending';
   /** The guards that have said no while there was an unsaved edit, and still have that edit. */
   held: PageGuard[];
@@ -82,7 +82,7 @@ export class PageGuards {
 
       if (mayHold && !isForeign && this.#hasEdit(one)) verdict.held.push(one);
       else {
-        verdict.denial ??= denial;
+        verdict.denial = denial ?? verdict.denial;
         isDenied ||= typeof denial === 'object';
       }
     }

@@ -8,7 +8,7 @@ import { Requests } from '../session/requests.ts';
 import type Transition from '@ember/routing/transition';
 import type { SessionIdentity } from '../session/identity.ts';
 
-/** What has the live answers of one app asked again, beside the user and the state that rules read. */
+/** The events that make one app's live answers ask again, such as coming online, and the timers that they share. */
 export class Triggers {
   /** The rules that are running again because of a change during their last run. */
   readonly repeats = new Requests();

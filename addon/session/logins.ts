@@ -81,7 +81,7 @@ export class Logins {
     if (isSameData) return last;
 
     const login = nextLogin(last, fresh, (isSignIn) =>
-      this.rotatingTokens.noteNewData(isSignIn),
+      this.rotatingTokens.recordAndCheckRotation(isSignIn),
     );
     if (login.firstVersion !== last?.firstVersion) this.rotatingTokens.forget();
     if (DEV && hasDroppedScope(last, login)) {

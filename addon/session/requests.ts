@@ -1,6 +1,6 @@
 import { sleep } from '../ember/waiter.ts';
 
-/** Requests that overlap, or that follow each other within one task. */
+/** Requests that overlap, or where each starts as soon as the last has ended. */
 export interface Burst {
   /** How many have ended. */
   ended: number;

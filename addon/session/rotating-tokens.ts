@@ -34,10 +34,10 @@ export class RotatingTokens {
 
   /**
    * Notes that the same user's data has changed, and tells whether that is down to a rotating token.
-   * Data from `authenticate()` counts as a rotating token only in the middle of a row of such requests,
-   * which happens if the app stores each new token that way.
+   * Data from `authenticate()` counts as a rotating token only after three requests in a row have brought
+   * new data, which happens if the app stores each new token that way.
    */
-  noteNewData(isSignIn: boolean): boolean {
+  recordAndCheckRotation(isSignIn: boolean): boolean {
     const { burst } = this.requests;
     const before = (burst && this.#newData.get(burst)) ?? 0;
     if (burst) this.#newData.set(burst, before + 1);

@@ -61,7 +61,7 @@ export function viewOf(
     const isReplaced = (input: unknown, i: number) =>
       !Object.is(input, known!.inputs[i]) && Object.is(input, readInputs()[i]);
     if (known?.inputs.length !== inputs.length || inputs.some(isReplaced)) {
-      live.expire();
+      live.noteChange();
     }
     rules.set(rule, { inputs, live });
     return live.check.allowed;

@@ -77,7 +77,7 @@ export class LiveList {
       });
     const live = former ?? new LiveAnswer(question, ask);
     live.question = question;
-    former?.expire();
+    former?.noteChange();
     return { live, isAllowed: new Cached(() => live.check.allowed) };
   }
 }

@@ -90,7 +90,7 @@ export const MUTATIONS = {
   ],
   'steady: no answer is kept': [
     'live/answer.js',
-    'isSteady ? state.last : undefined',
+    'mayKeepLast ? state.last : undefined',
     'undefined',
     'steady answers',
   ],
@@ -108,7 +108,7 @@ export const MUTATIONS = {
   ],
   'steady: a late answer is kept': [
     'live/answer.js',
-    ' || this.#state.round !== round',
+    ' || this.#state.run !== run',
     '',
     'a pending rule moves nobody',
   ],

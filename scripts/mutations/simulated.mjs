@@ -6,7 +6,7 @@
 export const SIMULATED = {
   'simulation: a form goes while its rule is asked again': [
     'live/answer.js',
-    'isSteady ? state.last : undefined',
+    'mayKeepLast ? state.last : undefined',
     'undefined',
   ],
   'simulation: any failure denies': [
@@ -16,7 +16,7 @@ export const SIMULATED = {
   ],
   'simulation: a change of the user asks nothing': [
     'live/answer.js',
-    'asker.changes !== before.changes',
+    'asker.changes !== lastAsker.changes',
     'false',
   ],
   'simulation: a failure is never tried again': [
@@ -31,7 +31,7 @@ export const SIMULATED = {
   ],
   'simulation: a late reply is used': [
     'live/answer.js',
-    ' || this.#state.round !== round',
+    ' || this.#state.run !== run',
     '',
   ],
   'simulation: each rotating token counts': [

@@ -179,15 +179,14 @@ export function routeFiles(app, tab) {
     start: Start,
     report: class extends Personal {
       async beforeModel(transition) {
-        if (app.reportGuard === 'guard()') {
-          if (!app.isUnguarded)
-            await this.can.guard(transition, string, options);
-          return;
-        }
+        if (app.isUnguarded) return;
+        if (app.reportGuard === 'guard()')
+          return void (await this.can.guard(transition, string, options));
 
-        // This stands for the app's server, so the twin asks too.
-        // With no error page, Ember is stranded by a failure.
+        // This stands for the app's server. With no error page, Ember is stranded by a failure.
         const isAllowed = await this.can.canAsync(string).catch((error) => {
+          // A twin makes no such request, so its failure would not be the guards' doing.
+          if (app.hasTwin) return true;
           if (app.errorPage) throw error;
         });
         if (isAllowed) return;
