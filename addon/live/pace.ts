@@ -101,7 +101,10 @@ export class Pace {
     while (ms < LONGEST_WAIT && !run.isRunning && pause.quietFor < length) {
       ms = await this.#triggers.pauseClock.tick(ms);
       if (isOver()) return;
-      pause.quietFor += TICK;
+      // The longest pauses decide whether to give up. A feed shows only when no rule is repeating.
+      const isTooNoisy =
+        length === PAUSES.at(-1) && this.#triggers.repeats.burst;
+      pause.quietFor = isTooNoisy ? 0 : pause.quietFor + TICK;
     }
 
     const wasQuiet = pause.quietFor >= length;

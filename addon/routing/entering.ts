@@ -99,8 +99,7 @@ export class Entering {
     transition: Transition,
     guards: Guard[],
   ): MaybePromise<boolean> {
-    const { attempts, owners } = this.#parts;
-    attempts.begin(transition);
+    this.#parts.attempts.begin(transition);
     const due = this.#dueOf(authorizer, transition, guards);
     if (due.length === 0 && !transition.isAborted) return true;
 
@@ -108,7 +107,7 @@ export class Entering {
     // even wait for a reload.
     const { kind } = attemptOf(transition);
     const isOnOwnPage =
-      (kind === 'refresh' || kind === 'change query') && !owners.foreignRoute;
+      (kind === 'refresh' || kind === 'change query') && !this.#page.isForeign;
     const waitsForUser =
       !(isOnOwnPage && kind === 'change query') &&
       // Signing out needs only a session. With none in sight, this may be a guest or a user on the way.

@@ -75,11 +75,16 @@ export class Page {
     });
   }
 
+  /** Whether the page was loaded for someone else, even if a loading substate has since replaced it. */
+  get isForeign(): boolean {
+    const { owners } = this.#parts;
+    const routes = this.#state.guards?.personalRoutes ?? [];
+    return !!owners.foreignRoute || routes.some((one) => owners.isForeign(one));
+  }
+
   standingOf(guard: Guard): Standing {
     const { guards, held } = this.#state;
-    return guards && !this.#parts.owners.foreignRoute
-      ? guards.standingOf(guard, held)
-      : 'new';
+    return guards && !this.isForeign ? guards.standingOf(guard, held) : 'new';
   }
 
   /** The one place where the state changes. */

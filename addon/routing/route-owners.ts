@@ -61,6 +61,16 @@ export class RouteOwners {
     );
   }
 
+  /** Whether `route` was last shown for someone else. It need not be on the screen now. Tracked. */
+  isForeign(route: Route): boolean {
+    const owner = this.#shownFor.get(route);
+    return (
+      owner !== undefined &&
+      owner !== this.#asker.person &&
+      !this.#isBack(owner)
+    );
+  }
+
   noteLoaded(route: Route, person: number, isGuarded: boolean): void {
     this.#loadedFor.set(route, { person, isGuarded });
   }
@@ -99,14 +109,9 @@ export class RouteOwners {
   }
 
   get #foreignDepth(): number {
-    return this.#navigation.page.findIndex(({ route }) => {
-      const owner = this.#shownFor.get(route);
-      return (
-        owner !== undefined &&
-        owner !== this.#asker.person &&
-        !this.#isBack(owner)
-      );
-    });
+    return this.#navigation.page.findIndex(({ route }) =>
+      this.isForeign(route),
+    );
   }
 
   get #isKept(): boolean {

@@ -424,6 +424,12 @@ export const MUTATIONS = {
     'if (true)',
     'after each transition',
   ],
+  "routes: a loading page hides that the page was someone else's": [
+    'routing/page.js',
+    'routes.some((one) => owners.isForeign(one))',
+    'false',
+    'behind a loading page',
+  ],
   'user: a rotating token hides a lost role': [
     'session/login.js',
     'haveSameFields(grantsOf(last), grantsOf(fresh))',

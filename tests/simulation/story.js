@@ -21,7 +21,7 @@ const APP = {
   ],
   protectRoutes: [false, false, true, 'with a rule'],
   docGuard: ['on its model', 'modelFor'],
-  teamGuard: ['live', 'live', 'on entry'],
+  teamGuard: ['live', 'live', 'on entry', 'on entry to a child'],
   denial: ['default', 'forbiddenRoute', 'redirectTo', 'redirectTo /'],
   reportGuard: ['guard()', 'refuse() in a hook', 'refuse() in an error action'],
   errorPage: [true, true, false],

@@ -141,6 +141,24 @@ module('always: while changes keep coming', function (hooks) {
     },
   );
 
+  test('no row of a slow list takes a steady feed for its own doing', async function (assert) {
+    const feed = new Box(0);
+    const notes = [0, 1, 2, 3, 4, 5, 6, 7].map((id) => ({ id }));
+    const rule = async ({ model }) => {
+      const changes = feed.value;
+      await wait(changes && 640 + model.id * 50);
+      return changes < 15;
+    };
+    const secret = <template>
+      {{#each (canFilter "edit note" notes)}}<Form />{{/each}}
+    </template>;
+    await openForm(this, 'can', rule, { templates: { secret } });
+
+    while (++feed.value < 15) await wait(feed.value < 5 ? 50 : 600);
+    await atRest();
+    assert.false(hasForm());
+  });
+
   test('a rule that was stopped follows a real change while another check hangs', async function (assert) {
     const [counter, feed] = [new Box(0), new Box(0)];
     const isLocked = new Box(false);

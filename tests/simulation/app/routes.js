@@ -196,6 +196,14 @@ export function routeFiles(app, tab) {
       }
     },
   };
+  if (app.teamGuard === 'on entry to a child') {
+    // The parent's model may bring a loading page before the guard is reached.
+    routes.team = class extends SignedIn {};
+    for (const name of ['team/index', 'team/member']) {
+      routes[name] = class extends Base {};
+      authorize(string, { ...options, live: false })(routes[name]);
+    }
+  }
   if (app.layout === 'around the home page') {
     // The home page is public, so its layout is, and each other page asks for a sign-in itself.
     routes.layout = routes['layout/index'] = Public;
