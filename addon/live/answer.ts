@@ -27,7 +27,7 @@ interface Run {
   seenAsker: SessionAsker;
   /** True until the task after its reply. */
   isRunning: boolean;
-  /** Set if a pause ended with a new run, so that this one's reply would be too late. */
+  /** Set if a newer run replaced this one after a pause. Only its no, or a failure that denies, still counts. */
   wasReplacedAfterPause?: boolean;
 }
 

@@ -19,7 +19,7 @@ interface Run {
 
 /** The milliseconds of quiet to wait for, by the number of runs in a row during which something changed. */
 const PAUSES = [0, 0, 0, 20, 60, 240, 500];
-/** A pause waits so long for the run to end, and then so long for quiet. After that the rule is asked anyway. */
+/** The longest wait in milliseconds, first for the run to end and then for quiet. After that the rule is asked anyway. */
 const LONGEST_WAIT = 1000;
 
 type State =
@@ -101,7 +101,8 @@ export class Pace {
     while (ms < LONGEST_WAIT && !run.isRunning && pause.quietFor < length) {
       ms = await this.#triggers.pauseClock.tick(ms);
       if (isOver()) return;
-      // The longest pauses decide whether to give up. A feed shows only when no rule is repeating.
+      // The longest pauses decide whether to give up. While another rule repeats, its changes cannot
+      // be told from a feed's, so that time does not count as quiet.
       const isTooNoisy =
         length === PAUSES.at(-1) && this.#triggers.repeats.burst;
       pause.quietFor = isTooNoisy ? 0 : pause.quietFor + TICK;

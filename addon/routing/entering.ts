@@ -35,7 +35,7 @@ export class Entering {
    * Whether `transition` may enter `route`. Its parents are asked too, because the router does not
    * run their hooks on a move between children. `resolved` holds the model, once there is one.
    */
-  admit(
+  mayEnterRoute(
     route: Route,
     transition: Transition,
     resolved?: { model: unknown },
@@ -49,19 +49,19 @@ export class Entering {
       [...parents, { name: route.fullRouteName, route, ...resolved }],
       transition.to?.name,
     );
-    const due = all.filter(
+    const applicable = all.filter(
       (guard) => resolved || guard.route !== route || !guard.requirement.on,
     );
     const isForOnePerson = all.some(needsUser);
     const asker = () => navigation.identity.askerOrFailure;
-    const isUnclaimed = () => attemptOf(transition).person === undefined;
-    const claim = () =>
+    const hasNoPerson = () => attemptOf(transition).person === undefined;
+    const notePerson = () =>
       tell(transition, { type: 'loads for', person: asker().person });
     // Noted before any wait: a link may carry a model of this person's, and another may sign in meanwhile.
-    if (isForOnePerson && asker().user && isUnclaimed()) claim();
+    if (isForOnePerson && asker().user && hasNoPerson()) notePerson();
 
     return andThen(
-      this.pass(navigation.authorizer, transition, due),
+      this.askGuards(navigation.authorizer, transition, applicable),
       (isAdmitted) => {
         if (!isAdmitted) return false;
 
@@ -79,8 +79,8 @@ export class Entering {
         tell(transition, { type: 'enters', route });
         // A user with no id and no session looks like another person each time that a hook loads them.
         const { id, login } = asker();
-        if (isForOnePerson && (isUnclaimed() || (id == null && !login)))
-          claim();
+        if (isForOnePerson && (hasNoPerson() || (id == null && !login)))
+          notePerson();
         if (resolved && transition.to) {
           owners.noteLoaded(
             route,
@@ -94,7 +94,7 @@ export class Entering {
   }
 
   /** Asks those of `guards` that are due, then lets `transition` go on or turns it away. */
-  pass(
+  askGuards(
     authorizer: Authorizer,
     transition: Transition,
     guards: Guard[],
@@ -110,7 +110,7 @@ export class Entering {
       (kind === 'refresh' || kind === 'change query') && !this.#page.isForeign;
     const waitsForUser =
       !(isOnOwnPage && kind === 'change query') &&
-      // Signing out needs only a session. With none in sight, this may be a guest or a user on the way.
+      // Signing out needs only a session. With no session yet, wait: the user may still be loading.
       (due.some(({ isForLogout }) => !isForLogout) ||
         !authorizer.identity.askerOrFailure.hasSession);
 
@@ -127,13 +127,13 @@ export class Entering {
 
     const isAdmitted = andThen(verdict, (denial) => {
       if (!denial && !transition.isAborted) return true;
-      if (!this.#mayGoOn(transition, denial))
+      if (!this.#mayIgnoreFailure(transition, denial))
         return andThen(this.#turnAway(transition, denial), () => false);
 
       const { changes } = authorizer.identity.askerOrFailure;
       const pass = { ...denial!.guard, check: undefined, changes };
       tell(transition, { type: 'passes', passes: [pass] });
-      return this.pass(authorizer, transition, guards);
+      return this.askGuards(authorizer, transition, guards);
     });
 
     // `guard()` makes even a synchronous answer a promise.
@@ -193,7 +193,10 @@ export class Entering {
     });
   }
 
-  #mayGoOn(transition: Transition, denial: Denial | undefined): boolean {
+  #mayIgnoreFailure(
+    transition: Transition,
+    denial: Denial | undefined,
+  ): boolean {
     return (
       !transition.isAborted &&
       !!denial?.isFailure &&
@@ -210,7 +213,7 @@ export class Entering {
       throw denial.error;
     }
 
-    // Even once aborted, it could enter a loading substate, and with it the route around that.
+    // An aborted transition can still show a loading substate, which would render the guarded parent.
     dropLoadingEvent(transition);
     // If a newer transition has taken over, it is none of this guard's business.
     if (!denial || transition.isAborted) return undefined;

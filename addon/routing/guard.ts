@@ -37,7 +37,7 @@ export function guard(
     options.redirectTo,
     resolvingIn(transition),
   );
-  return routing.entering.pass(authorizer, transition, [
+  return routing.entering.askGuards(authorizer, transition, [
     { requirement: { string, attributes, redirectTo }, model },
   ]);
 }

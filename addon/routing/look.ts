@@ -28,11 +28,11 @@ export function lookAt({ guards, held, stop }: PageState, parts: Parts): Look {
   held = verdict.held;
   if (denial === 'pending') return found(denial);
   if (denial) return found({ type: 'leave', denial });
-  return found(reload ?? (stop && moveFrom(stop, parts)));
+  return found(reload ?? (stop && retryFor(stop, parts)));
 }
 
 /** Whether it is time to try a stopped page again. */
-function moveFrom(
+function retryFor(
   stop: StoppedPage,
   { navigation, wayBack }: Parts,
 ): Move | undefined {

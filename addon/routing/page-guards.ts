@@ -126,7 +126,7 @@ export class PageGuards {
     one.answer = new Cached(() => live.check);
   }
 
-  /** A rule with `live: false` is followed if its page was entered with no hook, but only up to a yes. */
+  /** If no hook has asked a rule with `live: false`, it is watched until its first yes. */
   keepFirstYeses(): void {
     for (const one of this.#all) {
       const yes = one.live?.last;

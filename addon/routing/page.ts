@@ -213,7 +213,7 @@ export class Page {
     const tries = triesFor(this.#state, move, changes);
     if (!tries || internals.activeTransition) return undefined;
 
-    // With no tries left, as the app's listeners may cause another look before the move has begun.
+    // `triesLeft` is 0 at first, so that a listener of the app's cannot start this move again.
     this.#send({ type: 'move begins', move, changes, triesLeft: 0 });
     const next = this.#begin(move);
     if (next && !this.#isAbortedByApp(next))

@@ -5,8 +5,8 @@ import type Route from '@ember/routing/route';
 import type { SessionAsker } from '../session/asker.ts';
 import type { Navigation } from './navigation.ts';
 
-/** What tells a person when they sign in again. It holds nothing else of theirs. */
-interface Known {
+/** Enough to recognise a person who signs in again. It holds nothing else of theirs. */
+interface PersonIdentity {
   /** Each sign-in counts as a new person, so one who has come back has several numbers. */
   persons: number[];
   key: string | undefined;
@@ -20,9 +20,9 @@ export class RouteOwners {
   #loadedFor = new WeakMap<Route, { person: number; isGuarded: boolean }>();
   /** The same for the routes on the screen, if they are guarded. */
   #shownFor = new WeakMap<Route, number | undefined>();
-  #lastSignedIn: Known | undefined;
+  #lastSignedIn: PersonIdentity | undefined;
   /** Set if the app kept the page at a sign-out: the guest who may see it, and whose it is. */
-  #kept: { guest: number; owner: Known | undefined } | undefined;
+  #kept: { guest: number; owner: PersonIdentity | undefined } | undefined;
   #redraw: (() => void) | undefined;
 
   constructor(navigation: Navigation) {
@@ -43,7 +43,11 @@ export class RouteOwners {
       const loaded = this.#loadedFor.get(route);
       const now = loaded?.isGuarded ? loaded.person : undefined;
       this.#shownFor.set(route, now);
-      return before !== undefined && before !== now && !this.#isBack(before);
+      return (
+        before !== undefined &&
+        before !== now &&
+        !this.#isOwnerSignedInAgain(before)
+      );
     });
   }
 
@@ -67,7 +71,7 @@ export class RouteOwners {
     return (
       owner !== undefined &&
       owner !== this.#asker.person &&
-      !this.#isBack(owner)
+      !this.#isOwnerSignedInAgain(owner)
     );
   }
 
@@ -82,7 +86,10 @@ export class RouteOwners {
     if (status !== 'known') return;
 
     const earlier = this.#kept?.owner?.persons ?? [];
-    const persons = [...earlier.filter((one) => this.#isBack(one)), person];
+    const persons = [
+      ...earlier.filter((one) => this.#isOwnerSignedInAgain(one)),
+      person,
+    ];
     this.#lastSignedIn = { persons, id, key: keyOf(asker) };
   }
 
@@ -123,7 +130,7 @@ export class RouteOwners {
     return this.#kept?.guest === guest;
   }
 
-  #isBack(person: number): boolean {
+  #isOwnerSignedInAgain(person: number): boolean {
     const owner = this.#kept?.owner;
     if (!owner?.persons.includes(person)) return false;
 

@@ -43,7 +43,7 @@ export function guardRoute(route: Route): void {
   wrapHooks(route, (transition, resolved) => {
     const routing = routingOf(ownerOf(route));
     routing.start(transition);
-    return routing.entering.admit(route, transition, resolved);
+    return routing.entering.mayEnterRoute(route, transition, resolved);
   });
 }
 

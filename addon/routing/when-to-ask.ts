@@ -9,7 +9,7 @@ export type Standing =
   | 'new'
   /** It is a call of `can.guard()`, whose answer is not kept. */
   | 'in a hook'
-  /** The page has this guard, but for a model with another id, or with none to go by. */
+  /** The page has this guard, but for a model with another id, or for a model with no id. */
   | 'other model'
   /** It has said no or failed since the page was entered, or has no answer yet. */
   | 'denied'
@@ -18,7 +18,7 @@ export type Standing =
   | 'allowed, not live'
   /** The page's model has an unsaved edit, whatever the guard says. */
   | 'edited'
-  /** Like the last three, but the route has loaded its model again, so the new object may differ. */
+  /** Like `allowed`, `allowed, not live` and `edited`, but the route has loaded its model again, so the new object may differ. */
   | 'allowed, reloaded'
   | 'allowed, not live, reloaded'
   | 'edited, reloaded';

@@ -1,6 +1,7 @@
 import { andThen, isThenable } from '../core/async.ts';
 import { shadow } from '../core/properties.ts';
 import { readField } from '../ember/read.ts';
+import { attemptOf } from './attempt.ts';
 import type Route from '@ember/routing/route';
 import type Transition from '@ember/routing/transition';
 import type { MaybePromise } from '../core/async.ts';
@@ -38,7 +39,14 @@ export function wrapHooks(
   };
 
   wrap(route, 'beforeModel', (original, transition) =>
-    admit(transition, undefined, original),
+    admit(transition, undefined, () =>
+      andThen(original(), (result) =>
+        // The user may have changed while the route's own hook was waiting.
+        isLoadingForSomeone(transition as Transition | undefined)
+          ? admit(transition, undefined, () => result)
+          : result,
+      ),
+    ),
   );
 
   wrap(route, 'afterModel', (original, model, transition) =>
@@ -53,6 +61,15 @@ export function wrapHooks(
   // The router calls this hook even after `afterModel` has redirected.
   wrap(route, 'redirect', (original, _, transition) =>
     (transition as Transition | undefined)?.isAborted ? undefined : original(),
+  );
+}
+
+/** False for the login and logout routes, whose hooks are meant to change the user. */
+function isLoadingForSomeone(transition: Transition | undefined): boolean {
+  return (
+    !!transition &&
+    !transition.isAborted &&
+    attemptOf(transition).person !== undefined
   );
 }
 
