@@ -7,7 +7,7 @@
 // assume that the rule causes the changes, and give up asking.
 
 import { sleep } from '../ember/waiter.ts';
-import { TICK } from './pause-clock.ts';
+import { TICK } from '../service/pause-clock.ts';
 import type { Triggers } from '../service/triggers.ts';
 
 /** What has changed: tracked `state` that the rule read, or the `user` (a token refresh, a reload or `refresh()`). */

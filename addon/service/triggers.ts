@@ -3,7 +3,7 @@ import { attempt, ignore } from '../core/async.ts';
 import { Cell } from '../ember/cell.ts';
 import { ownerOf, hostOf } from '../ember/owner.ts';
 import { sleep } from '../ember/waiter.ts';
-import { PauseClock } from '../live/pause-clock.ts';
+import { PauseClock } from './pause-clock.ts';
 import { Requests } from '../session/requests.ts';
 import type Transition from '@ember/routing/transition';
 import type { SessionIdentity } from '../session/identity.ts';
