@@ -159,7 +159,10 @@ export const EVENTS = {
       oracle.signsIn();
       tab.session.signIn(personFor(world, user)).then(() => {
         if (!goesTo || tab.isClosed) return;
-        oracle.asksFor(goesTo, { beatsSignIn: usesWithCurrentUser(app) });
+        // With no user key, the way back waits for the user, and cannot see a transition that goes nowhere.
+        const isSeen = tab.knowsUser || world.history.url !== goesTo;
+        const beatsSignIn = usesWithCurrentUser(app) && isSeen;
+        oracle.asksFor(goesTo, { beatsSignIn });
         tab.router.transitionTo(goesTo);
       }, ignore);
     },
