@@ -147,7 +147,7 @@ export async function measureSpeed(open) {
         );
         return [
           `${work}: ${ours} against ${rival}`,
-          `${times}× as fast`,
+          `${figure(times)}× as fast`,
           ...cellsFor(ratios),
           verdict(ratios[1] >= times),
         ];
