@@ -27,7 +27,8 @@ function map({ layout, nested }) {
   const own = () => ({ resetNamespace: true });
   function inside() {
     this.route('forbidden', own());
-    this.route('inbox', own());
+    // One page of the layout at `/` is named after it, as `layout.inbox`.
+    this.route('inbox', layout === 'around the home page' ? {} : own());
     this.route('desk', own());
     this.route('report', own());
     this.route('team', own(), function () {
@@ -211,6 +212,7 @@ export function routeFiles(app, tab) {
       ? ['inbox', 'desk', 'team', 'report']
       : [])
       access('authenticated')((routes[name] = class extends routes[name] {}));
+    routes['layout/inbox'] = routes.inbox;
   }
   const isSplit = (name) => app.split && SPLIT.includes(name) && name in routes;
 

@@ -98,6 +98,7 @@ export function templateFiles(app, tab, pages) {
       ]),
     ),
     'templates/layout/index': page('index'),
+    'templates/layout/inbox': page('inbox'),
     'templates/login': plain('login'),
     'templates/auth/login/index': plain('login'),
     'templates/auth/login/forgot': plain('forgot'),
