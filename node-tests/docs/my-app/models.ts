@@ -6,7 +6,7 @@ export interface User {
 
 export interface Post {
   authorId: number;
-  blog: Promise<{ isOpen: boolean }>;
+  fetchReview(): Promise<{ isApproved: boolean }>;
 }
 
 declare module 'ember-abilities' {

@@ -1,7 +1,7 @@
 import { click, fillIn, render, settled } from '@ember/test-helpers';
 import { setupRenderingApp } from 'dummy/tests/helpers/app';
 import { RoutelessSession } from 'dummy/tests/helpers/session';
-import { disableUnless } from 'ember-abilities';
+import { disableUnless, explain } from 'ember-abilities';
 import { actAs } from 'ember-abilities/test-support';
 import OAuth2PasswordGrant from 'ember-simple-auth/authenticators/oauth2-password-grant';
 import { module, test } from 'qunit';
@@ -54,6 +54,27 @@ module("the manual's examples", function (hooks) {
     await this.session.reloadUser();
     await settled();
     assert.dom('button').doesNotHaveAria('disabled');
+  });
+
+  test('a user on the free plan gets a link to the prices', async function (assert) {
+    actAs({ id: 1, plan: 'free' });
+    await render(
+      <template>
+        {{#let (explain "export report") as |decision|}}
+          {{#if decision.allowed}}
+            <button type="button">Export</button>
+          {{else if decision.details.plan}}
+            <a href="/pricing">{{decision.reason}}</a>
+          {{/if}}
+        {{/let}}
+      </template>,
+    );
+    assert.dom('a').hasText('Export is part of the Pro plan.');
+
+    actAs({ id: 1, plan: 'pro' });
+    await settled();
+    assert.dom('a').doesNotExist();
+    assert.dom('button').exists();
   });
 
   test.each(

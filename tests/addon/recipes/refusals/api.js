@@ -12,15 +12,15 @@ export default class Api extends Service {
     const response = await globalThis.fetch(path, {
       method,
       headers: {
-        Authorization: `Bearer ${token}`,
+        ...(token && { Authorization: `Bearer ${token}` }),
         'Content-Type': 'application/json',
       },
       body: JSON.stringify(body),
       signal: AbortSignal.timeout(20_000),
     });
-    if (response.ok) return response.json();
-
     const { status } = response;
+    if (response.ok) return status === 204 ? null : response.json();
+
     const { reason } = await response.json().catch(() => ({}));
     // A late 401 for an earlier token says nothing about this session.
     if (status === 401 && token === this.token) await this.session.invalidate();

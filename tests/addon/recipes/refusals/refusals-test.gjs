@@ -145,6 +145,15 @@ module('the recipes in docs/recipes.md: a 403', function (hooks) {
     this.logged.length = 0;
   });
 
+  test('a save that is answered with no content has worked', async function (assert) {
+    await this.start('/docs/1');
+    await fillIn(TEXT, 'A draft');
+    this.reply = () => new Response(null, { status: 204 });
+    await this.save();
+    assert.dom('[role="alert"]').hasNoText();
+    assert.false(this.drafts.hasAny);
+  });
+
   test('for a save loads the user again, and the form stays', async function (assert) {
     await this.start('/docs/1');
     await fillIn(TEXT, 'A draft');

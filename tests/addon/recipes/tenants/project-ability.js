@@ -6,6 +6,11 @@ export default class ProjectAbility extends Ability {
     return this.hasPermission('project:read');
   }
 
+  // There is no project yet, so the model is the organisation.
+  get canCreate() {
+    return this.hasPermission('project:create');
+  }
+
   get canDelete() {
     return this.hasPermission('project:delete');
   }

@@ -3,7 +3,7 @@ import { authorize } from 'ember-abilities';
 
 @authorize('read project', { on: 'model' })
 export default class ProjectRoute extends Route {
-  // The address is /:org_id/projects/:project_id.
+  // The URL is /:org_id/projects/:project_id.
   async model({ org_id, project_id }) {
     const response = await globalThis.fetch(
       `/api/${org_id}/projects/${project_id}`,

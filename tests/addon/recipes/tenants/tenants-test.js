@@ -57,6 +57,11 @@ module('the recipe for roles in one place', function (hooks) {
     const visited = { orgId: 'globex', projectId: '7' };
     assert.deepEqual(this.can.filter('delete project', [own, visited]), [own]);
 
+    const organisations = [{ orgId: 'initech' }, { orgId: 'globex' }];
+    assert.deepEqual(this.can.filter('create project', organisations), [
+      { orgId: 'initech' },
+    ]);
+
     const canMoveTo = (destination) =>
       this.can.can('move project', own, { destination });
     assert.deepEqual(
