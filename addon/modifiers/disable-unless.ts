@@ -15,15 +15,15 @@ interface State {
 }
 
 function update(state: State): void {
-  let check;
+  let decision;
   try {
-    check = state.answer.check;
+    decision = state.answer.check.explain();
   } finally {
-    // A typo throws in development, and must leave the element disabled too.
+    // If the check throws, as a typo does in development, the element must be disabled too.
     state.enable?.();
-    state.enable = check?.allowed
+    state.enable = decision?.allowed
       ? undefined
-      : disable(state.element!, check?.explain().reason);
+      : disable(state.element!, decision?.reason);
   }
 }
 

@@ -12,10 +12,13 @@ const EVENTS =
 export function disable(element: Element, reason = ''): () => void {
   const listening = new AbortController();
   const { signal } = listening;
+  // Two modifiers may disable one element. If they added the same function, the browser would keep
+  // only one copy, and the first to enable the element would remove it for both.
+  const listener = (event: Event) => block(event);
   for (const type of EVENTS.split(' '))
-    element.addEventListener(type, block, { capture: true, signal });
+    element.addEventListener(type, listener, { capture: true, signal });
 
-  // The text is kept outside the element, whose children and siblings belong to the app's CSS.
+  // The reason goes at the end of the document. A new child or sibling would break CSS such as `:last-child`.
   const note = document.createElement('span');
   note.id = guidFor(note);
   note.hidden = true;
@@ -36,14 +39,14 @@ export function disable(element: Element, reason = ''): () => void {
 
     set(REASON, reason);
     set(DESCRIBED_BY, [...new Set([...ids(), note.id])].join(' '));
-    // With no aria-describedby of its own, the element was described by one of these.
-    const own =
+    // aria-describedby hides the element's aria-description or title, so the note repeats that text.
+    const oldDescription =
       ids().length === 1 &&
       (element.getAttribute('aria-description') ??
         // On an element with no text or label, a title is the name, which is read already.
         ((element.textContent.trim() || element.ariaLabel) &&
           element.getAttribute('title')));
-    note.textContent = own ? `${own} ${reason}` : reason;
+    note.textContent = oldDescription ? `${oldDescription} ${reason}` : reason;
   };
   mark();
 
@@ -74,7 +77,7 @@ function block(event: Event): void {
   if (key === 'Tab' || key === 'Escape') return;
 
   event.stopImmediatePropagation();
-  // A press and the other keys keep their defaults, such as to move the focus or to scroll.
+  // The browser must still focus the element at a mousedown, and scroll at an arrow key or a swipe.
   if (key === 'Enter' || key === ' ' || type.endsWith('click'))
     event.preventDefault();
 }

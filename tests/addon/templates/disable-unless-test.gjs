@@ -11,7 +11,7 @@ import {
   waitFor,
 } from '@ember/test-helpers';
 import { Box, PlainSession, setupRenderingApp } from 'dummy/tests/helpers/app';
-import { Ability, disableUnless } from 'ember-abilities';
+import { Ability, CanService, disableUnless } from 'ember-abilities';
 import AbilityInspector from 'ember-abilities/inspector';
 import * as byName from 'ember-abilities/modifiers/disable-unless';
 import { actAs } from 'ember-abilities/test-support';
@@ -250,6 +250,81 @@ module('disable-unless', function (hooks) {
     await settled();
     assert.deepEqual(listed(), {});
     assert.strictEqual(document.getElementById(id), null);
+  });
+
+  test('two on one element: it is disabled until both say yes', async function (assert) {
+    const act = () => assert.step('click');
+    const other = new Box({ authorId: 2 });
+    await render(
+      <template>
+        <button
+          type="button"
+          {{on "click" act}}
+          {{disableUnless "edit post" post}}
+          {{disableUnless "edit post" other.value}}
+        />
+      </template>,
+    );
+
+    for (const id of [1, 2, 1]) {
+      await become(id);
+      await click('button');
+      assert.dom('button').hasAria('disabled', 'true');
+      assert.deepEqual(description(), [REASON]);
+    }
+    assert.verifySteps([]);
+
+    other.value = post;
+    await settled();
+    await click('button');
+    assert.dom('button').doesNotHaveAria('disabled');
+    assert.verifySteps(['click']);
+  });
+
+  test('it stays disabled when Ember replaces the modifier', async function (assert) {
+    const act = () => assert.step('click');
+    const model = new Box({ authorId: 2 });
+    await render(
+      <template>
+        <button
+          type="button"
+          {{on "click" act}}
+          {{(if model.value (modifier disableUnless "edit post" model.value))}}
+        />
+      </template>,
+    );
+
+    model.value = { authorId: 3 };
+    await settled();
+    await click('button');
+    assert.dom('button').hasAria('disabled', 'true');
+    assert.verifySteps([]);
+  });
+
+  test('it stays disabled if reading the user throws', async function (assert) {
+    const isBroken = new Box(false);
+    this.owner.register(
+      'service:can',
+      class extends CanService {
+        get user() {
+          if (isBroken.value) throw new Error('No user');
+          return { id: 1 };
+        }
+      },
+    );
+    await render(
+      <template>
+        <button type="button" {{disableUnless "pin post"}} />
+      </template>,
+    );
+
+    setupOnerror(() => {});
+    isBroken.value = true;
+    await settled();
+    resetOnerror();
+
+    assert.dom('button').hasAria('disabled', 'true');
+    await clearRender();
   });
 
   test('a typo throws, and disables an element that was enabled', async function (assert) {
