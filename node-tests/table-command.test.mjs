@@ -323,6 +323,38 @@ test('a Vite app is built where its Testem will look', (t) => {
   assert.match(builtWith(''), /^\.\./, "the app's dist is left alone");
   assert.equal(builtWith("cwd: 'dist',"), 'dist');
   assert.match(builtWith("cwd: '.',"), /cannot tell which build/);
+
+  app.project.write({ 'base.cjs': `const cwd = 'dist'; exports.cwd = cwd;` });
+  assert.equal(builtWith("...require('./base.cjs'),"), 'dist');
+  assert.equal(builtWith("cwd: __dirname + '/dist',"), 'dist');
+});
+
+test('a classic app is built where its Testem will look', (t) => {
+  const app = createApp(t).prints(
+    printed(TABLE),
+    `require('fs').writeFileSync('args', process.argv.join(' '));`,
+  );
+  const builtWith = (file, config) => {
+    app.project.write({ [file]: config });
+    const { stderr } = app.run();
+    fs.rmSync(app.project.path(file));
+    const flag = /--output-path .*[/\\](\S+)/.exec(app.project.read('args'));
+    return stderr || flag?.[1];
+  };
+
+  assert.equal(builtWith('testem.js', `module.exports = {};`), undefined);
+  for (const [file, config] of [
+    ['testem.js', `module.exports = async () => ({ cwd: 'dist' });`],
+    ['testem.js', `setInterval(() => {}, 99); exports.cwd = 'dist';`],
+    ['testem.mjs', `console.log('Hello'); export default { cwd: 'dist' };`],
+    ['testem.json', `{ "cwd": "dist" }`],
+    ['testem.yml', `cwd: dist`],
+  ])
+    assert.equal(builtWith(file, config), 'dist', config);
+
+  const elsewhere = `module.exports = { cwd: 'old-build' };`;
+  assert.match(builtWith('testem.js', elsewhere), /cannot tell which build/);
+  assert.match(builtWith('testem.js', 'throw 1;'), /cannot load testem\.js/);
 });
 
 test('--format json prints the table alone, which --against takes', (t) => {

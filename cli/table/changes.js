@@ -4,8 +4,8 @@ const { labelOf, rowsOf, section } = require('./rows');
 
 /** @import { Answer, Table } from './rows' */
 
-/** How far each answer lets a user in. `depends` does so for some models. */
-const REACH = { no: 0, error: 0, depends: 1, yes: 2 };
+/** Ranks the answers, so that a higher one grants more. `depends` may be a yes for some models. */
+const RANK = { no: 0, error: 0, depends: 1, yes: 2 };
 
 /**
  * How the table has changed, with what is newly granted first. No lines means no change.
@@ -59,7 +59,7 @@ function changeLines(before, after) {
  * @param {Answer} now
  */
 function kindOf(was, now) {
-  const gain = REACH[now] - REACH[was ?? 'no'];
+  const gain = RANK[now] - RANK[was ?? 'no'];
   if (gain !== 0) return gain > 0 ? 'granted' : 'withdrawn';
   return was && was !== now ? 'other' : undefined;
 }

@@ -9,6 +9,7 @@ const { createRequire } = require('node:module');
 const os = require('node:os');
 const path = require('node:path');
 const { Refusal } = require('../refusal');
+const { servedFolder } = require('./served-folder');
 
 /** @import { Table } from './rows' */
 /** @typedef {{ table: Table, errors: [subject: string, why: string][] }} Result */
@@ -50,12 +51,15 @@ async function runTest(folder, seconds) {
     const test = [ember, 'test', '--filter', FILTER, '--query', `${MARK}=1`];
     test.push('--reporter', 'tap', '--test-port', '0');
 
-    if (filesLike(/^vite\.config\./, folder).length > 0) {
+    const served = servedFolder(folder);
+    if (fs.readdirSync(folder).some((it) => it.startsWith('vite.config.'))) {
       const vite = binOf('vite', 'bin/vite.js', folder);
-      const built = servedFolder(folder) ?? path.join(scratch, 'dist');
+      const built = served ?? path.join(scratch, 'dist');
       const flags = ['--mode', 'development', '--outDir', built];
       await run('the build', [vite, 'build', ...flags]);
       test.push('--path', built);
+    } else if (served) {
+      test.push('--output-path', served);
     }
     return resultIn(await run('the access table test', test));
   } finally {
@@ -77,7 +81,7 @@ async function runNode(args, cwd, log, deadline) {
     cwd,
     stdio: ['ignore', output, output],
   });
-  // Testem closes its browser at this signal. One that is stuck gets no second chance.
+  // Testem closes its browser at this signal. If it has not exited ten seconds later, it is killed.
   const stop = () => {
     child.kill('SIGINT');
     setTimeout(() => child.kill('SIGKILL'), 10_000).unref();
@@ -122,37 +126,6 @@ function resultIn(output) {
     );
   }
   return results[0];
-}
-
-/**
- * The folder that the app's Testem configuration names, if any. Testem serves it whatever `--path`
- * says, so a build anywhere else would leave us with the table of an old one.
- *
- * @param {string} folder
- */
-function servedFolder(folder) {
-  const text = filesLike(/^\.?testem\.(?!log)/, folder)
-    .map((file) => fs.readFileSync(path.join(folder, file), 'utf8'))
-    .join('\n');
-  const [setting, name] =
-    /(?<=^|[{,])\s*["']?cwd["']?\s*:\s*(?:["']([^"']+)["'])?/m.exec(text) ?? [];
-  if (!setting) return undefined;
-
-  // Vite empties the folder that it builds to.
-  if (!/^(\.\/)?dist\b[\w/-]*$/.test(name ?? '')) {
-    throw new Refusal(
-      "cannot tell which build Testem would serve. In its configuration, remove cwd or set it to 'dist'.",
-    );
-  }
-  return path.join(folder, name);
-}
-
-/**
- * @param {RegExp} pattern
- * @param {string} folder
- */
-function filesLike(pattern, folder) {
-  return fs.readdirSync(folder).filter((file) => pattern.test(file));
 }
 
 /**
