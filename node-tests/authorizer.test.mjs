@@ -197,6 +197,8 @@ describe('grants', () => {
     for (const [grantsOf, user] of [
       [async () => ['banned'], ADA],
       [() => Promise.reject(new Error('Down')), ADA],
+      [() => [7].map(async () => 'banned'), ADA],
+      [() => new Set([Promise.resolve('banned')]), ADA],
       [undefined, { roles: Promise.resolve(['banned']) }],
     ]) {
       const can = createAuthorizer({ abilities, grantsOf }).for(user);
@@ -529,6 +531,19 @@ describe('authorizeChanges', () => {
         ada.authorizeChanges('try post', () => assert.fail('asked'), changes),
         mistake(pattern, 400),
       );
+    }
+  });
+});
+
+describe('permittedFields', () => {
+  it('refuses a built-in name, as may come from a request', async () => {
+    for (const method of ['permittedFields', 'permittedFieldsAsync']) {
+      for (const name of ['__proto__', 'constructor']) {
+        await assert.rejects(
+          async () => ada[method]('edit post', MINE, ['title', name]),
+          mistake(new RegExp(name), 400),
+        );
+      }
     }
   });
 });

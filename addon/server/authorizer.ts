@@ -54,14 +54,21 @@ class StrictReporter extends Reporter {
 class StrictGrants extends Grants {
   override listsOf(...args: Parameters<Grants['listsOf']>): unknown[] {
     const lists = super.listsOf(...args);
-    if (lists.some(isThenable)) {
+    if (lists.some(isPromised)) {
       const [, kind] = args;
       fail(
-        `a user's ${kind} are a promise, and a rule cannot wait for them. Load them with the user before you call for(), and do not make grantsOf async.`,
+        `a user's ${kind} are a promise, or a list of promises, and a rule cannot wait for them. Load them with the user before you call for(), and do not make grantsOf async.`,
       );
     }
     return lists;
   }
+}
+
+/** A list that `map(async …)` has made holds only promises, so its first item tells. */
+function isPromised(list: unknown): boolean {
+  const isList = Array.isArray(list) || list instanceof Set;
+  const [first] = (isList ? list : [list]) as unknown[];
+  return isThenable(first);
 }
 
 /** Lets a Node server enforce the app's abilities. Call it once, and `for()` on each request. */

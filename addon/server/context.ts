@@ -3,7 +3,7 @@ import { GUEST } from '../core/check-of.ts';
 import { fail } from '../core/errors.ts';
 import { evaluateNative } from '../core/evaluate.ts';
 import { DEV } from '../ember/platform.ts';
-import { assertAwaited, assertRecord, assertVacant } from './input.ts';
+import { assertAwaited, assertRecord, assertNoOwnMember } from './input.ts';
 import type { MaybePromise } from '../core/async.ts';
 import type { Check, Context } from '../core/check.ts';
 import type { Finder } from '../core/finder.ts';
@@ -89,7 +89,7 @@ export class RequestContext implements Context, Identity {
     const ability = make!(check);
     if (aboutField) {
       for (const key of Object.keys(aboutField))
-        assertVacant(ability, key, check);
+        assertNoOwnMember(ability, key, check);
       setAttributes(ability, aboutField);
       check.attributes = { ...check.attributes, ...aboutField };
     }

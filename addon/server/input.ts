@@ -13,7 +13,7 @@ const MOST_CHANGES = 1000;
 const LONGEST_FIELD = 1000;
 const RESERVED_ATTRIBUTES = ['user', 'session', 'model'];
 
-/** An object that inherits no data. A test runner or a query parser may have its own `Object`. */
+/** Whether an object inherits no data. Its prototype need not be our `Object.prototype`: Jest and some query parsers use another. */
 export function isPlainObject(value: unknown): value is Attributes {
   if (typeof value !== 'object' || !value) return false;
   const parent = Reflect.getPrototypeOf(value);
@@ -66,7 +66,11 @@ export function assertPlace(where: unknown, name: string): void {
 }
 
 /** A request's key or value must not replace a member that the ability keeps for its own use. */
-export function assertVacant(ability: object, key: string, check: Check): void {
+export function assertNoOwnMember(
+  ability: object,
+  key: string,
+  check: Check,
+): void {
   const definer = definerOf(ability, key);
   if (!definer || Object.hasOwn(check.attributes ?? {}, key)) return;
 
@@ -103,22 +107,34 @@ export function assertSafeAttributes(attributes: Attributes | undefined): void {
 
 /** The keys of a write, each with its value. */
 export function entriesOf(changes: unknown): [field: string, value: unknown][] {
-  if (!isPlainObject(changes)) refuseChanges('must be a plain object');
+  if (!isPlainObject(changes)) refuse('the changes must be a plain object');
 
   const keys = Reflect.ownKeys(changes);
-  if (keys.length > MOST_CHANGES) refuseChanges('may have at most 1,000 keys');
+  if (keys.length > MOST_CHANGES)
+    refuse('the changes may have at most 1,000 keys');
 
   return keys.map((key) => {
     if (typeof key !== 'string' || key.length > LONGEST_FIELD)
-      refuseChanges('need keys that are text of at most 1,000 characters');
-    // `EDITABLE[this.field]` is truthy for "constructor", and assigning "__proto__" sets a prototype.
-    if (key in Object.prototype) refuseChanges(`may not have the key "${key}"`);
+      refuse('the changes need keys that are text of at most 1,000 characters');
+    assertNotBuiltIn(key);
     return [key, changes[key]];
   });
 }
 
+/** The names that `permittedFields` was given, which may be the keys of a request's body. */
+export function fieldNamesOf(fields: Iterable<string>): string[] {
+  const names = itemsOf(fields, 'fields');
+  names.forEach(assertNotBuiltIn);
+  return names;
+}
+
+/** `EDITABLE[this.field]` is truthy for "constructor", and assigning "__proto__" sets a prototype. */
+function assertNotBuiltIn(field: string): void {
+  if (field in Object.prototype) refuse(`no field may be named "${field}"`);
+}
+
 /** The fault is the request's, so the error has the status that Express and others then send. */
-function refuseChanges(problem: string): never {
-  const error = new Error(`ember-abilities: the changes ${problem}.`);
+function refuse(problem: string): never {
+  const error = new Error(`ember-abilities: ${problem}.`);
   throw Object.assign(error, { status: 400 });
 }

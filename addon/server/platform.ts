@@ -27,7 +27,7 @@ const platform: Omit<typeof Ember, 'Cached'> = {
   getOwner: () => undefined,
   setOwner: ignore,
   ownersFrom: () => [],
-  // The finder keeps what it finds in production, and a look-up here is cheap.
+  // No cache is needed: a look-up is cheap here, and in production the finder has its own.
   remember: (lookUp) => lookUp,
   readField: read,
   readFrom: read,

@@ -40,8 +40,8 @@ export class RemoteAbility<Model = unknown> extends Ability<Model> {
       ...question,
       user: this.user ?? null,
     });
-    // The batcher sends only questions that have a reader, because in a browser a template may have
-    // gone by then. `undefined` stands for a reader that is no template, and that always waits.
+    // The batcher drops a question that has no readers, as when its template has gone. A server has no
+    // templates, so this placeholder keeps the question.
     waiting.readers!.push(undefined);
 
     const { allowed, reason } = await waiting.verdict;

@@ -1,6 +1,11 @@
 import { Check } from '../core/check.ts';
 import { fail, ForbiddenError } from '../core/errors.ts';
-import { assertSafeAttributes, entriesOf, itemsOf } from './input.ts';
+import {
+  assertSafeAttributes,
+  entriesOf,
+  fieldNamesOf,
+  itemsOf,
+} from './input.ts';
 import type {
   AbilityString,
   AnyString,
@@ -40,7 +45,7 @@ export class UserChecks {
     return !this.#ask(string, model, attributes).now();
   }
 
-  /** The decision and its reason, now. That of an async rule is pending. */
+  /** The decision and its reason. It does not wait, so an async rule gives a pending decision. */
   explain<S extends AnyString>(
     string: AbilityString<S>,
     model?: ModelFor<S> | null,
@@ -175,7 +180,7 @@ export class UserChecks {
     attributes?: Attributes,
   ): string[] {
     assertSafeAttributes(attributes);
-    return itemsOf(fields, 'fields').filter((field) =>
+    return fieldNamesOf(fields).filter((field) =>
       this.#ask(string, model, attributes, { field }).now(),
     );
   }
@@ -194,7 +199,7 @@ export class UserChecks {
     attributes?: Attributes,
   ): Promise<string[]> {
     assertSafeAttributes(attributes);
-    return keepAllowed(itemsOf(fields, 'fields'), (field) =>
+    return keepAllowed(fieldNamesOf(fields), (field) =>
       this.#settle(string, model, attributes, { field }),
     );
   }
