@@ -31,8 +31,9 @@ export class ForbiddenError extends Error {
   declare readonly fields?: readonly string[];
 
   /** Takes the reason, which becomes the message, or all that is known about the denial. */
-  constructor(denial: string | Denial = {}) {
-    const denied = typeof denial === 'string' ? { reason: denial } : denial;
+  constructor(denial?: string | Denial | null) {
+    const denied: Denial =
+      typeof denial === 'string' ? { reason: denial } : (denial ?? {});
     super(denied.reason ?? 'You are not allowed to do that.');
     this.ability = denied.ability;
     this.rule = denied.rule;

@@ -42,6 +42,10 @@ module('input that is not ignored', function (hooks) {
     const { message, reason, status } = new ForbiddenError('Nope');
     assert.deepEqual([message, reason, status], ['Nope', 'Nope', 403]);
     assert.strictEqual(new ForbiddenError({ reason: 'No' }).message, 'No');
+    assert.strictEqual(
+      new ForbiddenError(null).message,
+      'You are not allowed to do that.',
+    );
   });
 
   test.each(
