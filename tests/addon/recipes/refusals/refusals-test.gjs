@@ -355,6 +355,49 @@ module('the recipes in docs/recipes.md: a session that ends', function (hooks) {
   });
 });
 
+module('the recipes in docs/recipes.md: a kept page', function (hooks) {
+  setup(hooks);
+
+  test('stays hidden from the guest if its form goes', async function (assert) {
+    const doc = <template>
+      <h1>Private</h1>
+      {{#if (can "edit note")}}<NoteForm @note={{@model}} />{{/if}}
+    </template>;
+    await this.start('/docs/1', { templates: { doc } });
+    await fillIn(TEXT, 'A draft');
+    await this.signOut();
+    await atRest();
+    assert.dom('h1').isNotVisible();
+    assert.dom('dialog').exists();
+
+    await this.signInAs('ada');
+    assert.dom('h1').isVisible();
+
+    await this.signOut();
+    await atRest();
+    assert.strictEqual(this.url(), '/login', 'with no draft, nothing is kept');
+    assert.dom('dialog').doesNotExist();
+  });
+
+  test('stays hidden until a slow login page has taken its place', async function (assert) {
+    await this.start('/docs/1');
+    await fillIn(TEXT, 'A draft');
+    await this.signOut();
+    await atRest();
+
+    const login = deferred();
+    this.owner.lookup('route:login').model = () => login.promise;
+    find('dialog button').click();
+    await new Promise((resolve) => setTimeout(resolve, 20));
+    assert.dom(TEXT).isNotVisible();
+
+    login.resolve();
+    await atRest();
+    assert.dom(':not([hidden]) > [data-page="login"]').exists();
+    assert.dom('dialog').doesNotExist();
+  });
+});
+
 module('the recipes in docs/recipes.md: answers in a record', function (hooks) {
   setup(hooks);
 

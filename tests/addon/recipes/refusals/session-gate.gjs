@@ -3,17 +3,13 @@ import { service } from '@ember/service';
 import Component from '@glimmer/component';
 import { modifier } from 'ember-modifier';
 
-const modal = modifier((dialog) => {
-  dialog.showModal();
-  dialog.onclose = () => dialog.showModal(); // Escape must not close it.
-});
-
 export default class SessionGate extends Component {
   @service drafts;
   @service router;
   @service session;
 
   isLeaving = false;
+  hasKeptPage = false;
 
   constructor(...args) {
     super(...args);
@@ -27,28 +23,44 @@ export default class SessionGate extends Component {
     this.router.off('routeDidChange', this.arrive);
   }
 
+  // A kept page stays locked even if its draft goes. Otherwise a guest would see it.
   get isLocked() {
-    return this.drafts.hasAny && !this.session.currentUser;
+    return (
+      !this.session.currentUser && (this.drafts.hasAny || this.hasKeptPage)
+    );
   }
 
-  // If the session ends while the user is on their way elsewhere, it is too late to keep the page.
+  modal = modifier((dialog) => {
+    dialog.showModal();
+    dialog.onclose = () => dialog.showModal(); // Escape must not close it.
+    return () => (this.hasKeptPage = false);
+  });
+
+  // If the session ends during a transition, it is too late to keep the page.
   keepPage = (transition) => {
     if (transition.isAborted || this.isLeaving) return;
-    if (this.isLocked) transition.abort();
-    else this.isLeaving = true;
+    if (this.isLocked) {
+      this.hasKeptPage = true;
+      transition.abort();
+    } else {
+      this.isLeaving = true;
+    }
   };
 
   arrive = () => (this.isLeaving = false);
 
   discard = () => {
-    this.drafts.clear();
-    this.router.replaceWith('login');
+    this.isLeaving = true;
+    this.router.replaceWith('login').finally(() => {
+      this.hasKeptPage = false;
+      this.drafts.clear();
+    });
   };
 
   <template>
     <div hidden={{this.isLocked}}>{{yield}}</div>
     {{#if this.isLocked}}
-      <dialog aria-label="Sign in again" {{modal}}>
+      <dialog aria-label="Sign in again" {{this.modal}}>
         <p>You have been signed out. Sign in again to go on with your draft.</p>
         <@loginForm />
         <button type="button" {{on "click" this.discard}}>Discard it</button>
