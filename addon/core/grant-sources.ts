@@ -15,7 +15,7 @@ export type GrantSource = Partial<
 /** Where the claims about whoever is asking come from. */
 export interface ClaimSource {
   claimsOf(asker: Asker): unknown;
-  /** Has a value while a test acts as a user. */
+  /** Holds the user that a test has given to `actAs`, if any. */
   readonly actor?: { value: unknown };
 }
 
@@ -26,7 +26,7 @@ export class Grants implements GrantLookup {
   #identity: ClaimSource;
   #reporter: Reporter;
   #stockGrantsOf: unknown;
-  /** True while the app's `grantsOf` answers for `{ in }`. It need not pass the place to `super`. */
+  /** True while the app's `grantsOf` answers for `{ in }`. This is how the stock `grantsOf` knows, as `super.grantsOf(user, kind)` passes no place. */
   #isInExplicitPlace: boolean | undefined;
 
   constructor(
@@ -63,7 +63,7 @@ export class Grants implements GrantLookup {
   ): boolean {
     const { status, user } = asker;
     if (this.#isOverridden(kind)) {
-      // The app's list may be made of claims, about someone whom the server is going to refuse.
+      // The app's list may come from the token. That must not count before the user has loaded, or if there is no such user.
       return (
         (status === 'known' || status === 'guest') &&
         this.#covers([readFrom(this.#source, kind)], kind, name)
@@ -92,7 +92,7 @@ export class Grants implements GrantLookup {
   }
 
   /** The names that the service lists, unless the app overrides that. */
-  names(asker: Asker, kind: GrantKind): string[] {
+  allNamesOf(asker: Asker, kind: GrantKind): string[] {
     const { status, user } = asker;
     if (status !== 'known') return [];
 
@@ -106,12 +106,13 @@ export class Grants implements GrantLookup {
   }
 
   /** What the stock `grantsOf` gives. */
-  namesOf(user: unknown, kind: GrantKind): string[] {
+  stockNamesOf(user: unknown, kind: GrantKind): string[] {
     const lists = this.#isInExplicitPlace ? [] : fieldsOf(user, kind);
     if (DEV) warnOfObjects(lists, kind, this.#reporter);
     return namesIn(lists);
   }
 
+  /** The user's own lists of this kind, from `grantsOf` or from their fields, without the claims. */
   listsOf(
     user: unknown,
     kind: GrantKind,
@@ -119,7 +120,7 @@ export class Grants implements GrantLookup {
     isExplicitPlace?: boolean,
   ): unknown[] {
     if (!user || kind === 'scopes') return [];
-    // A test's actor stands in for the claims too.
+    // `actAs` hides the claims, so its user's own fields count even if `grantsFrom` is 'claims'.
     if (this.#from === 'claims' && !this.#identity.actor?.value) return [];
 
     const outer = this.#isInExplicitPlace;
@@ -164,7 +165,7 @@ export class Grants implements GrantLookup {
 
   get #from(): unknown {
     const from = this.#source.grantsFrom;
-    // A method of that name is the app's own.
+    // An app may have an unrelated method named `grantsFrom`. It counts as no setting.
     const isValid =
       from === 'both' ||
       from === 'user' ||

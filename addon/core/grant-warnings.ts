@@ -57,7 +57,8 @@ export function warnOfInnerStar(
 
 /** Whether a second argument of `hasRole` looks as if it was meant as a place. */
 export function mayBePlace(argument: unknown): boolean {
-  // `names.some(this.hasRole, this)` passes an index, and the rule `canUse = this.hasRole` gets `{}`.
+  // Two uses are harmless. `names.some(this.hasRole, this)` passes an index. And a method is called with
+  // the model and the attributes, so the rule `canUse = this.hasRole` gets an empty object.
   return (
     typeof argument === 'string' ||
     (typeof argument === 'object' && !!argument && !isSame({}, argument, 1))

@@ -74,7 +74,7 @@ function includes(list: unknown, name: string): boolean {
   const { length } = list;
   if (length <= SHORT_LIST) return list.includes(name);
 
-  // The list has the last word, so one edited in place cannot grant what it has lost.
+  // The list may have been edited since it was indexed, so a name that the index has is checked in the list.
   const positions = indexOf(list).value;
   const position = positions.get(name);
   if (positions.get(list) === length) {
@@ -85,7 +85,7 @@ function includes(list: unknown, name: string): boolean {
   return list.includes(name);
 }
 
-/** Where each name stands and, under the list itself, its length. */
+/** A map from each name to its position. It also maps the list itself to the length that it had. */
 function indexOf(list: unknown[]): Cached<Map<unknown, number>> {
   let index = indexes.get(list);
   if (!index) {

@@ -45,6 +45,7 @@ interface PrivateTransition extends State {
   trigger: (...args: unknown[]) => void;
 }
 
+/** The same transition, typed with its private members. */
 export function inside(transition: Transition): PrivateTransition {
   return transition as unknown as PrivateTransition;
 }
@@ -78,7 +79,7 @@ export function dropLoadingEvent(transition: Transition): () => void {
   return intercept(transition, 'loading', ignore);
 }
 
-/** If `transition` fails, it is as if `route` had thrown. Then `next` is called. */
+/** If `transition` fails, Ember looks for an error substate as if `route` had thrown. Then `next` is called. */
 export function blame(
   transition: Transition,
   route: Route | undefined,

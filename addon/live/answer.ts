@@ -27,7 +27,7 @@ interface Run {
   seenAsker: SessionAsker;
   /** True until the task after its reply. */
   isRunning: boolean;
-  /** Set if a newer run replaced this one after a pause. Only its no, or a failure that denies, still counts. */
+  /** Set if a newer run replaced this one after a pause. Its reply can then take a yes away, but not give one. */
   wasReplacedAfterPause?: boolean;
 }
 
@@ -76,8 +76,8 @@ export class LiveAnswer {
     if (this.#state.tag !== 'due') this.#follow(this.#state);
     const state = this.#state;
     let check = state.tag === 'due' ? this.#askNow(state) : state.shown;
-    // A template must not take an answer from before a change of the user for a fresh one. A guard
-    // is not told, because it waits while its answer is refreshing, and the changes may never stop.
+    // If the user has changed during a pause, a template gets `isRefreshing`, since its answer is old. A
+    // guard does not: it ignores an answer that is refreshing, and the pauses may never stop.
     if (this.#pace?.pausedFor === 'user' && !check.pending && !check.isEnforced)
       check = keep(check, { isRefreshing: true });
 
@@ -168,7 +168,7 @@ export class LiveAnswer {
       return this.#await(pin(asked), pin(check), trackedCall, state);
 
     const { identity } = asked.context as Authorizer;
-    if (!asked.isLenient || identity.isAwake)
+    if (!asked.isLenient || identity.isSessionCreated)
       asked.askedBy ??= identity.askerOrFailure;
     this.#become({ tag: 'due', last: pin(asked) });
     return asked;
@@ -258,8 +258,8 @@ export class LiveAnswer {
   }
 
   /**
-   * While state keeps changing, each run of a slow rule is replaced before it answers. Its no, or a
-   * failure that denies, still counts, unless the answer that showed when that run began has gone.
+   * While state keeps changing, each run of a slow rule is replaced before it answers, so an old yes
+   * would show for ever. So a replaced run may still deny, unless a newer answer has come first.
    */
   #takeLateNo(no: Check, lastAtStart: Check | undefined): void {
     const state = this.#state;

@@ -101,11 +101,11 @@ export class Pace {
     while (ms < LONGEST_WAIT && !run.isRunning && pause.quietFor < length) {
       ms = await this.#triggers.pauseClock.tick(ms);
       if (isOver()) return;
-      // The longest pauses decide whether to give up. While another rule repeats, its changes cannot
-      // be told from a feed's, so that time does not count as quiet.
-      const isTooNoisy =
+      // The longest pauses decide whether to give up. While another rule is being asked again and again,
+      // we cannot tell its changes from those that come from outside, so that time does not count as quiet.
+      const isOtherRuleRepeating =
         length === PAUSES.at(-1) && this.#triggers.repeats.burst;
-      pause.quietFor = isTooNoisy ? 0 : pause.quietFor + TICK;
+      pause.quietFor = isOtherRuleRepeating ? 0 : pause.quietFor + TICK;
     }
 
     const wasQuiet = pause.quietFor >= length;

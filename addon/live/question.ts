@@ -8,7 +8,7 @@ function partsOf({ string, model, attributes }: Check): unknown[] {
   return [string, model, ...Object.entries(attributes ?? {}).flat()];
 }
 
-/** An async relationship is one proxy for life, so this notes what each in a check stands for now. */
+/** Notes which record each proxy in a check points to. An async relationship keeps its proxy when its record changes. */
 export function pin(check: Check): Check {
   // A pending check's `user` attribute may yet turn from a promise into a user.
   let mayChange = !!check.pending || targetOf(check.model) !== check.model;

@@ -61,7 +61,7 @@ export function attemptOf(transition: Transition): Attempt {
   return attempts.get(transition) ?? CREATED;
 }
 
-/** The one place where an attempt changes. */
+/** Applies an event to the attempt of `transition`. This is the one place where an attempt changes. */
 export function tell(transition: Transition, event: AttemptEvent): void {
   const attempt = attemptOf(transition);
   attempts.set(transition, { ...attempt, ...changesFor(attempt, event) });

@@ -77,7 +77,8 @@ export class Entering {
         }
 
         tell(transition, { type: 'enters', route });
-        // A user with no id and no session looks like another person each time that a hook loads them.
+        // With no id and no session, a user whom a hook has just loaded looks like another person. The
+        // page would be hidden from them, so it is noted again as theirs.
         const { id, login } = asker();
         if (isForOnePerson && (hasNoPerson() || (id == null && !login)))
           notePerson();
@@ -128,7 +129,7 @@ export class Entering {
     const isAdmitted = andThen(verdict, (denial) => {
       if (!denial && !transition.isAborted) return true;
       if (!this.#mayIgnoreFailure(transition, denial))
-        return andThen(this.#turnAway(transition, denial), () => false);
+        return andThen(this.#turnAway(transition, guards, denial), () => false);
 
       const { changes } = authorizer.identity.askerOrFailure;
       const pass = { ...denial!.guard, check: undefined, changes };
@@ -188,7 +189,7 @@ export class Entering {
       const allowed = denial ? due.slice(0, due.indexOf(denial.guard)) : due;
       const passes = allowed.map((guard) => ({ ...guard, changes }));
       tell(transition, { type: 'passes', passes });
-      if (!denial && navigation.isSignedIn) wayBack.noteWhoIsIn();
+      if (!denial && navigation.isSignedIn) wayBack.noteWhoseThePageIs();
       return denial;
     });
   }
@@ -204,7 +205,7 @@ export class Entering {
     );
   }
 
-  #turnAway(transition: Transition, denial?: Denial): unknown {
+  #turnAway(transition: Transition, guards: Guard[], denial?: Denial): unknown {
     const { navigation, redirector } = this.#parts;
 
     // `recognizeAndLoad()`, or a unit test: nothing is going anywhere.
@@ -219,14 +220,19 @@ export class Entering {
     if (!denial || transition.isAborted) return undefined;
 
     let { guard } = denial;
-    const isShowing = navigation.isShowing(guard);
-    const standing = isShowing ? this.#page.standingOf(guard) : 'new';
-    // A parent's guard keeps the user out of a child, but need not cost them the parent's form.
-    if (standing === 'edited') return this.#cancel(transition);
+    const standingOf = (one: Guard) =>
+      navigation.isShowing(one) ? this.#page.standingOf(one) : 'new';
+    const standing = standingOf(guard);
+    const hasParentFailed = denial.isFailure && standing.startsWith('allowed');
+    // A parent's guard keeps the user out of a child, but need not cost them the parent's form. When
+    // the server is down, the first guard fails, which may not be the one whose model has the edit.
+    const hasEdit = (one: Guard) => standingOf(one) === 'edited';
+    if (hasEdit(guard) || (hasParentFailed && guards.some(hasEdit)))
+      return this.#cancel(transition);
 
     // If a loading substate has replaced the page, aborting would leave it there for good.
     const step = !navigation.shownSubstate && this.#stepFor(guard, transition);
-    if (step === 'ask, denial aborts') return this.#cancel(transition);
+    if (step === 'ask, no or failure aborts') return this.#cancel(transition);
     if (step === 'ask, failure aborts' && denial.isFailure) {
       navigation.authorizer.reporter.log(
         'error',
@@ -236,8 +242,7 @@ export class Entering {
       return this.#cancel(transition);
     }
     // A parent's guard has failed on the way to a child, so the error shows in place of that child.
-    if (denial.isFailure && standing.startsWith('allowed'))
-      guard = { ...guard, route: resolvingIn(transition) };
+    if (hasParentFailed) guard = { ...guard, route: resolvingIn(transition) };
 
     return attempt(
       () => redirector.turnAway(transition, denial),

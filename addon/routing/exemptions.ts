@@ -31,7 +31,7 @@ export function needsNoSignIn(
 }
 
 /** Where a rule sends people is exempt from it and from later rules, or they could not get there. */
-export function rulesOnTheWayTo(
+export function rulesThatApplyTo(
   routes: Routes,
   target = '',
   rules: Requirement[],

@@ -9,20 +9,33 @@ export interface Bookmark {
   owner?: { key?: string };
 }
 
-/** Stores `bookmark`, or else nothing, and gives the one that it replaces. */
-export function swapLostPage(
+/** Replaces the stored page. With no `bookmark`, it only removes it. */
+export function storeLostPage(
   session: Session | undefined,
-  bookmark?: Bookmark,
-): Bookmark | undefined {
-  const prefix = session?.redirectTargetKey;
-  if (!prefix) return undefined;
+  bookmark: Bookmark | undefined,
+): void {
+  const key = storageKeyOf(session);
+  if (!key) return;
 
-  // There may be no storage, no room in it, or no JSON.
   try {
-    const key = `${prefix}-lost`;
-    const text = sessionStorage.getItem(key);
     if (bookmark) sessionStorage.setItem(key, JSON.stringify(bookmark));
     else sessionStorage.removeItem(key);
+  } catch {
+    // There may be no storage, or no room in it. The page is then lost at the next reload.
+  }
+}
+
+/** Removes the stored page, and returns it if it is well formed. */
+export function takeLostPage(
+  session: Session | undefined,
+): Bookmark | undefined {
+  const key = storageKeyOf(session);
+  if (!key) return undefined;
+
+  // There may be no storage, or no JSON in it.
+  try {
+    const text = sessionStorage.getItem(key);
+    sessionStorage.removeItem(key);
 
     const { url, owner } = JSON.parse(text!) as Bookmark;
     const isValid =
@@ -33,4 +46,9 @@ export function swapLostPage(
   } catch {
     return undefined;
   }
+}
+
+function storageKeyOf(session: Session | undefined): string | undefined {
+  const prefix = session?.redirectTargetKey;
+  return prefix ? `${prefix}-lost` : undefined;
 }

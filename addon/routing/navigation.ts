@@ -9,7 +9,7 @@ import { track } from '../ember/track.ts';
 import { authorizerIn } from '../service/lookup.ts';
 import { isSignedIn } from '../session/asker.ts';
 import { isLogoutRoute } from '../session/logout-route.ts';
-import { needsNoSignIn, rulesOnTheWayTo } from './exemptions.ts';
+import { needsNoSignIn, rulesThatApplyTo } from './exemptions.ts';
 import { areSameLevels, guardsOf, isSameGuard } from './requirements.ts';
 import { hasDirtyFlag } from './unsaved-edit.ts';
 import type Owner from '@ember/owner';
@@ -72,14 +72,15 @@ export class Navigation {
 
   /** Calls `listener` whenever a transition has ended, in any way, and no other has begun. */
   onRest(listener: (transition: Transition) => void): void {
-    const tell = (transition: Transition) => {
+    const notify = (transition: Transition) => {
       if (!this.internals.activeTransition) listener(transition);
     };
 
-    this.router.on('routeDidChange', tell);
+    this.router.on('routeDidChange', notify);
     this.router.on(
       'routeWillChange',
-      (transition: Transition) => transition.isIntermediate && tell(transition),
+      (transition: Transition) =>
+        transition.isIntermediate && notify(transition),
     );
   }
 
@@ -153,14 +154,15 @@ export class Navigation {
     const guards = guardsOf(
       levels,
       (name) => !rules || needsNoSignIn(this, name, target),
-      isForLogout || !rules ? [] : rulesOnTheWayTo(this, target, rules),
+      isForLogout || !rules ? [] : rulesThatApplyTo(this, target, rules),
     );
 
     for (const guard of guards) {
       const { access, authorizer, live, modelFor } = guard.requirement;
       guard.isForLogout = isForLogout && access === 'authenticated';
 
-      // A plain `@authorize` has always let in those whom it has no need to redirect.
+      // A bad `redirectTo` keeps everyone out, except on an `@authorize` with neither `live` nor `modelFor`.
+      // Released apps rely on that one failing only when it denies someone.
       const destination =
         (authorizer ?? live ?? modelFor) !== undefined &&
         this.redirectOf(guard);

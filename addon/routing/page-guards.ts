@@ -127,7 +127,7 @@ export class PageGuards {
   }
 
   /** If no hook has asked a rule with `live: false`, it is watched until its first yes. */
-  keepFirstYeses(): void {
+  stopWatchingNotLiveGuards(): void {
     for (const one of this.#all) {
       const yes = one.live?.last;
       if (yes?.allowed && one.guard.requirement.live === false)

@@ -85,7 +85,7 @@ export function nextPageState(state: PageState, event: PageEvent): PageState {
   }
 }
 
-/** With none left, as when the app has aborted the move, the page stays until the user changes. */
+/** How often `move` may still be tried. With no tries left, the page stays until the asker's `changes` goes up. */
 export function triesFor(
   state: PageState,
   move: Move,

@@ -71,7 +71,7 @@ export class Page {
     });
     registerDestructor(router, () => {
       this.#state.guards?.abandon();
-      guardsOf(this.#state.stop)?.abandon();
+      guardsKeptBy(this.#state.stop)?.abandon();
     });
   }
 
@@ -127,7 +127,7 @@ export class Page {
       : old?.transition === latest
         ? old
         : this.#stopFor(latest, before);
-    if (stop !== old) guardsOf(old)?.abandon(guards);
+    if (stop !== old) guardsKeptBy(old)?.abandon(guards);
     this.#send({ type: 'router rests', guards, stop });
   }
 
@@ -160,11 +160,11 @@ export class Page {
     const { navigation, owners, wayBack } = this.#parts;
     const { identity, internals } = navigation;
     const move = internals.activeTransition ? 'pending' : look.move;
-    this.#state.guards?.keepFirstYeses();
-    owners.noteWhoIsIn();
+    this.#state.guards?.stopWatchingNotLiveGuards();
+    owners.rememberSignedInPerson();
     this.#send({ type: 'looked', look: { ...look, move } });
     if (move === 'pending') return;
-    if (!move) return wayBack.noteWhoIsIn();
+    if (!move) return wayBack.noteWhoseThePageIs();
 
     const release = holdTests();
     let failure;
@@ -213,7 +213,8 @@ export class Page {
     const tries = triesFor(this.#state, move, changes);
     if (!tries || internals.activeTransition) return undefined;
 
-    // `triesLeft` is 0 at first, so that a listener of the app's cannot start this move again.
+    // While the move begins, it has no tries left, so that a listener of the app's cannot start it again.
+    // If the app aborts the move, that stays so, and the page is left alone.
     this.#send({ type: 'move begins', move, changes, triesLeft: 0 });
     const next = this.#begin(move);
     if (next && !this.#isAbortedByApp(next))
@@ -294,6 +295,6 @@ export class Page {
   }
 }
 
-function guardsOf(stop: StoppedPage | undefined): PageGuards | undefined {
+function guardsKeptBy(stop: StoppedPage | undefined): PageGuards | undefined {
   return stop?.failure?.tag === 'on the page' ? stop.failure.guards : undefined;
 }

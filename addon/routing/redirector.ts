@@ -58,7 +58,7 @@ export class Redirector {
     return andThen(requireSignIn(goOnce), goOnce);
   }
 
-  /** The same without a wait, and for the current page if there is no `transition`. */
+  /** Like `turnAway`, but does not wait for `requireAuthentication`. With no `transition`, it leaves the current page. */
   moveOff(denial: Denial, transition?: Transition): Transition {
     const { requireSignIn, go } = this.#plan(denial, transition);
     requireSignIn(ignore);

@@ -79,8 +79,8 @@ export class RouteOwners {
     this.#loadedFor.set(route, { person, isGuarded });
   }
 
-  /** By the time of a sign-out, the user is gone, so what tells them is noted while they are here. */
-  noteWhoIsIn(): void {
+  /** At a sign-out the user is gone already, so their key and id are noted beforehand. */
+  rememberSignedInPerson(): void {
     const asker = this.#asker;
     const { status, person, id } = asker;
     if (status !== 'known') return;
@@ -125,7 +125,7 @@ export class RouteOwners {
     const asker = this.#asker;
     // If the session's data has no user key, only the user can tell whether the owner is back.
     const mayBeOwner = asker.status === 'loading' && !isKeyInSession(asker);
-    // Whoever signs in after the guest has the next number.
+    // A sign-in adds one to `person`, so the guest before it had one less.
     const guest = mayBeOwner ? asker.person - 1 : asker.person;
     return this.#kept?.guest === guest;
   }

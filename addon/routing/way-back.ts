@@ -3,7 +3,7 @@ import { schedule } from '@ember/runloop';
 import { attempt, ignore, isThenable } from '../core/async.ts';
 import { sleep } from '../ember/waiter.ts';
 import { attemptOf } from './attempt.ts';
-import { swapLostPage } from './lost-page.ts';
+import { storeLostPage, takeLostPage } from './lost-page.ts';
 import { isKeyInSession, isSameKey, keyOf } from './person-key.ts';
 import {
   onOtherOidcTab,
@@ -27,7 +27,7 @@ export class WayBack {
   #owner: Bookmark['owner'];
   /** From the start of a transition until its page has rendered. */
   #isArriving = true;
-  /** Whether the last sign-out began then. That page may sign out whoever enters it. */
+  /** Whether the last sign-out began while a page was being entered. That page may sign out whoever enters it. */
   #hasPageSignedOut = false;
   #hasOtherTabSignedOut = false;
   /** The lost page, while the app starts at `/`, where ember-simple-auth reloads it after a sign-out. */
@@ -43,7 +43,7 @@ export class WayBack {
       schedule('afterRender', () => (this.#isArriving = false));
       this.#beforeReload = undefined;
       // The app has given up on the page, so a reload must not bring it back.
-      if (!this.#session?.attemptedTransition) swapLostPage(this.#session);
+      if (!this.#session?.attemptedTransition) takeLostPage(this.#session);
     });
     onSignOut(this.#session, () => {
       // A page that is only being refreshed was entered without signing anyone out.
@@ -76,7 +76,7 @@ export class WayBack {
     const session = this.#session;
     onOtherOidcTab(session, (isOut) => (this.#hasOtherTabSignedOut = isOut));
 
-    const bookmark = swapLostPage(session);
+    const bookmark = takeLostPage(session);
     if (!bookmark || navigation.isSignedIn || !navigation.exists(bookmark.url!))
       return;
 
@@ -86,7 +86,7 @@ export class WayBack {
   }
 
   /** Call it whenever someone has been let onto a page, or may stay on it. */
-  noteWhoIsIn(): void {
+  noteWhoseThePageIs(): void {
     const { identity, isSignedIn } = this.#navigation;
     this.#owner = isSignedIn
       ? { key: keyOf(identity.askerOrFailure) }
@@ -124,9 +124,12 @@ export class WayBack {
   }
 
   /**
-   * Gives the session an attempted transition. ember-simple-auth retries it after a sign-in, and stores
-   * its `intent.url` for every tab and every user, so a lost page has that URL only for its owner. It
-   * goes by URL, as a link's own retry would bring back a guest's models, or lose its parents' params.
+   * Gives the session an attempted transition, which ember-simple-auth retries after a sign-in.
+   *
+   * ember-simple-auth also stores its `intent.url`, where any tab and any user would find it. So for a
+   * lost page, `intent.url` is `undefined` unless the page's owner is signed in.
+   *
+   * The retry goes by URL. A link's own retry would bring back a guest's models, or lose its parents' params.
    */
   #returnTo(
     { url, owner }: Bookmark,
@@ -160,14 +163,14 @@ export class WayBack {
         },
         retry: () => {
           setRedirectTarget(session);
-          swapLostPage(session);
+          takeLostPage(session);
           const mustWait = owner && !isKeyInSession(identity.askerOrFailure);
           return mustWait ? this.#onceKnown(go) : go();
         },
       },
     );
 
-    swapLostPage(session, owner && { url, owner });
+    storeLostPage(session, owner && { url, owner });
     setAttempted(session, attempted);
     return attempted;
   }

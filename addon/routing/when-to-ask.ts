@@ -29,31 +29,31 @@ export type Standing =
  *
  * - `ask, failure passes`: after a failure, the last yes stands.
  * - `ask, failure aborts`: a failure aborts the transition.
- * - `ask, denial aborts`: a no or a failure aborts the transition.
+ * - `ask, no or failure aborts`: a no or a failure aborts the transition.
  */
 export type Step =
   | 'skip'
   | 'ask'
   | 'ask, failure passes'
   | 'ask, failure aborts'
-  | 'ask, denial aborts';
+  | 'ask, no or failure aborts';
 
 /** `show error` is missing, as it fails before it reaches a guard. */
 const KINDS: Kind[] = ['enter', 'refresh', 'change query', 'sign out'];
 
 // prettier-ignore
 const STEPS: Record<Standing, Step[]> = {
-  //                              enter  refresh                change query           sign out
-  'new':                         ['ask', 'ask',                 'ask',                 'ask'],
-  'in a hook':                   ['ask', 'ask, failure aborts', 'ask, failure aborts', 'ask'],
-  'other model':                 ['ask', 'ask, failure aborts', 'ask, failure aborts', 'ask'],
-  'denied':                      ['ask', 'ask',                 'ask',                 'ask'],
-  'allowed':                     ['ask', 'ask, failure passes', 'skip',                'skip'],
-  'allowed, not live':           ['ask', 'skip',                'skip',                'skip'],
-  'edited':                      ['ask', 'skip',                'skip',                'skip'],
-  'allowed, reloaded':           ['ask', 'ask, failure aborts', 'ask, failure aborts', 'skip'],
-  'allowed, not live, reloaded': ['ask', 'skip',                'ask, failure aborts', 'skip'],
-  'edited, reloaded':            ['ask', 'ask, denial aborts',  'ask, denial aborts',  'skip'],
+  //                              enter  refresh                      change query                 sign out
+  'new':                         ['ask', 'ask',                       'ask',                       'ask'],
+  'in a hook':                   ['ask', 'ask, failure aborts',       'ask, failure aborts',       'ask'],
+  'other model':                 ['ask', 'ask, failure aborts',       'ask, failure aborts',       'ask'],
+  'denied':                      ['ask', 'ask',                       'ask',                       'ask'],
+  'allowed':                     ['ask', 'ask, failure passes',       'skip',                      'skip'],
+  'allowed, not live':           ['ask', 'skip',                      'skip',                      'skip'],
+  'edited':                      ['ask', 'skip',                      'skip',                      'skip'],
+  'allowed, reloaded':           ['ask', 'ask, failure aborts',       'ask, failure aborts',       'skip'],
+  'allowed, not live, reloaded': ['ask', 'skip',                      'ask, failure aborts',       'skip'],
+  'edited, reloaded':            ['ask', 'ask, no or failure aborts', 'ask, no or failure aborts', 'skip'],
 };
 
 export function stepFor(standing: Standing, kind: Kind): Step {

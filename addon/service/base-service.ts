@@ -96,7 +96,7 @@ export class BaseService extends Service {
     user: CurrentUser,
     kind: 'roles' | 'permissions',
   ): readonly string[] {
-    return this[AUTHORIZER].grants.namesOf(user, kind);
+    return this[AUTHORIZER].grants.stockNamesOf(user, kind);
   }
 
   /** Resolves once the user is known, and rejects if loading them fails. */
@@ -357,7 +357,7 @@ export function authorizerOf(service: BaseService): Authorizer {
 function namesOf(service: BaseService, kind: GrantKind): string[] {
   // `.extend({ roles })` reads the list on the prototype, which belongs to no app.
   const authorizer = service[AUTHORIZER];
-  return authorizer?.grants.names(authorizer.identity.asker, kind);
+  return authorizer?.grants.allNamesOf(authorizer.identity.asker, kind);
 }
 
 /** Waits for the user, then asks one string about each model at once. */

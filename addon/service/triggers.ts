@@ -60,7 +60,7 @@ export class Triggers {
   #retryUser(): void {
     const identity = this.#identity;
     void attempt(
-      () => (identity.isAwake ? identity.wait(true) : undefined),
+      () => (identity.isSessionCreated ? identity.wait(true) : undefined),
       ignore,
     );
   }

@@ -10,7 +10,7 @@ export interface Reading extends Pick<Asker, 'status' | 'user' | 'error'> {
   hasSession?: boolean;
   /** True for a guest, unless the app has its own `ready()`: their user may then be on the way. */
   isSurelyGuest?: boolean;
-  /** The last person whose user was still missing once the app's own `ready()` had settled. */
+  /** A `person` number. It is set when the app's own `ready()` settles with no user, which shows that they have left. */
   lastPersonToLeave?: number;
   /** The user's `id`. */
   id?: unknown;
@@ -25,7 +25,7 @@ export interface Reading extends Pick<Asker, 'status' | 'user' | 'error'> {
 }
 
 export interface SessionAsker extends Reading, Asker {
-  /** The first `person` with this login and loaded user. Later ones are them viewing as another user. */
+  /** The `person` who signed in. If the app then assigns another user, as to view as them, `person` goes up and this stays. */
   firstPersonOfLogin: number;
   /** This person's user as last seen. It outlasts a moment with no user, as during a reload. */
   lastSeen?: { user: CurrentUser; id: unknown };
@@ -52,7 +52,7 @@ export function nextAsker(
     (isCopy || last.user === user) &&
     last.status === reading.status &&
     isSameId(last.id, id) &&
-    last.login?.lastChange === login?.lastChange &&
+    last.login?.reloadVersion === login?.reloadVersion &&
     last.loaded === reading.loaded &&
     last.refreshes === reading.refreshes;
   const person = (last?.person ?? 0) + Number(!isSamePerson);
@@ -83,7 +83,7 @@ function isSamePersonUnderLogin(last: SessionAsker, next: Reading): boolean {
       (next.id != null ||
         lastSeen.user === next.user ||
         next.login?.userKey !== undefined ||
-        isVouchedFor(last, next)))
+        wereLoadedForOneUser(last, next)))
   );
 }
 
@@ -100,20 +100,24 @@ export function mayKeepAnswers(a: Asker | undefined, b: Asker): boolean {
         isSameId(last.id, next!.id) &&
         (last.id != null ||
           (!!last.user && last.user === next!.user) ||
-          isVouchedFor(last, next!))))
+          wereLoadedForOneUser(last, next!))))
   );
 }
 
 /** With no `id` to go by: whether both were loaded from data that is surely about one user. */
-function isVouchedFor(a: Reading, b: Reading): boolean {
+function wereLoadedForOneUser(a: Reading, b: Reading): boolean {
   const isFromSession = ({ user, loaded }: Reading) =>
     !user || user === loaded?.user;
-  const sureSince = ({ user, loaded, login }: Reading) =>
-    (user ? loaded!.login : login)?.sureSince;
-  return isFromSession(a) && isFromSession(b) && sureSince(a) === sureSince(b);
+  const sameUserVersion = ({ user, loaded, login }: Reading) =>
+    (user ? loaded!.login : login)?.sameUserVersion;
+  return (
+    isFromSession(a) &&
+    isFromSession(b) &&
+    sameUserVersion(a) === sameUserVersion(b)
+  );
 }
 
-/** Whether guards for signed-in users are for this one. */
+/** Whether this asker passes `@access('authenticated')`. */
 export function isSignedIn({ hasSession, status }: Reading): boolean {
   return !!hasSession && status !== 'refused';
 }

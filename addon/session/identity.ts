@@ -80,7 +80,7 @@ export class SessionIdentity implements Identity {
     source: UserSource,
     isOverridden: (member: keyof UserSource) => boolean,
   ) {
-    const login = () => this.#follow().logins.current?.lastChange;
+    const login = () => this.#follow().logins.current?.reloadVersion;
     this.#owner = owner;
     this.#source = source;
     this.#isOverridden = isOverridden;
@@ -165,7 +165,7 @@ export class SessionIdentity implements Identity {
   }
 
   /** Whether the asker can be read without making a session service that a test is yet to stub. */
-  get isAwake(): boolean {
+  get isSessionCreated(): boolean {
     return !!this.#last || hasInstance(this.#owner, 'service:session');
   }
 
@@ -192,7 +192,7 @@ export class SessionIdentity implements Identity {
       : session.data?.authenticated;
   }
 
-  /** Those of `asker`. A plain session's are read again, as nothing need track them. */
+  /** The claims of `asker`. Without `withCurrentUser` they may be untracked, so they are read from the session each time. */
   claimsOf(asker: Asker): unknown {
     const { loaded, claims } = asker as Reading;
     return loaded ? claims : this.claims;

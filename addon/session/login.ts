@@ -29,10 +29,10 @@ export interface Login {
   /** The version in which this user, in this tenant, arrived. */
   firstVersion: number;
   /** The last version for which the user is loaded and rules are asked again. */
-  lastChange: number;
-  /** The version since which the data is surely about one user. Another tab's data with no user key may be anybody's. */
-  sureSince: number;
-  /** The time of `lastChange`. */
+  reloadVersion: number;
+  /** The earliest version that is surely about the same user. Another tab's data with no user key may be anybody's. */
+  sameUserVersion: number;
+  /** The time of `reloadVersion`. */
   changedAt: number;
   /** How this person arrived, or last signed in. */
   source: DataSource;
@@ -41,7 +41,7 @@ export interface Login {
 
   data: unknown;
   fields: Fields;
-  /** From this data, or from earlier data if a token refresh has left it out. So are the next two. */
+  /** If a token refresh leaves out `userKey`, `keyFields` or `tenant`, they keep their earlier values. */
   userKey?: unknown;
   /** The fields that name the user. A server may send more than one, or vary which. */
   keyFields: Fields;
@@ -65,8 +65,8 @@ export function firstLogin(
     ...{
       version,
       firstVersion: version,
-      lastChange: version,
-      sureSince: version,
+      reloadVersion: version,
+      sameUserVersion: version,
     },
     ...{
       changedAt: Date.now(),
@@ -112,7 +112,7 @@ export function nextLogin(
   // A server need not say again whose token it has refreshed, or for which tenant. A sign-in must.
   const isSameUser =
     last.userKey !== undefined && fresh.userKey !== undefined
-      ? nameOneUser(last, fresh)
+      ? haveSameUserKey(last, fresh)
       : !isSignIn;
   const isSameTenant =
     isAmong(fresh.tenant, last.tenant) &&
@@ -135,19 +135,19 @@ export function nextLogin(
   if (!isSignIn) login.source = last.source;
   if (source === 'another tab' && last.userKey === undefined) return login;
 
-  login.sureSince = last.sureSince;
+  login.sameUserVersion = last.sameUserVersion;
   const isIgnored =
     isRotatingToken(isSignIn) &&
     login.userKey === last.userKey &&
     haveSameFields(grantsOf(last), grantsOf(fresh)) &&
     fresh.changedAt < last.changedAt + ONE_MINUTE;
   return isIgnored
-    ? { ...login, lastChange: last.lastChange, changedAt: last.changedAt }
+    ? { ...login, reloadVersion: last.reloadVersion, changedAt: last.changedAt }
     : login;
 }
 
 /** Whether the keys are equal, or else every stock field that both have is. */
-function nameOneUser(a: Login, b: Login): boolean {
+function haveSameUserKey(a: Login, b: Login): boolean {
   const shared = USER_KEYS.filter(
     (path) => a.keyFields.has(path) && b.keyFields.has(path),
   );

@@ -74,11 +74,11 @@ export class Logins {
       this.#signIns.at(-1) ?? (isInThisTab ? 'a token refresh' : 'another tab');
     const fresh = firstLogin(data, ++this.#version, source, this.#readers);
     // ember-simple-auth copies the data at each write to the session, even of a locale.
-    const isSameData =
+    const hasSameData =
       this.#versionBeforeSignIn.value !== last?.version &&
       last &&
       haveSameFields(last.fields, fresh.fields);
-    if (isSameData) return last;
+    if (hasSameData) return last;
 
     const login = nextLogin(last, fresh, (isSignIn) =>
       this.rotatingTokens.recordAndCheckRotation(isSignIn),

@@ -52,7 +52,7 @@ export class UserLoader implements Loading {
   #current = new Cached((): State | undefined => {
     const login = this.logins.current;
     const state = this.#written.value;
-    if (!login || isSameData(state?.login, login)) return login && state;
+    if (!login || needsNoReload(state?.login, login)) return login && state;
 
     const isSamePerson = state?.login.firstVersion === login.firstVersion;
     const loaded = isSamePerson ? state.loaded : undefined;
@@ -141,7 +141,7 @@ export class UserLoader implements Loading {
     return this.#current.value;
   }
 
-  /** Not once `handleUserError` has begun: it may be waiting for a transition that asks this. */
+  /** False while `handleUserError` runs. It may await a transition, whose guard would otherwise wait for it in turn. */
   get #isBusy(): boolean {
     return this.#load !== undefined && !this.#load.hasAnswer;
   }
@@ -149,7 +149,9 @@ export class UserLoader implements Loading {
   /** Starts or drops a load, to match the session. */
   #sync(): void {
     const load = this.#load;
-    if (load ? !isSameData(load.login, this.logins.current) : this.isLoading) {
+    if (
+      load ? !needsNoReload(load.login, this.logins.current) : this.isLoading
+    ) {
       this.#begin();
     }
   }
@@ -185,7 +187,7 @@ export class UserLoader implements Loading {
   async #run(load: Load): Promise<void> {
     const { login } = load;
     const isCurrent = () =>
-      this.#load === load && isSameData(login, this.logins.current);
+      this.#load === load && needsNoReload(login, this.logins.current);
     if (!isCurrent()) return;
     this.#showLoading();
 
@@ -200,7 +202,7 @@ export class UserLoader implements Loading {
         load.hasAnswer = true;
         this.#written.value = { login, status: 'known', loaded };
       } else if (
-        state?.login.sureSince === login.sureSince &&
+        state?.login.sameUserVersion === login.sameUserVersion &&
         !state.loaded &&
         user
       ) {
@@ -211,7 +213,8 @@ export class UserLoader implements Loading {
       if (!isCurrent()) return;
       load.hasAnswer = true;
       // The last user stays only if the data is surely still theirs.
-      const isTheirs = this.loaded?.login.sureSince === login.sureSince;
+      const isTheirs =
+        this.loaded?.login.sameUserVersion === login.sameUserVersion;
       const loaded = isTheirs ? this.loaded : undefined;
       this.#written.value = { login, status: 'failed', error, loaded };
       // Guards wait for this too, so that one that signs out sends them to the login route.
@@ -221,6 +224,6 @@ export class UserLoader implements Loading {
 }
 
 /** Whether a user who was loaded for one login will do for the other. */
-function isSameData(a: Login | undefined, b: Login | undefined): boolean {
-  return a?.lastChange === b?.lastChange;
+function needsNoReload(a: Login | undefined, b: Login | undefined): boolean {
+  return a?.reloadVersion === b?.reloadVersion;
 }

@@ -88,7 +88,7 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
         .then(ignore)
         .finally(() => (loader.restoring = undefined));
       await this.#setup;
-      // Not for a reload, which would hold up each change of the application's query.
+      // Only the first load is waited for. This hook may run at each change of query, which a reload must not delay.
       if (!loader.user && !isSigningOut(getOwner(this))) await loader.settled();
     }
 

@@ -26,7 +26,10 @@ export class Examples {
 
     for (const block of blocks) {
       const file = this.#pathFor(block);
-      const code = block.source ? read(block.source) : block.code;
+      // A server imports the app's files by a relative path, but each block has a folder of its own.
+      const code = block.source
+        ? read(block.source)
+        : block.code.replaceAll(" from '../app/", " from 'my-app/");
       // An app's .hbs files have no final newline.
       const text = file.endsWith('.hbs') ? code.trimEnd() : code;
       fs.mkdirSync(path.dirname(path.join(folder, file)), { recursive: true });

@@ -144,13 +144,13 @@ export const MUTATIONS = {
   ],
   'user: a late load is kept': [
     'session/user-loader.js',
-    'this.#load === load && isSameData(login, this.logins.current)',
+    'this.#load === load && needsNoReload(login, this.logins.current)',
     'true',
     'withCurrentUser',
   ],
   'user: a new key keeps the old user': [
     'session/login.js',
-    'nameOneUser(last, fresh)',
+    'haveSameUserKey(last, fresh)',
     'true',
     'withCurrentUser',
   ],
@@ -162,7 +162,7 @@ export const MUTATIONS = {
   ],
   'user: a failed reload keeps a user who is in doubt': [
     'session/user-loader.js',
-    'this.loaded?.login.sureSince === login.sureSince',
+    'this.loaded?.login.sameUserVersion === login.sameUserVersion',
     'true',
     'who is asking',
   ],

@@ -68,7 +68,10 @@ function stringsIn(name: string, holder: object): string[] {
     .map((rule) => `${wordsThatAsk(rule)} ${name}`);
 }
 
-/** "edit url" would ask canEditUrl, so canEditURL is "editURL". A lone "on" would be dropped, so canOn stays. */
+/**
+ * The words of a check that reach `rule`. Usually they are plain, as "send reminder". But "edit url" would
+ * miss canEditURL, so that gets "editURL". And the parser drops "on", so canOn gets "canOn".
+ */
 function wordsThatAsk(rule: string): string {
   const asksRule = (words: string) => {
     try {

@@ -9,8 +9,9 @@ import type { Authorizer } from '../../service/authorizer.ts';
 import type { Options } from './options.ts';
 import type { Answer } from './types.ts';
 
-/** One user's turn: their models, and the checks that are made for them. */
+/** One column of the table, which is about one user. It makes their models, and asks their checks. */
 export class Column {
+  /** The user's name in the table. */
   readonly user: string;
   readonly asker: Asker;
   /** By ability, and then by name. */

@@ -31,7 +31,8 @@ export function reportTable(
     Testem?.emit('test-result', {
       name: `${MARK} ${id} ${i}/${count} ${text.slice(i * PIECE, (i + 1) * PIECE)}`,
       failed: 0,
-      // The result still passes, and is printed even with `tap_failed_tests_only`.
+      // With `tap_failed_tests_only`, Testem prints a result only if one of its items has failed. It counts
+      // failures by `failed`, so the run still passes.
       items: [{ passed: false }],
     });
   }

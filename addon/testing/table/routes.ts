@@ -90,7 +90,7 @@ async function loadGuards(
   route: string,
 ): Promise<Pick<PageRow, 'guards' | 'failure'>> {
   try {
-    // Always: a lazy route that we did not know for one would seem to have no guard.
+    // We cannot always tell which routes are lazy, and one that has not loaded seems to have no guard.
     await loadPage(owner, route);
     const { guards, unloaded } = guardsOfPage(owner, route);
     if (unloaded.length > 0) throw new Error('Its code did not load.');

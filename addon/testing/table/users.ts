@@ -42,7 +42,7 @@ export async function asEachUser(
       assertSignedIn(name, asker, returned);
       await work(name, asker);
 
-      // As when the server refuses a made-up token, and the app signs out.
+      // The app may have signed out meanwhile, as when its server refuses the test's token.
       if (identity.asker.person !== asker.person)
         refuse(`lost the user "${name}" while it was asking about them.`);
     } finally {

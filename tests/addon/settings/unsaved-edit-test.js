@@ -1,3 +1,4 @@
+import { fillIn } from '@ember/test-helpers';
 import {
   atRest,
   logsAbout,
@@ -5,7 +6,9 @@ import {
   typeDraft,
 } from 'dummy/tests/addon/templates/forms';
 import { Box } from 'dummy/tests/helpers/app';
-import { place, setupRouting } from 'dummy/tests/helpers/routing';
+import { place, routeWith, setupRouting } from 'dummy/tests/helpers/routing';
+import { access, authorize } from 'ember-abilities';
+import { hbs } from 'ember-cli-htmlbars';
 import { module, test } from 'qunit';
 
 module('settings: hasUnsavedEdit', function (hooks) {
@@ -58,6 +61,59 @@ module('settings: hasUnsavedEdit', function (hooks) {
       assert.strictEqual(logsAbout(this, /hasUnsavedEdit/).length, errors);
     },
   );
+
+  test.each(
+    'a link to a child does nothing while the user fails to load, under',
+    {
+      'a rule alone': [[], false],
+      'a rule and @access': [[access('authenticated')], false],
+      'a rule and protectRoutes': [[], true],
+    },
+    async function (assert, [decorators, protect]) {
+      const hasDraft = new Box(true);
+      const rule = authorize('enter area', { on: 'model' });
+      await this.boot('/docs/1', {
+        as: 'admin',
+        protect,
+        routes: { doc: routeWith(...decorators, rule) },
+        templates: { doc: hbs`<input aria-label="Text" />{{outlet}}` },
+        settings: { hasUnsavedEdit: () => hasDraft.value },
+      });
+      await fillIn('input', 'A draft');
+      this.session.load = () => Promise.reject(new Error('Down'));
+      await this.session.reloadUser();
+
+      await this.link('doc.edit');
+      assert.strictEqual(place(), '/docs/1 doc.index');
+      assert.dom('input').hasValue('A draft');
+
+      hasDraft.value = false;
+      await this.link('doc.edit');
+      assert.dom('[data-error="Down"]').exists('with no edit, the error shows');
+    },
+  );
+
+  test('a link to a child does nothing if a guard before the one with the edit fails', async function (assert) {
+    let answer = async () => true;
+    const first = { attributes: { answer: () => answer() } };
+    await this.boot('/docs/1', {
+      as: 'admin',
+      routes: {
+        doc: routeWith(
+          authorize('enter area', first),
+          authorize('enter area', { on: 'model' }),
+        ),
+      },
+      templates: { doc: hbs`<input aria-label="Text" />{{outlet}}` },
+      settings: { hasUnsavedEdit: (model) => model !== undefined },
+    });
+    await fillIn('input', 'A draft');
+    answer = () => Promise.reject(new Error('Down'));
+
+    await this.link('doc.edit');
+    assert.strictEqual(place(), '/docs/1 doc.index');
+    assert.dom('input').hasValue('A draft');
+  });
 
   test('it does not hold a page through a sign-out', async function (assert) {
     await this.deny('a guard', { id: 1 }, () => true);
