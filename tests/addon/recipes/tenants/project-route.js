@@ -9,7 +9,7 @@ export default class ProjectRoute extends Route {
       `/api/${org_id}/projects/${project_id}`,
       { signal: AbortSignal.timeout(10_000) },
     );
-    if (!response.ok) throw new Error(`The server said ${response.status}.`);
+    if (!response.ok) throw response;
     return response.json();
   }
 }

@@ -5,10 +5,11 @@ export default class Policy extends PolicyService {
   @service session;
 
   async decide(questions, { signal }) {
+    const token = this.session.data.authenticated.access_token;
     const response = await globalThis.fetch('/api/decisions', {
       method: 'POST',
       headers: {
-        Authorization: `Bearer ${this.session.data.authenticated.access_token}`,
+        ...(token && { Authorization: `Bearer ${token}` }),
         'Content-Type': 'application/json',
       },
       body: JSON.stringify(
