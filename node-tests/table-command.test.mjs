@@ -302,59 +302,51 @@ test('a test that fails, hangs or is missing leaves the file as it was', (t) => 
   assert.equal(app.run().status, 0, 'two browsers may send the same table');
 });
 
-test('a Vite app is built where its Testem will look', (t) => {
+test("Testem gets the app's settings, but serves the new build whatever their cwd", (t) => {
+  // As `ember test` does, with the real Testem's reader.
+  const app = createApp(t).prints(
+    printed(TABLE),
+    `const Config = require('testem/lib/config');
+    const file = process.argv[process.argv.indexOf('--config-file') + 1];
+    const config = new Config('ci', { file });
+    config.setDefaultOptions({ cwd: 'new build', config_dir: process.cwd() });
+    config.read(() => require('fs').writeFileSync('settings', config.cwd() + ', ' + config.get('parallel')));`,
+  );
+  app.project.link(
+    'node_modules/testem',
+    path.join(repository, 'node_modules/testem'),
+  );
+  const script = `module.exports = { cwd: 'dist', parallel: 7 };`;
+
+  for (const files of [
+    { 'testem.js': script },
+    { 'testem.cjs': `module.exports = require('./a.cjs');`, 'a.cjs': script },
+    { 'testem.js': `module.exports = async () => ({ cwd: '.', parallel: 7 })` },
+    { 'testem.mjs': `export default { cwd: 'dist', parallel: 7 };` },
+    { 'testem.json': `{ "cwd": "dist", "parallel": 7 }` },
+    { 'testem.yml': `cwd: dist\nparallel: 7` },
+    { '.ember-cli': `{ "configFile": "ci/a.js" }`, 'ci/a.js': script },
+    { '.ember-cli': `{\n// "configFile": "a.js"\n}`, 'testem.js': script },
+  ]) {
+    app.project.write(files);
+    const names = Object.keys(files);
+    assert.equal(app.run().status, 0, names[0]);
+    assert.equal(app.project.read('settings'), 'new build, 7', names[0]);
+    for (const name of [...names, 'settings'])
+      fs.rmSync(app.project.path(name));
+  }
+});
+
+test("a Vite app is built outside its folder, so the app's dist is left alone", (t) => {
   const app = createApp(t, {
+    'testem.cjs': `module.exports = { cwd: 'dist' };`,
     'vite.config.mjs': '',
     'node_modules/vite/package.json': { name: 'vite' },
     'node_modules/vite/bin/vite.js': `require('fs').writeFileSync('built', process.argv.at(-1));`,
   });
-  const builtWith = (config) => {
-    app.project.write({ 'testem.cjs': `module.exports = {\n${config}\n};` });
-    const { stderr } = app.run();
-    return (
-      stderr ||
-      path.relative(
-        fs.realpathSync(app.project.root),
-        app.project.read('built'),
-      )
-    );
-  };
-
-  assert.match(builtWith(''), /^\.\./, "the app's dist is left alone");
-  assert.equal(builtWith("cwd: 'dist',"), 'dist');
-  assert.match(builtWith("cwd: '.',"), /cannot tell which build/);
-
-  app.project.write({ 'base.cjs': `const cwd = 'dist'; exports.cwd = cwd;` });
-  assert.equal(builtWith("...require('./base.cjs'),"), 'dist');
-  assert.equal(builtWith("cwd: __dirname + '/dist',"), 'dist');
-});
-
-test('a classic app is built where its Testem will look', (t) => {
-  const app = createApp(t).prints(
-    printed(TABLE),
-    `require('fs').writeFileSync('args', process.argv.join(' '));`,
-  );
-  const builtWith = (file, config) => {
-    app.project.write({ [file]: config });
-    const { stderr } = app.run();
-    fs.rmSync(app.project.path(file));
-    const flag = /--output-path .*[/\\](\S+)/.exec(app.project.read('args'));
-    return stderr || flag?.[1];
-  };
-
-  assert.equal(builtWith('testem.js', `module.exports = {};`), undefined);
-  for (const [file, config] of [
-    ['testem.js', `module.exports = async () => ({ cwd: 'dist' });`],
-    ['testem.js', `setInterval(() => {}, 99); exports.cwd = 'dist';`],
-    ['testem.mjs', `console.log('Hello'); export default { cwd: 'dist' };`],
-    ['testem.json', `{ "cwd": "dist" }`],
-    ['testem.yml', `cwd: dist`],
-  ])
-    assert.equal(builtWith(file, config), 'dist', config);
-
-  const elsewhere = `module.exports = { cwd: 'old-build' };`;
-  assert.match(builtWith('testem.js', elsewhere), /cannot tell which build/);
-  assert.match(builtWith('testem.js', 'throw 1;'), /cannot load testem\.js/);
+  app.run();
+  const root = fs.realpathSync(app.project.root);
+  assert.match(path.relative(root, app.project.read('built')), /^\.\./);
 });
 
 test('--format json prints the table alone, which --against takes', (t) => {

@@ -9,7 +9,6 @@ const { createRequire } = require('node:module');
 const os = require('node:os');
 const path = require('node:path');
 const { Refusal } = require('../refusal');
-const { servedFolder } = require('./served-folder');
 
 /** @import { Table } from './rows' */
 /** @typedef {{ table: Table, errors: [subject: string, why: string][] }} Result */
@@ -50,16 +49,14 @@ async function runTest(folder, seconds) {
   try {
     const test = [ember, 'test', '--filter', FILTER, '--query', `${MARK}=1`];
     test.push('--reporter', 'tap', '--test-port', '0');
+    test.push('--config-file', require.resolve('./testem-config'));
 
-    const served = servedFolder(folder);
     if (fs.readdirSync(folder).some((it) => it.startsWith('vite.config.'))) {
       const vite = binOf('vite', 'bin/vite.js', folder);
-      const built = served ?? path.join(scratch, 'dist');
+      const built = path.join(scratch, 'dist');
       const flags = ['--mode', 'development', '--outDir', built];
       await run('the build', [vite, 'build', ...flags]);
       test.push('--path', built);
-    } else if (served) {
-      test.push('--output-path', served);
     }
     return resultIn(await run('the access table test', test));
   } finally {
