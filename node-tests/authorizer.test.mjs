@@ -197,7 +197,7 @@ describe('grants', () => {
     for (const [grantsOf, user] of [
       [async () => ['banned'], ADA],
       [() => Promise.reject(new Error('Down')), ADA],
-      [() => [7].map(async () => 'banned'), ADA],
+      [() => ['member', Promise.resolve('banned')], ADA],
       [() => new Set([Promise.resolve('banned')]), ADA],
       [undefined, { roles: Promise.resolve(['banned']) }],
     ]) {
@@ -538,10 +538,10 @@ describe('authorizeChanges', () => {
 describe('permittedFields', () => {
   it('refuses a built-in name, as may come from a request', async () => {
     for (const method of ['permittedFields', 'permittedFieldsAsync']) {
-      for (const name of ['__proto__', 'constructor']) {
+      for (const name of ['__proto__', 'constructor', { toString: 1 }]) {
         await assert.rejects(
           async () => ada[method]('edit post', MINE, ['title', name]),
-          mistake(new RegExp(name), 400),
+          mistake(/no field may be named|must be text/, 400),
         );
       }
     }

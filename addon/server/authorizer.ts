@@ -64,11 +64,10 @@ class StrictGrants extends Grants {
   }
 }
 
-/** A list that `map(async …)` has made holds only promises, so its first item tells. */
+/** Whether a list of grants is a promise, or holds one, as after `map(async …)`. */
 function isPromised(list: unknown): boolean {
-  const isList = Array.isArray(list) || list instanceof Set;
-  const [first] = (isList ? list : [list]) as unknown[];
-  return isThenable(first);
+  if (list instanceof Set) return [...(list as Set<unknown>)].some(isThenable);
+  return Array.isArray(list) ? list.some(isThenable) : isThenable(list);
 }
 
 /** Lets a Node server enforce the app's abilities. Call it once, and `for()` on each request. */

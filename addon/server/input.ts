@@ -107,15 +107,18 @@ export function assertSafeAttributes(attributes: Attributes | undefined): void {
 
 /** The keys of a write, each with its value. */
 export function entriesOf(changes: unknown): [field: string, value: unknown][] {
-  if (!isPlainObject(changes)) refuse('the changes must be a plain object');
+  if (!isPlainObject(changes))
+    failBadRequest('the changes must be a plain object');
 
   const keys = Reflect.ownKeys(changes);
   if (keys.length > MOST_CHANGES)
-    refuse('the changes may have at most 1,000 keys');
+    failBadRequest('the changes may have at most 1,000 keys');
 
   return keys.map((key) => {
     if (typeof key !== 'string' || key.length > LONGEST_FIELD)
-      refuse('the changes need keys that are text of at most 1,000 characters');
+      failBadRequest(
+        'the changes need keys that are text of at most 1,000 characters',
+      );
     assertNotBuiltIn(key);
     return [key, changes[key]];
   });
@@ -124,17 +127,22 @@ export function entriesOf(changes: unknown): [field: string, value: unknown][] {
 /** The names that `permittedFields` was given, which may be the keys of a request's body. */
 export function fieldNamesOf(fields: Iterable<string>): string[] {
   const names = itemsOf(fields, 'fields');
-  names.forEach(assertNotBuiltIn);
+  for (const name of names) {
+    if (typeof name !== 'string')
+      failBadRequest('the name of a field must be text');
+    assertNotBuiltIn(name);
+  }
   return names;
 }
 
 /** `EDITABLE[this.field]` is truthy for "constructor", and assigning "__proto__" sets a prototype. */
 function assertNotBuiltIn(field: string): void {
-  if (field in Object.prototype) refuse(`no field may be named "${field}"`);
+  if (field in Object.prototype)
+    failBadRequest(`no field may be named "${field}"`);
 }
 
 /** The fault is the request's, so the error has the status that Express and others then send. */
-function refuse(problem: string): never {
+function failBadRequest(problem: string): never {
   const error = new Error(`ember-abilities: ${problem}.`);
   throw Object.assign(error, { status: 400 });
 }
