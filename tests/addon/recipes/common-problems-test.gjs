@@ -201,6 +201,18 @@ module('the recipes in docs/recipes.md', function (hooks) {
     assert.strictEqual(await reloadWith(['admin']), 'ada');
   });
 
+  test('viewing as another user also ends for an admin with a single role', async function (assert) {
+    Object.assign(this.me, { role: 'admin', roles: undefined });
+    await this.start('/dashboard', { Service: ViewingCan });
+    this.can.viewAs({ id: 'bob', ...SETTLED_IN });
+    assert.strictEqual(this.can.user.id, 'bob');
+
+    this.me.role = 'clerk';
+    await this.session.reloadUser();
+    await settled();
+    assert.strictEqual(this.can.user.id, 'ada');
+  });
+
   test('a role that changes over a socket', async function (assert) {
     const socket = new EventTarget();
     const push = (type) => {

@@ -1,3 +1,4 @@
+import { array } from '@ember/helper';
 import { on } from '@ember/modifier';
 import { service } from '@ember/service';
 import Component from '@glimmer/component';
@@ -24,10 +25,13 @@ export default class NoteForm extends Component {
   };
 
   <template>
-    <form {{this.drafts.watch}} {{on "submit" this.save}}>
-      <label>Text <input name="text" value={{@note.text}} /></label>
-      <p role="alert">{{this.problem}}</p>
-      <button type="submit">Save</button>
-    </form>
+    {{! Another note gets a new form. }}
+    {{#each (array @note) key="id" as |note|}}
+      <form {{this.drafts.watch}} {{on "submit" this.save}}>
+        <label>Text <input name="text" defaultValue={{note.text}} /></label>
+        <p role="alert">{{this.problem}}</p>
+        <button type="submit">Save</button>
+      </form>
+    {{/each}}
   </template>
 }

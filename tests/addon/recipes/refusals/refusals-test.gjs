@@ -249,6 +249,19 @@ module('the recipes in docs/recipes.md: an unsaved edit', function (hooks) {
     assert.dom(TEXT).hasValue('A draft, and more');
   });
 
+  test('the form keeps its text while its note is the same one', async function (assert) {
+    let id = '1';
+    await this.start('/docs/1', { model: () => ({ id, text: `Note ${id}` }) });
+    await fillIn(TEXT, 'A draft');
+    await this.link('doc.edit');
+    await this.router.refresh().then(atRest);
+    assert.dom(TEXT).hasValue('A draft');
+
+    id = '2';
+    await this.link('/docs/2');
+    assert.dom(TEXT).hasValue('Note 2');
+  });
+
   test('a form that was left, or never typed in, holds nothing', async function (assert) {
     await this.start('/docs/1');
     await fillIn(TEXT, 'A draft');
@@ -376,6 +389,50 @@ module('the recipes in docs/recipes.md: a kept page', function (hooks) {
     await this.signOut();
     await atRest();
     assert.strictEqual(this.url(), '/login', 'with no draft, nothing is kept');
+    assert.dom('dialog').doesNotExist();
+  });
+
+  test.each(
+    'stays hidden after Discard, if the login page does not arrive because',
+    {
+      'the app asks, and the user stays'() {
+        this.owner.lookup('route:doc').actions = {
+          willTransition: (transition) => void transition.abort(),
+        };
+      },
+      'its route aborts'() {
+        this.owner.lookup('route:login').afterModel = (_, transition) =>
+          void transition.abort();
+      },
+    },
+    async function (assert, arrange) {
+      await this.start('/docs/1');
+      await fillIn(TEXT, 'A draft');
+      arrange.call(this);
+      await this.signOut();
+      await atRest();
+      assert.dom(TEXT).isNotVisible();
+
+      await click('dialog button');
+      await atRest();
+      assert.dom(TEXT).isNotVisible();
+
+      await this.signInAs('ada');
+      assert.dom(TEXT).isVisible().hasValue('A draft');
+    },
+  );
+
+  test("is never a guest's own page", async function (assert) {
+    const note = { text: '' };
+    const forbidden = <template><NoteForm @note={{note}} /></template>;
+    await this.start('/about', { templates: { forbidden } });
+    await this.signOut();
+    await this.link('forbidden');
+
+    await fillIn(TEXT, 'A question');
+    assert.dom(TEXT).isVisible();
+    await this.link('login');
+    assert.strictEqual(this.url(), '/login');
     assert.dom('dialog').doesNotExist();
   });
 

@@ -1,6 +1,7 @@
 import { on } from '@ember/modifier';
 import { service } from '@ember/service';
 import Component from '@glimmer/component';
+import { tracked } from '@glimmer/tracking';
 import { modifier } from 'ember-modifier';
 
 export default class SessionGate extends Component {
@@ -8,54 +9,60 @@ export default class SessionGate extends Component {
   @service router;
   @service session;
 
-  isLeaving = false;
-  hasKeptPage = false;
+  @tracked hasKeptPage = false;
+  /** False for a page that a guest has opened. There is no session to lose there. */
+  isUsersPage = !!this.session.currentUser;
+  isInTransition = false;
+  isDiscarding = false;
 
   constructor(...args) {
     super(...args);
-    this.router.on('routeWillChange', this.keepPage);
-    this.router.on('routeDidChange', this.arrive);
+    this.router.on('routeWillChange', this.willChange);
+    this.router.on('routeDidChange', this.didChange);
   }
 
   willDestroy() {
     super.willDestroy();
-    this.router.off('routeWillChange', this.keepPage);
-    this.router.off('routeDidChange', this.arrive);
+    this.router.off('routeWillChange', this.willChange);
+    this.router.off('routeDidChange', this.didChange);
   }
 
-  // A kept page stays locked even if its draft goes. Otherwise a guest would see it.
+  // This must not read the drafts. If a draft went, a guest would see the rest of the page.
   get isLocked() {
-    return (
-      !this.session.currentUser && (this.drafts.hasAny || this.hasKeptPage)
-    );
+    return this.hasKeptPage && !this.session.currentUser;
   }
+
+  willChange = (transition) => {
+    const hasSessionEnded = this.isUsersPage && !this.session.currentUser;
+    // If the session has ended during a transition, the page has gone already.
+    if (hasSessionEnded && this.drafts.hasAny && !this.isInTransition) {
+      this.hasKeptPage = true;
+    }
+
+    if (transition.isAborted) return;
+    if (this.isLocked && !this.isDiscarding) transition.abort();
+    else this.isInTransition = true;
+  };
+
+  didChange = (transition) => {
+    this.isInTransition = this.isDiscarding = false;
+    if (transition.isAborted) return;
+
+    this.hasKeptPage = false;
+    this.isUsersPage = !!this.session.currentUser;
+  };
+
+  discard = () => {
+    this.isDiscarding = true;
+    this.router.replaceWith('login');
+  };
 
   modal = modifier((dialog) => {
     dialog.showModal();
     dialog.onclose = () => dialog.showModal(); // Escape must not close it.
+    // The dialog goes when someone has signed in, and the page is then an ordinary one again.
     return () => (this.hasKeptPage = false);
   });
-
-  // If the session ends during a transition, it is too late to keep the page.
-  keepPage = (transition) => {
-    if (transition.isAborted || this.isLeaving) return;
-    if (this.isLocked) {
-      this.hasKeptPage = true;
-      transition.abort();
-    } else {
-      this.isLeaving = true;
-    }
-  };
-
-  arrive = () => (this.isLeaving = false);
-
-  discard = () => {
-    this.isLeaving = true;
-    this.router.replaceWith('login').finally(() => {
-      this.hasKeptPage = false;
-      this.drafts.clear();
-    });
-  };
 
   <template>
     <div hidden={{this.isLocked}}>{{yield}}</div>

@@ -1,6 +1,8 @@
 import { tracked } from '@glimmer/tracking';
 import { CanService } from 'ember-abilities';
 
+const rolesOf = (user) => [user?.role ?? [], user?.roles ?? []].flat();
+
 export default class Can extends CanService {
   grantsFrom = 'user';
 
@@ -8,8 +10,8 @@ export default class Can extends CanService {
 
   /** Pass `null` to stop. */
   viewAs(user) {
-    const { id, roles = [] } = super.user ?? {};
-    this.viewing = user && { user, adminId: id, adminRoles: [...roles] };
+    const me = super.user;
+    this.viewing = user && { user, adminId: me?.id, adminRoles: rolesOf(me) };
   }
 
   get isViewing() {
@@ -20,7 +22,7 @@ export default class Can extends CanService {
     // Remembered, so that it does not start again if the role comes back.
     viewing.isOver ||=
       me?.id !== viewing.adminId ||
-      viewing.adminRoles.some((role) => !me.roles.includes(role));
+      viewing.adminRoles.some((role) => !rolesOf(me).includes(role));
     return !viewing.isOver;
   }
 
