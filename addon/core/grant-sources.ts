@@ -26,7 +26,7 @@ export class Grants implements GrantLookup {
   #identity: ClaimSource;
   #reporter: Reporter;
   #stockGrantsOf: unknown;
-  /** True while the app's `grantsOf` answers for `{ in }`. This is how the stock `grantsOf` knows, as `super.grantsOf(user, kind)` passes no place. */
+  /** True while the app's `grantsOf` answers for `{ in }`. A call of `super.grantsOf(user, kind)` must then give no grants. */
   #isInExplicitPlace: boolean | undefined;
 
   constructor(
@@ -91,7 +91,7 @@ export class Grants implements GrantLookup {
     );
   }
 
-  /** The names that the service lists, unless the app overrides that. */
+  /** The user's own grants and those in the claims, for the stock `roles`, `permissions` and `scopes`. */
   allNamesOf(asker: Asker, kind: GrantKind): string[] {
     const { status, user } = asker;
     if (status !== 'known') return [];

@@ -57,8 +57,8 @@ export function warnOfInnerStar(
 
 /** Whether a second argument of `hasRole` looks as if it was meant as a place. */
 export function mayBePlace(argument: unknown): boolean {
-  // Two uses are harmless. `names.some(this.hasRole, this)` passes an index. And a method is called with
-  // the model and the attributes, so the rule `canUse = this.hasRole` gets an empty object.
+  // A number is harmless: `names.some(this.hasRole, this)` passes an index. So is an empty object: the
+  // rule `canUse = this.hasRole` is called with the check's model and its empty attributes.
   return (
     typeof argument === 'string' ||
     (typeof argument === 'object' && !!argument && !isSame({}, argument, 1))

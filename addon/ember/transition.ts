@@ -79,7 +79,7 @@ export function dropLoadingEvent(transition: Transition): () => void {
   return intercept(transition, 'loading', ignore);
 }
 
-/** If `transition` fails, Ember looks for an error substate as if `route` had thrown. Then `next` is called. */
+/** If `transition` fails, Ember looks for an error substate as if `route` had thrown, and `next` is called after that. */
 export function blame(
   transition: Transition,
   route: Route | undefined,

@@ -76,8 +76,8 @@ export class LiveAnswer {
     if (this.#state.tag !== 'due') this.#follow(this.#state);
     const state = this.#state;
     let check = state.tag === 'due' ? this.#askNow(state) : state.shown;
-    // If the user has changed during a pause, a template gets `isRefreshing`, since its answer is old. A
-    // guard does not: it ignores an answer that is refreshing, and the pauses may never stop.
+    // If the user has changed during a pause, the answer is old, so a template gets `isRefreshing`.
+    // A guard would wait for a refreshing answer, perhaps for ever, so it gets the old one as it is.
     if (this.#pace?.pausedFor === 'user' && !check.pending && !check.isEnforced)
       check = keep(check, { isRefreshing: true });
 
@@ -258,8 +258,8 @@ export class LiveAnswer {
   }
 
   /**
-   * While state keeps changing, each run of a slow rule is replaced before it answers, so an old yes
-   * would show for ever. So a replaced run may still deny, unless a newer answer has come first.
+   * Lets a run that was replaced deny, unless a newer answer has come first. Without this, a slow rule
+   * whose state keeps changing would never answer, and its old yes would show for ever.
    */
   #takeLateNo(no: Check, lastAtStart: Check | undefined): void {
     const state = this.#state;

@@ -101,7 +101,7 @@ export class Pace {
     while (ms < LONGEST_WAIT && !run.isRunning && pause.quietFor < length) {
       ms = await this.#triggers.pauseClock.tick(ms);
       if (isOver()) return;
-      // The longest pauses decide whether to give up. While another rule is being asked again and again,
+      // We give up if the longest pauses are quiet, so their quiet must be real. While another rule is being asked again and again,
       // we cannot tell its changes from those that come from outside, so that time does not count as quiet.
       const isOtherRuleRepeating =
         length === PAUSES.at(-1) && this.#triggers.repeats.burst;

@@ -77,8 +77,8 @@ export class Entering {
         }
 
         tell(transition, { type: 'enters', route });
-        // With no id and no session, a user whom a hook has just loaded looks like another person. The
-        // page would be hidden from them, so it is noted again as theirs.
+        // With no id and no session, a user whom a hook has just loaded looks like another person. We
+        // note for whom the page is loading once more, or it would be hidden from that user.
         const { id, login } = asker();
         if (isForOnePerson && (hasNoPerson() || (id == null && !login)))
           notePerson();
@@ -189,7 +189,7 @@ export class Entering {
       const allowed = denial ? due.slice(0, due.indexOf(denial.guard)) : due;
       const passes = allowed.map((guard) => ({ ...guard, changes }));
       tell(transition, { type: 'passes', passes });
-      if (!denial && navigation.isSignedIn) wayBack.noteWhoseThePageIs();
+      if (!denial && navigation.isSignedIn) wayBack.rememberPageOwner();
       return denial;
     });
   }
@@ -223,11 +223,13 @@ export class Entering {
     const standingOf = (one: Guard) =>
       navigation.isShowing(one) ? this.#page.standingOf(one) : 'new';
     const standing = standingOf(guard);
-    const hasParentFailed = denial.isFailure && standing.startsWith('allowed');
+    // A guard that allows the page on the screen has failed, as a parent's does on the way to a child.
+    const hasPageGuardFailed =
+      denial.isFailure && standing.startsWith('allowed');
     // A parent's guard keeps the user out of a child, but need not cost them the parent's form. When
     // the server is down, the first guard fails, which may not be the one whose model has the edit.
     const hasEdit = (one: Guard) => standingOf(one) === 'edited';
-    if (hasEdit(guard) || (hasParentFailed && guards.some(hasEdit)))
+    if (hasEdit(guard) || (hasPageGuardFailed && guards.some(hasEdit)))
       return this.#cancel(transition);
 
     // If a loading substate has replaced the page, aborting would leave it there for good.
@@ -241,8 +243,9 @@ export class Entering {
       );
       return this.#cancel(transition);
     }
-    // A parent's guard has failed on the way to a child, so the error shows in place of that child.
-    if (hasParentFailed) guard = { ...guard, route: resolvingIn(transition) };
+    // The error then shows in place of the child, so that the parent's page can stay.
+    if (hasPageGuardFailed)
+      guard = { ...guard, route: resolvingIn(transition) };
 
     return attempt(
       () => redirector.turnAway(transition, denial),

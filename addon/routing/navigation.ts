@@ -161,8 +161,8 @@ export class Navigation {
       const { access, authorizer, live, modelFor } = guard.requirement;
       guard.isForLogout = isForLogout && access === 'authenticated';
 
-      // A bad `redirectTo` keeps everyone out, except on an `@authorize` with neither `live` nor `modelFor`.
-      // Released apps rely on that one failing only when it denies someone.
+      // A `redirectTo` that names no route keeps everyone out. An `@authorize` with neither `live` nor
+      // `modelFor` is the exception: it has always let allowed users in, and apps may rely on that.
       const destination =
         (authorizer ?? live ?? modelFor) !== undefined &&
         this.redirectOf(guard);

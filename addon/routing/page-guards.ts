@@ -126,7 +126,7 @@ export class PageGuards {
     one.answer = new Cached(() => live.check);
   }
 
-  /** If no hook has asked a rule with `live: false`, it is watched until its first yes. */
+  /** A guard with `live: false` that no hook has asked is watched at first. Once it has said yes, this ends that. */
   stopWatchingNotLiveGuards(): void {
     for (const one of this.#all) {
       const yes = one.live?.last;

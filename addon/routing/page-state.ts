@@ -85,7 +85,7 @@ export function nextPageState(state: PageState, event: PageEvent): PageState {
   }
 }
 
-/** How often `move` may still be tried. With no tries left, the page stays until the asker's `changes` goes up. */
+/** How often `move` may still be tried. With no tries left, the page stays until the next token refresh, reload of the user or `can.refresh()`. */
 export function triesFor(
   state: PageState,
   move: Move,

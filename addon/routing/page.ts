@@ -164,7 +164,7 @@ export class Page {
     owners.rememberSignedInPerson();
     this.#send({ type: 'looked', look: { ...look, move } });
     if (move === 'pending') return;
-    if (!move) return wayBack.noteWhoseThePageIs();
+    if (!move) return wayBack.rememberPageOwner();
 
     const release = holdTests();
     let failure;
@@ -213,8 +213,8 @@ export class Page {
     const tries = triesFor(this.#state, move, changes);
     if (!tries || internals.activeTransition) return undefined;
 
-    // While the move begins, it has no tries left, so that a listener of the app's cannot start it again.
-    // If the app aborts the move, that stays so, and the page is left alone.
+    // The app's listeners run while the move begins, and must not start it again, so it has no tries yet.
+    // It gets them back below, unless the app has aborted it.
     this.#send({ type: 'move begins', move, changes, triesLeft: 0 });
     const next = this.#begin(move);
     if (next && !this.#isAbortedByApp(next))

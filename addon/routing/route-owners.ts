@@ -125,7 +125,7 @@ export class RouteOwners {
     const asker = this.#asker;
     // If the session's data has no user key, only the user can tell whether the owner is back.
     const mayBeOwner = asker.status === 'loading' && !isKeyInSession(asker);
-    // A sign-in adds one to `person`, so the guest before it had one less.
+    // The page was kept for the guest. Whoever has just signed in is the `person` after that guest.
     const guest = mayBeOwner ? asker.person - 1 : asker.person;
     return this.#kept?.guest === guest;
   }

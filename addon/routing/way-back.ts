@@ -43,7 +43,8 @@ export class WayBack {
       schedule('afterRender', () => (this.#isArriving = false));
       this.#beforeReload = undefined;
       // The app has given up on the page, so a reload must not bring it back.
-      if (!this.#session?.attemptedTransition) takeLostPage(this.#session);
+      if (!this.#session?.attemptedTransition)
+        storeLostPage(this.#session, undefined);
     });
     onSignOut(this.#session, () => {
       // A page that is only being refreshed was entered without signing anyone out.
@@ -86,7 +87,7 @@ export class WayBack {
   }
 
   /** Call it whenever someone has been let onto a page, or may stay on it. */
-  noteWhoseThePageIs(): void {
+  rememberPageOwner(): void {
     const { identity, isSignedIn } = this.#navigation;
     this.#owner = isSignedIn
       ? { key: keyOf(identity.askerOrFailure) }
@@ -163,7 +164,7 @@ export class WayBack {
         },
         retry: () => {
           setRedirectTarget(session);
-          takeLostPage(session);
+          storeLostPage(session, undefined);
           const mustWait = owner && !isKeyInSession(identity.askerOrFailure);
           return mustWait ? this.#onceKnown(go) : go();
         },

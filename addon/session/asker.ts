@@ -10,7 +10,7 @@ export interface Reading extends Pick<Asker, 'status' | 'user' | 'error'> {
   hasSession?: boolean;
   /** True for a guest, unless the app has its own `ready()`: their user may then be on the way. */
   isSurelyGuest?: boolean;
-  /** A `person` number. It is set when the app's own `ready()` settles with no user, which shows that they have left. */
+  /** The number of the last `person` who is known to have left, because the app's own `ready()` settled with no user. */
   lastPersonToLeave?: number;
   /** The user's `id`. */
   id?: unknown;
@@ -25,7 +25,7 @@ export interface Reading extends Pick<Asker, 'status' | 'user' | 'error'> {
 }
 
 export interface SessionAsker extends Reading, Asker {
-  /** The `person` who signed in. If the app then assigns another user, as to view as them, `person` goes up and this stays. */
+  /** The `person` who signed in. When an admin then views the app as someone else, `person` goes up and this stays. */
   firstPersonOfLogin: number;
   /** This person's user as last seen. It outlasts a moment with no user, as during a reload. */
   lastSeen?: { user: CurrentUser; id: unknown };

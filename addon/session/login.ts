@@ -28,7 +28,7 @@ export interface Login {
   version: number;
   /** The version in which this user, in this tenant, arrived. */
   firstVersion: number;
-  /** The last version for which the user is loaded and rules are asked again. */
+  /** The last version that made us load the user and ask the rules again. A rotating token may not. */
   reloadVersion: number;
   /** The earliest version that is surely about the same user. Another tab's data with no user key may be anybody's. */
   sameUserVersion: number;

@@ -52,7 +52,8 @@ export class UserLoader implements Loading {
   #current = new Cached((): State | undefined => {
     const login = this.logins.current;
     const state = this.#written.value;
-    if (!login || needsNoReload(state?.login, login)) return login && state;
+    if (!login || haveSameReloadVersion(state?.login, login))
+      return login && state;
 
     const isSamePerson = state?.login.firstVersion === login.firstVersion;
     const loaded = isSamePerson ? state.loaded : undefined;
@@ -150,7 +151,9 @@ export class UserLoader implements Loading {
   #sync(): void {
     const load = this.#load;
     if (
-      load ? !needsNoReload(load.login, this.logins.current) : this.isLoading
+      load
+        ? !haveSameReloadVersion(load.login, this.logins.current)
+        : this.isLoading
     ) {
       this.#begin();
     }
@@ -187,7 +190,7 @@ export class UserLoader implements Loading {
   async #run(load: Load): Promise<void> {
     const { login } = load;
     const isCurrent = () =>
-      this.#load === load && needsNoReload(login, this.logins.current);
+      this.#load === load && haveSameReloadVersion(login, this.logins.current);
     if (!isCurrent()) return;
     this.#showLoading();
 
@@ -224,6 +227,9 @@ export class UserLoader implements Loading {
 }
 
 /** Whether a user who was loaded for one login will do for the other. */
-function needsNoReload(a: Login | undefined, b: Login | undefined): boolean {
+function haveSameReloadVersion(
+  a: Login | undefined,
+  b: Login | undefined,
+): boolean {
   return a?.reloadVersion === b?.reloadVersion;
 }

@@ -88,7 +88,7 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
         .then(ignore)
         .finally(() => (loader.restoring = undefined));
       await this.#setup;
-      // Only the first load is waited for. This hook may run at each change of query, which a reload must not delay.
+      // The application route may call this at each change of query, so it waits only if there is no user yet.
       if (!loader.user && !isSigningOut(getOwner(this))) await loader.settled();
     }
 

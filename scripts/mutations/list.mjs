@@ -144,7 +144,7 @@ export const MUTATIONS = {
   ],
   'user: a late load is kept': [
     'session/user-loader.js',
-    'this.#load === load && needsNoReload(login, this.logins.current)',
+    'this.#load === load && haveSameReloadVersion(login, this.logins.current)',
     'true',
     'withCurrentUser',
   ],
