@@ -194,14 +194,17 @@ describe('grants', () => {
 
   it('cannot be promised', async (t) => {
     t.mock.method(console, 'warn', () => {});
-    for (const [grantsOf, user] of [
+    for (const [grantsOf, user, claims] of [
       [async () => ['banned'], ADA],
       [() => Promise.reject(new Error('Down')), ADA],
       [() => ['member', Promise.resolve('banned')], ADA],
       [() => new Set([Promise.resolve('banned')]), ADA],
       [undefined, { roles: Promise.resolve(['banned']) }],
+      [undefined, ADA, { roles: Promise.resolve(['banned']) }],
+      [undefined, ADA, { realm_access: { roles: [Promise.resolve('a')] } }],
     ]) {
-      const can = createAuthorizer({ abilities, grantsOf }).for(user);
+      const authorizer = createAuthorizer({ abilities, grantsOf });
+      const can = authorizer.for(user, { claims });
       await assert.rejects(
         can.canAsync('try post', (it) => !it.hasRole('banned')),
         mistake(/roles are a promise/),
@@ -213,6 +216,28 @@ describe('grants', () => {
 });
 
 describe('a mistake is no denial', () => {
+  it('attributes that a rule would not see are refused', () => {
+    const can = createAuthorizer({ abilities }).for(ADA);
+    const post = { authorId: ADA.id };
+    const refused = mistake(/attributes to be a plain object/);
+    assert.ok(can.can('edit post', post, { field: 'title' }));
+
+    for (const attributes of [
+      Promise.resolve({ field: 'authorId' }),
+      new Map([['field', 'authorId']]),
+      new URLSearchParams('field=authorId'),
+      Object.create({ field: 'authorId' }),
+    ]) {
+      const nested = (it) => it.allows('edit post', post, attributes);
+      assert.throws(() => can.can('edit post', post, attributes), refused);
+      assert.throws(() => can.can('try post', nested), refused);
+      assert.throws(
+        () => can.permittedFields('edit post', post, ['title'], attributes),
+        refused,
+      );
+    }
+  });
+
   for (const [name, ask] of METHODS) {
     it(`in ${name}`, async () => {
       await assert.rejects(ask('edti post', MINE), mistake(/canEdti/));

@@ -1,6 +1,6 @@
 import { getOwner, ownersFrom } from '../ember/platform.ts';
 import { OpenCheck } from './check.ts';
-import { coversAny, fieldsOf } from './grants.ts';
+import { coversAny, ownListsOf } from './grants.ts';
 import { AUTHORIZER, CHECK, SERVICE_NAMES } from './keys.ts';
 import { Reporter } from './reporter.ts';
 import type { Owner } from '../ember/platform.ts';
@@ -40,9 +40,9 @@ function withNoService(): Context {
     grants: {
       hasPlaces: () => false,
       has: () => false,
-      listsOf: fieldsOf,
+      listsOf: ownListsOf,
       userHas: (user, kind, name) =>
-        coversAny(fieldsOf(user, kind), kind, name),
+        coversAny(ownListsOf(user, kind), kind, name),
     },
     reporter: new Reporter(),
     answer: (check) => check,

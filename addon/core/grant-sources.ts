@@ -3,7 +3,7 @@ import { attempt, ignore, isThenable } from './async.ts';
 import { grantsIn } from './claims.ts';
 import { describe, fail } from './errors.ts';
 import { warnOfInnerStar, warnOfObjects } from './grant-warnings.ts';
-import { coversAny, fieldsOf, namesIn } from './grants.ts';
+import { coversAny, ownListsOf, namesIn } from './grants.ts';
 import type { Reporter } from './reporter.ts';
 import type { Asker, GrantKind, GrantLookup } from './types.ts';
 
@@ -26,7 +26,7 @@ export class Grants implements GrantLookup {
   #identity: ClaimSource;
   #reporter: Reporter;
   #stockGrantsOf: unknown;
-  /** True while the app's `grantsOf` answers for `{ in }`. A call of `super.grantsOf(user, kind)` must then give no grants. */
+  /** True while the app's `grantsOf` answers for a place that a rule named, as in `hasRole(name, { in })`. A call of `super.grantsOf(user, kind)` must then give no grants. */
   #isInExplicitPlace: boolean | undefined;
 
   constructor(
@@ -66,13 +66,13 @@ export class Grants implements GrantLookup {
       // The app's list may come from the token. That must not count before the user has loaded, or if there is no such user.
       return (
         (status === 'known' || status === 'guest') &&
-        this.#covers([readFrom(this.#source, kind)], kind, name)
+        this.covers([readFrom(this.#source, kind)], kind, name)
       );
     }
     if (status !== 'known') return false;
     if (this.userHas(user, kind, name, place, isExplicitPlace)) return true;
 
-    const isClaimed = this.#covers(this.#inClaims(asker, kind), kind, name);
+    const isClaimed = this.covers(this.#inClaims(asker, kind), kind, name);
     if (DEV && isClaimed) this.#warnOfClaim(user, kind, name, place);
     return isClaimed;
   }
@@ -84,7 +84,7 @@ export class Grants implements GrantLookup {
     place?: unknown,
     isExplicitPlace?: boolean,
   ): boolean {
-    return this.#covers(
+    return this.covers(
       this.listsOf(user, kind, place, isExplicitPlace),
       kind,
       name,
@@ -107,7 +107,7 @@ export class Grants implements GrantLookup {
 
   /** What the stock `grantsOf` gives. */
   stockNamesOf(user: unknown, kind: GrantKind): string[] {
-    const lists = this.#isInExplicitPlace ? [] : fieldsOf(user, kind);
+    const lists = this.#isInExplicitPlace ? [] : ownListsOf(user, kind);
     if (DEV) warnOfObjects(lists, kind, this.#reporter);
     return namesIn(lists);
   }
@@ -136,12 +136,13 @@ export class Grants implements GrantLookup {
 
     // The user's own fields know nothing of places, so they never answer for one that a rule named.
     const lists =
-      list === undefined && !isExplicitPlace ? fieldsOf(user, kind) : [list];
+      list === undefined && !isExplicitPlace ? ownListsOf(user, kind) : [list];
     if (DEV) warnOfObjects(lists, kind, this.#reporter);
     return lists;
   }
 
-  #covers(lists: unknown[], kind: GrantKind, name: string): boolean {
+  /** Every list of grants, a user's or a claim's, is searched here. */
+  protected covers(lists: unknown[], kind: GrantKind, name: string): boolean {
     const isCovered = coversAny(lists, kind, name);
     if (DEV && !isCovered && kind === 'permissions')
       warnOfInnerStar(lists, name, this.#reporter);

@@ -11,7 +11,7 @@ const wildcards = new Map<string, string[]>();
 const indexes = new WeakMap<unknown[], Cached<Map<unknown, number>>>();
 
 /** The lists that a user has of their own. Only a session has scopes. */
-export function fieldsOf(user: unknown, kind: GrantKind): unknown[] {
+export function ownListsOf(user: unknown, kind: GrantKind): unknown[] {
   if (kind === 'scopes') return [];
   const list = readField(user, kind);
   return kind === 'roles' ? [list, readField(user, 'role')] : [list];
@@ -85,7 +85,7 @@ function includes(list: unknown, name: string): boolean {
   return list.includes(name);
 }
 
-/** A map from each name to its position. It also maps the list itself to the length that it had. */
+/** A map from each name to its position. The list's length is stored too, under the list as key, to show when items have been added or removed. */
 function indexOf(list: unknown[]): Cached<Map<unknown, number>> {
   let index = indexes.get(list);
   if (!index) {

@@ -8,7 +8,7 @@ import { RequestContext } from './context.ts';
 import { assertOptions } from './input.ts';
 import { UserChecks } from './user-checks.ts';
 import type { NativeAbility } from '../core/ability.ts';
-import type { CurrentUser } from '../core/types.ts';
+import type { CurrentUser, GrantKind } from '../core/types.ts';
 import type { Answer, Question } from '../remote/question.ts';
 import type { ServerAsker } from './context.ts';
 
@@ -52,15 +52,13 @@ class StrictReporter extends Reporter {
 
 /** A promise holds no names, so a rule such as `!this.hasRole('banned')` would allow. */
 class StrictGrants extends Grants {
-  override listsOf(...args: Parameters<Grants['listsOf']>): unknown[] {
-    const lists = super.listsOf(...args);
+  override covers(lists: unknown[], kind: GrantKind, name: string): boolean {
     if (lists.some(isPromised)) {
-      const [, kind] = args;
       fail(
         `a user's ${kind} are a promise, or a list of promises, and a rule cannot wait for them. Load them with the user before you call for(), and do not make grantsOf async.`,
       );
     }
-    return lists;
+    return super.covers(lists, kind, name);
   }
 }
 

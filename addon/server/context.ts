@@ -1,9 +1,14 @@
-import { assertAttributes, setAttributes } from '../core/attributes.ts';
+import { setAttributes } from '../core/attributes.ts';
 import { GUEST } from '../core/check-of.ts';
 import { fail } from '../core/errors.ts';
 import { evaluateNative } from '../core/evaluate.ts';
 import { DEV } from '../ember/platform.ts';
-import { assertAwaited, assertRecord, assertNoOwnMember } from './input.ts';
+import {
+  assertAwaited,
+  assertNoOwnMember,
+  assertPlainAttributes,
+  assertRecord,
+} from './input.ts';
 import type { MaybePromise } from '../core/async.ts';
 import type { Check, Context } from '../core/check.ts';
 import type { Finder } from '../core/finder.ts';
@@ -80,7 +85,7 @@ export class RequestContext implements Context, Identity {
     const { make } = this.shared.finder.classFor(check);
     assertAwaited(check.model, 'model');
     if (check.attributes != null) {
-      assertAttributes(check.attributes);
+      assertPlainAttributes(check.attributes);
       // A rule may ask about another user, with `allows`.
       assertRecord(check.attributes['user'], 'user');
       assertAwaited(check.attributes['model'], 'model');

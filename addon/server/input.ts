@@ -13,7 +13,10 @@ const MOST_CHANGES = 1000;
 const LONGEST_FIELD = 1000;
 const RESERVED_ATTRIBUTES = ['user', 'session', 'model'];
 
-/** Whether an object inherits no data. Its prototype need not be our `Object.prototype`: Jest and some query parsers use another. */
+/**
+ * Whether an object is like one written as `{ … }`. This does not compare its prototype with
+ * `Object.prototype`, because Jest and some query parsers make objects with an empty prototype of their own.
+ */
 export function isPlainObject(value: unknown): value is Attributes {
   if (typeof value !== 'object' || !value) return false;
   const parent = Reflect.getPrototypeOf(value);
@@ -92,10 +95,20 @@ export function assertRecord(value: unknown, what: string): void {
   }
 }
 
+/** A rule sees only the attributes' own keys. A promise or a `Map` has none, so it would pass for no attributes. */
+export function assertPlainAttributes(attributes: unknown): void {
+  assertAttributes(attributes);
+  if (!isPlainObject(attributes)) {
+    fail(
+      'expected attributes to be a plain object, and not a promise, a Map or an instance of another class.',
+    );
+  }
+}
+
 /** Attributes may be copied from a request, which must not choose who is asking, or about what. */
 export function assertSafeAttributes(attributes: Attributes | undefined): void {
   if (attributes == null) return;
-  assertAttributes(attributes);
+  assertPlainAttributes(attributes);
   for (const key of RESERVED_ATTRIBUTES) {
     if (key in attributes) {
       fail(
