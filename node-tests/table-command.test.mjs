@@ -52,11 +52,14 @@ function createApp(t, files) {
 
   const app = {
     project,
-    /** Has `ember test` print `lines`, and then run `code`. */
+    /** Has `ember test` print `lines`, and then run `code`. Any other command only logs its arguments. */
     prints(lines, code = '') {
       project.write({
         'node_modules/ember-cli/package.json': { name: 'ember-cli' },
-        'node_modules/ember-cli/bin/ember': `console.log(${JSON.stringify(lines.join('\n'))}); ${code}`,
+        'node_modules/ember-cli/bin/ember': `
+          require('fs').appendFileSync('node_modules/commands', JSON.stringify(process.argv.slice(2)) + '\\n');
+          if (process.argv[2] !== 'test') process.exit();
+          console.log(${JSON.stringify(lines.join('\n'))}); ${code}`,
       });
       return app;
     },
@@ -302,7 +305,7 @@ test('a test that fails, hangs or is missing leaves the file as it was', (t) => 
   assert.equal(app.run().status, 0, 'two browsers may send the same table');
 });
 
-test("Testem gets the app's settings, but serves the new build whatever their cwd", (t) => {
+test("Testem gets the app's settings, but serves the new build and writes no report", (t) => {
   // As `ember test` does, with the real Testem's reader.
   const app = createApp(t).prints(
     printed(TABLE),
@@ -310,13 +313,17 @@ test("Testem gets the app's settings, but serves the new build whatever their cw
     const file = process.argv[process.argv.indexOf('--config-file') + 1];
     const config = new Config('ci', { file });
     config.setDefaultOptions({ cwd: 'new build', config_dir: process.cwd() });
-    config.read(() => require('fs').writeFileSync('settings', config.cwd() + ', ' + config.get('parallel')));`,
+    config.read(() => require('fs').writeFileSync('settings', [config.cwd(), config.get('parallel'), config.get('report_file')].join()));`,
   );
   app.project.link(
     'node_modules/testem',
     path.join(repository, 'node_modules/testem'),
   );
-  const script = `module.exports = { cwd: 'dist', parallel: 7 };`;
+  app.project.link(
+    'node_modules/ember-cli/lib',
+    path.join(repository, 'node_modules/ember-cli/lib'),
+  );
+  const script = `module.exports = { cwd: 'dist', parallel: 7, report_file: 'junit.xml' };`;
 
   for (const files of [
     { 'testem.js': script },
@@ -327,14 +334,34 @@ test("Testem gets the app's settings, but serves the new build whatever their cw
     { 'testem.yml': `cwd: dist\nparallel: 7` },
     { '.ember-cli': `{ "configFile": "ci/a.js" }`, 'ci/a.js': script },
     { '.ember-cli': `{\n// "configFile": "a.js"\n}`, 'testem.js': script },
+    { '.ember-cli': `{ /* "configFile": "a.js" */ }`, 'testem.js': script },
+    {
+      '.ember-cli.js': `module.exports = { 'config-file': 'ci/' + 'a.js' };`,
+      'ci/a.js': script,
+    },
   ]) {
     app.project.write(files);
     const names = Object.keys(files);
     assert.equal(app.run().status, 0, names[0]);
-    assert.equal(app.project.read('settings'), 'new build, 7', names[0]);
+    assert.equal(app.project.read('settings'), 'new build,7,', names[0]);
     for (const name of [...names, 'settings'])
       fs.rmSync(app.project.path(name));
   }
+});
+
+test('a classic app is built outside its folder, and that build is tested', (t) => {
+  // A `path` or an `output-path` in .ember-cli would count if the command line had none.
+  const app = createApp(t);
+  app.run();
+  const commands = app.project.read('node_modules/commands').trim().split('\n');
+  const [build, tests] = commands.map((line) => JSON.parse(line));
+  const valueOf = (args, flag) => args[args.indexOf(flag) + 1];
+  const built = valueOf(build, '--output-path');
+
+  assert.equal(build[0], 'build');
+  assert.equal(valueOf(build, '--environment'), 'test');
+  assert.match(path.relative(app.project.root, built), /^\.\./);
+  assert.equal(valueOf(tests, '--path'), built);
 });
 
 test("a Vite app is built outside its folder, so the app's dist is left alone", (t) => {

@@ -47,21 +47,33 @@ async function runTest(folder, seconds) {
   };
 
   try {
-    const test = [ember, 'test', '--filter', FILTER, '--query', `${MARK}=1`];
+    // Left to build for itself, `ember test` would obey a `path` or an `output-path` in .ember-cli.
+    const built = path.join(scratch, 'dist');
+    await run('the build', buildCommand(folder, ember, built));
+
+    const test = [ember, 'test', '--path', built];
+    test.push('--filter', FILTER, '--query', `${MARK}=1`);
     test.push('--reporter', 'tap', '--test-port', '0');
     test.push('--config-file', require.resolve('./testem-config'));
-
-    if (fs.readdirSync(folder).some((it) => it.startsWith('vite.config.'))) {
-      const vite = binOf('vite', 'bin/vite.js', folder);
-      const built = path.join(scratch, 'dist');
-      const flags = ['--mode', 'development', '--outDir', built];
-      await run('the build', [vite, 'build', ...flags]);
-      test.push('--path', built);
-    }
     return resultIn(await run('the access table test', test));
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true });
   }
+}
+
+/**
+ * The program and arguments that build the app with its tests.
+ *
+ * @param {string} folder The app's.
+ * @param {string} ember The path of ember-cli's program.
+ * @param {string} built The folder to build into.
+ */
+function buildCommand(folder, ember, built) {
+  if (fs.readdirSync(folder).some((it) => it.startsWith('vite.config.'))) {
+    const vite = binOf('vite', 'bin/vite.js', folder);
+    return [vite, 'build', '--mode', 'development', '--outDir', built];
+  }
+  return [ember, 'build', '--environment', 'test', '--output-path', built];
 }
 
 /**
