@@ -83,10 +83,11 @@ function setup(hooks) {
       return owner.lookup('service:store');
     };
 
-    this.start = async (url, { model, templates } = {}) => {
+    this.start = async (url, { model, templates, substates } = {}) => {
       const load = model ?? (() => this.api.request('/notes/1'));
       await this.session.remember(dataOf('ada'));
       await this.boot(url, {
+        substates,
         routes: {
           application: ApplicationRoute,
           doc: class extends DocRoute {
@@ -434,6 +435,29 @@ module('the recipes in docs/recipes.md: a kept page', function (hooks) {
     await this.link('login');
     assert.strictEqual(this.url(), '/login');
     assert.dom('dialog').doesNotExist();
+  });
+
+  test("may be one that a sign-in led to, and that shows a child's error", async function (assert) {
+    await this.start('/docs/1/edit', {
+      templates: {
+        doc: <template><NoteForm @note={{@model}} />{{outlet}}</template>,
+      },
+      substates: ['error', 'doc.error'],
+    });
+    await this.signOut();
+    await atRest();
+    this.owner.lookup('route:doc.edit').model = () =>
+      Promise.reject(new Error('Down'));
+    await this.signInAs('ada');
+    assert.strictEqual(this.router.currentRouteName, 'doc.error');
+    // Ember has logged the child's error.
+    this.logged.length = 0;
+
+    await fillIn(TEXT, 'A draft');
+    await this.signOut();
+    await atRest();
+    assert.dom('dialog').exists();
+    assert.dom(TEXT).isNotVisible().hasValue('A draft');
   });
 
   test('stays hidden until a slow login page has taken its place', async function (assert) {

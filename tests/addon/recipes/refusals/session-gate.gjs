@@ -9,9 +9,10 @@ export default class SessionGate extends Component {
   @service router;
   @service session;
 
+  /** Set when the session ends under a draft. */
   @tracked hasKeptPage = false;
-  /** False for a page that a guest has opened. There is no session to lose there. */
-  isUsersPage = !!this.session.currentUser;
+  /** Whether someone was signed in when this page arrived. A guest has no session to lose. */
+  wasSignedIn = !!this.session.currentUser;
   isInTransition = false;
   isDiscarding = false;
 
@@ -27,14 +28,15 @@ export default class SessionGate extends Component {
     this.router.off('routeDidChange', this.didChange);
   }
 
-  // This must not read the drafts. If a draft went, a guest would see the rest of the page.
+  // A kept page is locked until someone signs in. This must not depend on the drafts, or a
+  // guest would see the rest of the page as soon as a form was removed.
   get isLocked() {
     return this.hasKeptPage && !this.session.currentUser;
   }
 
   willChange = (transition) => {
-    const hasSessionEnded = this.isUsersPage && !this.session.currentUser;
-    // If the session has ended during a transition, the page has gone already.
+    const hasSessionEnded = this.wasSignedIn && !this.session.currentUser;
+    // If the session ends during a transition, the addon removes the page, so there is none to keep.
     if (hasSessionEnded && this.drafts.hasAny && !this.isInTransition) {
       this.hasKeptPage = true;
     }
@@ -46,21 +48,23 @@ export default class SessionGate extends Component {
 
   didChange = (transition) => {
     this.isInTransition = this.isDiscarding = false;
+    // Ember also calls a transition aborted if it ends on an error page, which may be below a form.
+    if (this.session.currentUser) this.wasSignedIn = true;
     if (transition.isAborted) return;
 
     this.hasKeptPage = false;
-    this.isUsersPage = !!this.session.currentUser;
+    this.wasSignedIn = !!this.session.currentUser;
   };
 
   discard = () => {
     this.isDiscarding = true;
-    this.router.replaceWith('login');
+    this.router.replaceWith('login'); // The name of your login route.
   };
 
   modal = modifier((dialog) => {
     dialog.showModal();
     dialog.onclose = () => dialog.showModal(); // Escape must not close it.
-    // The dialog goes when someone has signed in, and the page is then an ordinary one again.
+    // Once the dialog is removed, the page is an ordinary one again.
     return () => (this.hasKeptPage = false);
   });
 

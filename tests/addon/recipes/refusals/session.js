@@ -9,7 +9,7 @@ export default class Session extends UserSession {
     if (!this.drafts.hasAny) super.handleInvalidation(url);
   }
 
-  // It would go to another route.
+  // ember-simple-auth would go to another route.
   handleAuthentication(home) {
     if (!this.drafts.hasAny) super.handleAuthentication(home);
   }
