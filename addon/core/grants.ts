@@ -30,7 +30,8 @@ export function namesIn(lists: unknown[]): string[] {
   return [...new Set(lists.flatMap(itemsIn).filter(isName))];
 }
 
-function itemsIn(list: unknown): unknown[] {
+/** What one list of grants holds, whatever its shape. */
+export function itemsIn(list: unknown): unknown[] {
   return Array.isArray(list) || list instanceof Set
     ? [...(list as unknown[])]
     : [list];

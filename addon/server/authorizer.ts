@@ -2,6 +2,7 @@ import { isThenable } from '../core/async.ts';
 import { describe, fail } from '../core/errors.ts';
 import { Finder } from '../core/finder.ts';
 import { Grants } from '../core/grant-sources.ts';
+import { itemsIn } from '../core/grants.ts';
 import { Reporter } from '../core/reporter.ts';
 import { catalogOf } from './catalog.ts';
 import { RequestContext } from './context.ts';
@@ -64,8 +65,7 @@ class StrictGrants extends Grants {
 
 /** Whether a list of grants is a promise, or holds one, as after `map(async …)`. */
 function isPromised(list: unknown): boolean {
-  if (list instanceof Set) return [...(list as Set<unknown>)].some(isThenable);
-  return Array.isArray(list) ? list.some(isThenable) : isThenable(list);
+  return itemsIn(list).some(isThenable);
 }
 
 /** Lets a Node server enforce the app's abilities. Call it once, and `for()` on each request. */
