@@ -1,12 +1,13 @@
 /* eslint-disable @typescript-eslint/no-redundant-type-constituents -- the registry is empty until an app fills it */
 
+import type { STOP_WORDS } from './strings.ts';
 import type { AbilityRegistry } from './types.ts';
 
 // The compiler's twin of strings.ts. A string is parsed, not looked up in a union of every
 // spelling, so the cost of checking one does not grow with the registry.
 
 type Name = keyof AbilityRegistry & string;
-type StopWord = 'of' | 'in' | 'for' | 'to' | 'from' | 'on' | 'as';
+type StopWord = (typeof STOP_WORDS)[number];
 
 type Split<
   S extends string,

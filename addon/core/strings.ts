@@ -1,7 +1,21 @@
 import { describe, fail } from './errors.ts';
 
 const LONGEST_STRING = 1000;
-const STOP_WORD = /^(of|in|for|to|from|on|as)$/i;
+
+/** A string drops one of these if it stands just before the ability's name. */
+export const STOP_WORDS = [
+  'of',
+  'in',
+  'for',
+  'to',
+  'from',
+  'on',
+  'as',
+] as const;
+
+export function isStopWord(word = ''): boolean {
+  return (STOP_WORDS as readonly string[]).includes(word.toLowerCase());
+}
 
 export function assertString(string: unknown): asserts string is string {
   if (typeof string !== 'string') reject(string);
@@ -24,7 +38,7 @@ export function split(string: string): [propertyName: string, word: string] {
 
   const words = string.trim().split(/\s+/);
   const word = words.pop()!;
-  if (STOP_WORD.test(words.at(-1) ?? '')) words.pop();
+  if (isStopWord(words.at(-1))) words.pop();
 
   const propertyName = camelize(words.join(' '));
   if (!propertyName) reject(string);
@@ -52,7 +66,7 @@ export function pathOf(abilityName: string): string {
 /** `canAddTags` → `add tags`, and `canSignIn` → `sign-in`, or its `in` would be dropped. */
 export function wordsFor(rule: string): string {
   const words = dasherize(rule.slice(3)).split('-');
-  return words.join(STOP_WORD.test(words.at(-1)!) ? '-' : ' ');
+  return words.join(isStopWord(words.at(-1)) ? '-' : ' ');
 }
 
 /** `edit` → `canEdit`, and `canEdit` → `canCanEdit`, which is what ember-can does. */

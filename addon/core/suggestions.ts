@@ -2,12 +2,11 @@ import { chainOf } from './properties.ts';
 import {
   dasherize,
   isRuleName,
+  isStopWord,
   ruleNameFor,
   split,
   wordsFor,
 } from './strings.ts';
-
-const STOP_WORD = /^(Of|In|For|To|From|On|As)$/;
 
 /**
  * The end of an "unknown rule" error: a near spelling that would work, and what the ability does
@@ -37,9 +36,13 @@ function intendedRule(
 ): string | undefined {
   // "sign in account" asks canSign, because its `in` is dropped.
   const dropped = rules.filter((name) => {
-    const [, word] = STOP_WORD.exec(name.slice(rule.length)) ?? [];
-    const isWritten = new RegExp(`\\s${word}\\s+\\S+\\s*$`, 'i');
-    return word && name.startsWith(rule) && (!string || isWritten.test(string));
+    const word = name.slice(rule.length);
+    return (
+      name.startsWith(rule) &&
+      /^[A-Z]/.test(word) &&
+      isStopWord(word) &&
+      (!string || new RegExp(`\\s${word}\\s+\\S+\\s*$`, 'i').test(string))
+    );
   });
   return dropped.length === 1
     ? dropped[0]
@@ -48,7 +51,7 @@ function intendedRule(
 
 /** "edit url" would ask canEditUrl, so canEditURL is offered as "editURL". */
 function stringFor(rule: string, abilityName: string): string | undefined {
-  if (STOP_WORD.test(rule.slice(3))) return undefined;
+  if (isStopWord(rule.slice(3))) return undefined;
   return [wordsFor(rule), rule[3]!.toLowerCase() + rule.slice(4)]
     .map((words) => `${words} ${abilityName}`)
     .find((string) => ruleNameFor(split(string)[0]) === rule);
