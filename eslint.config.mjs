@@ -75,7 +75,6 @@ export default ts.config(
   {
     // These test what apps still write.
     files: ['tests/{addon,helpers}/**', 'compat/**', 'bench/**'],
-    ignores: ['tests/addon/recipes/groups.js'],
     rules: Object.fromEntries(
       [
         'avoid-leaking-state-in-ember-objects',

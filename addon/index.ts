@@ -13,5 +13,5 @@ export { ability } from './templates/ability-decorator.ts';
 
 export type { AbilityRegistry, CurrentUser, Decision } from './core/types.ts';
 export type { LastDenial } from './routing/last-denial.ts';
-export type { DecisionEvent } from './service/listeners.ts';
+export type { DecisionEvent } from './core/listeners.ts';
 export type { AbilityChecks } from './templates/ability-decorator.ts';

@@ -238,20 +238,28 @@ describe("the demo's server", () => {
       assert.equal(body.isPinned, false);
     });
 
-    it("ignores fields that are the server's to set", async () => {
-      const author = await as('author');
-      const forged = { ...DRAFT, id: '1', authorId: 'admin' };
-      const { body } = await author('POST /posts', forged);
-      assert.deepEqual([body.id, body.authorId], ['5', 'author']);
-
-      await author('PATCH /posts/3', { isInNewsletter: false });
+    it("refuses fields that are the server's to set, even to an admin", async () => {
+      const [author, admin] = [await as('author'), await as('admin')];
+      for (const request of [author, admin]) {
+        for (const line of ['POST /posts', 'PATCH /posts/3']) {
+          for (const forged of [
+            { authorId: 'reader' },
+            { isInNewsletter: false },
+          ])
+            assert.equal(
+              (await request(line, { ...DRAFT, ...forged })).status,
+              403,
+            );
+        }
+      }
       assert.equal((await author('DELETE /posts/3')).status, 403);
     });
   });
 
   describe('bad requests', () => {
     for (const [line, body, status] of [
-      ['POST /posts', undefined, 422],
+      ['POST /posts', [], 400],
+      ['POST /posts', {}, 422],
       ['POST /posts', { ...DRAFT, title: ' ' }, 422],
       ['POST /posts', { ...DRAFT, title: ['A title'] }, 422],
       ['PATCH /posts/2', { isPrivate: 'no' }, 422],

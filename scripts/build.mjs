@@ -18,4 +18,4 @@ const { status } = spawnSync(
 );
 if (status !== 0) process.exit(status ?? 1);
 finishDeclarations(fileURLToPath(new URL('dist', root)));
-buildForNode(fileURLToPath(new URL('dist', root)));
+await buildForNode(fileURLToPath(new URL('dist', root)));

@@ -9,7 +9,7 @@ const TO_LIVE = ['live/', ...TO_SERVICE];
 const MAY_IMPORT = {
   ember: [],
   session: [],
-  service: ['session/', 'classic/evaluate\\.ts$', 'ability\\.ts$'],
+  service: ['session/', 'ability\\.ts$'],
   live: TO_SERVICE,
   routing: TO_LIVE,
   templates: TO_LIVE,

@@ -10,6 +10,8 @@ const { HttpError } = require('./errors.js');
 class Access {
   #authorizer;
   #identify;
+  /** @type {WeakMap<Request, UserChecks>} */
+  #checks = new WeakMap();
 
   /**
    * @param {ServerAuthorizer} authorizer
@@ -26,7 +28,7 @@ class Access {
    */
   async signedIn(request) {
     const me = await this.#identify(request);
-    return { me, can: this.#authorizer.for(me) };
+    return { me, can: this.#checksFor(request, me) };
   }
 
   /**
@@ -48,8 +50,23 @@ class Access {
       return await this.signedIn(request);
     } catch (error) {
       if (!(error instanceof HttpError)) throw error;
-      return { can: this.#authorizer.for(null) };
+      return { can: this.#checksFor(request, null) };
     }
+  }
+
+  /** @param {Request} request */
+  hasChecked(request) {
+    return this.#checks.get(request)?.hasChecked ?? false;
+  }
+
+  /**
+   * @param {Request} request
+   * @param {import('./seed.js').Account | null} user
+   */
+  #checksFor(request, user) {
+    const can = this.#authorizer.for(user);
+    this.#checks.set(request, can);
+    return can;
   }
 }
 

@@ -12,16 +12,6 @@ const ROLES = ['author', 'admin'];
 function accountRoutes({ accounts }, access) {
   const routes = express.Router();
 
-  routes.get('/me', async (request, response) => {
-    const { me } = await access.signedIn(request);
-    response.json(me);
-  });
-
-  // Public, for the table of who can do what.
-  routes.get('/accounts', (_request, response) => {
-    response.json(accounts);
-  });
-
   routes.patch('/accounts/:id', async (request, response) => {
     const { can } = await access.toWrite(request);
     await can.authorize('manage accounts');

@@ -7,7 +7,9 @@ const { authorizerFor } = require('./authorizer.js');
 const { decisionRoutes } = require('./decisions.js');
 const { HttpError, sendError } = require('./errors.js');
 const { loopbackOnly } = require('./loopback-only.js');
+const { mustCheck } = require('./must-check.js');
 const { createOAuth } = require('./oauth.js');
+const { openRoutes } = require('./open-routes.js');
 const { postRoutes } = require('./posts.js');
 const { seed } = require('./seed.js');
 const { termsRoutes } = require('./terms.js');
@@ -33,10 +35,12 @@ function createApi({ tokenLifetime = 3600, thinkingTime = 0 } = {}) {
     })
     .use(tokenRoutes)
     .use(express.json())
+    .use(openRoutes(data, access))
+    .use(decisionRoutes(data, access, thinkingTime))
+    .use(mustCheck((request) => access.hasChecked(request)))
     .use(accountRoutes(data, access))
     .use(termsRoutes(data, access))
     .use(postRoutes(data, access))
-    .use(decisionRoutes(data, access, thinkingTime))
     .use(() => {
       throw new HttpError(404, 'There is no such endpoint.');
     })

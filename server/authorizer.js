@@ -32,7 +32,6 @@ function authorizerFor({ posts }) {
 
   return createAuthorizer({
     abilities,
-    grantsFrom: 'user',
     decide: (questions) => questions.map(answer),
   });
 }

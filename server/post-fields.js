@@ -18,23 +18,14 @@ const FIELDS = [
 ];
 
 /**
- * The fields of a post that a request sets. Any other, such as `authorId`, is left out.
- * @param {Record<string, unknown> | undefined} body
- * @param {string[]} [required]
- * @returns {Partial<import('./seed.js').Post>}
+ * The rules say which fields a request may set. This says which values will do.
+ * @param {Record<string, unknown>} changes
  */
-function readPostFields(body, required = []) {
-  /** @type {Record<string, unknown>} */
-  const fields = {};
-
+function assertValid(changes) {
   for (const [name, isValid, problem] of FIELDS) {
-    const value = body?.[name];
-    if (value === undefined && !required.includes(name)) continue;
-    if (!isValid(value)) throw new HttpError(422, problem);
-    fields[name] = value;
+    if (name in changes && !isValid(changes[name]))
+      throw new HttpError(422, problem);
   }
-
-  return fields;
 }
 
-module.exports = { readPostFields };
+module.exports = { assertValid };

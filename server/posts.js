@@ -3,7 +3,7 @@
 const express = require('express');
 const { HttpError } = require('./errors.js');
 const { mayDelete } = require('./access.js');
-const { readPostFields } = require('./post-fields.js');
+const { assertValid } = require('./post-fields.js');
 
 /** @import { Data, Post } from './seed.js' */
 
@@ -22,56 +22,51 @@ function postRoutes({ accounts, posts }, access) {
     return post;
   }
 
-  /**
-   * What anyone may know about a post, even a private one.
-   * @param {Post} post
-   */
-  function summary({ id, authorId, title, isPrivate, isPinned }) {
-    const authorName = accounts.find((one) => one.id === authorId)?.name;
-    return { id, authorId, authorName, title, isPrivate, isPinned };
+  /** @param {Post} post */
+  function withAuthor(post) {
+    const authorName = accounts.find(({ id }) => id === post.authorId)?.name;
+    return { ...post, authorName };
   }
 
-  /** @param {Post} post */
-  const whole = (post) => ({ ...summary(post), body: post.body });
-
-  routes.get('/posts', (_request, response) => {
+  routes.get('/posts', async (request, response) => {
+    const { can } = await access.toRead(request);
     const pinnedFirst = posts.toSorted((a, b) => +b.isPinned - +a.isPinned);
-    response.json(pinnedFirst.map(summary));
+    response.json(
+      pinnedFirst.map((post) => can.pick('list post', withAuthor(post))),
+    );
   });
 
   routes.get('/posts/:id', async (request, response) => {
     const post = find(request.params.id);
     const { can } = await access.toRead(request);
-    await can.authorize('read post', post);
-    response.json(whole(post));
+    response.json(can.pick('read post', withAuthor(post)));
   });
 
   routes.post('/posts', async (request, response) => {
     const { me, can } = await access.toWrite(request);
-    await can.authorize('write post');
-    const fields = readPostFields(request.body, ['title', 'body']);
-    await can.authorizeChanges('change field of post', null, fields);
+    await can.authorizeChanges('write post', null, request.body);
+    assertValid({ title: '', body: '', ...request.body });
 
-    const post = /** @type {Post} */ ({
-      id: String(++lastId),
-      authorId: me.id,
+    const post = {
       isPrivate: false,
       isPinned: false,
+      ...request.body,
+      id: String(++lastId),
+      authorId: me.id,
       isInNewsletter: false,
-      ...fields,
-    });
+    };
     posts.unshift(post);
-    response.status(201).json(whole(post));
+    response.status(201).json(can.pick('read post', withAuthor(post)));
   });
 
   routes.patch('/posts/:id', async (request, response) => {
     const { can } = await access.toWrite(request);
     const post = find(request.params.id);
-    await can.authorize('edit post', post);
-    const fields = readPostFields(request.body);
-    await can.authorizeChanges('change field of post', post, fields);
+    await can.authorizeChanges('edit post', post, request.body);
+    assertValid(request.body);
 
-    response.json(whole(Object.assign(post, fields)));
+    Object.assign(post, request.body);
+    response.json(can.pick('read post', withAuthor(post)));
   });
 
   routes.get('/posts/:id/deletable', async (request, response) => {

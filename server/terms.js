@@ -19,12 +19,6 @@ function termsRoutes({ accounts }, access) {
     response.sendStatus(204);
   });
 
-  routes.post('/terms/acceptance', async (request, response) => {
-    const { me } = await access.signedIn(request);
-    delete me.hasNewTerms;
-    response.sendStatus(204);
-  });
-
   return routes;
 }
 

@@ -1,5 +1,7 @@
 import { NativeAbility } from '../core/ability.ts';
 import { checkOf } from '../core/check-of.ts';
+import { copyMembers } from '../core/properties.ts';
+import { isYes } from '../core/results.ts';
 import { afterBefore, runFallback, unlessVetoed } from '../core/rule.ts';
 import ClassicAbility from './ability.ts';
 import { nameRule, readClassicRule } from './rule.ts';
@@ -31,14 +33,12 @@ function buildBridge(): ExtendedAbility {
       const read = () => readClassicRule(this, rule, model, attributes);
       return rule in this
         ? afterBefore(hooks, check, read)
-        : runFallback(hooks, check, () => unlessVetoed(hooks, check, read()));
+        : runFallback(hooks, check, isYes, () =>
+            unlessVetoed(hooks, check, isYes, read()),
+          );
     }
   }
 
-  const members: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(
-    NativeAbility.prototype,
-  );
-  Reflect.deleteProperty(members, 'constructor');
-  Object.defineProperties(Ability.prototype, members);
+  copyMembers(NativeAbility.prototype, Ability.prototype);
   return Ability;
 }

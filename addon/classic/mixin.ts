@@ -1,4 +1,5 @@
 import { Check } from '../core/check.ts';
+import { isPlainObject } from '../core/plain.ts';
 import { ownerOf } from '../ember/owner.ts';
 import { authorizerIn } from '../service/lookup.ts';
 import type { Attributes } from '../core/types.ts';
@@ -32,8 +33,4 @@ function ask(
     servesAsAttributes ? model : attributes,
   );
   return authorizer.answer(check, entry).now();
-}
-
-function isPlainObject(value: unknown): value is Attributes {
-  return typeof value === 'object' && value?.constructor?.name === 'Object';
 }

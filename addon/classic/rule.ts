@@ -28,7 +28,7 @@ export function nameRule(
 
   // An app's `parseProperty` may answer with a path, or with `can` for every string.
   const isOffLimits =
-    isBuiltIn(ability, rule, basePrototype) ||
+    isBuiltIn(rule, basePrototype) ||
     (rule === 'can' && /^[-_.\s]*(can)?$/i.test(propertyName)) ||
     (rule.includes('.') &&
       rule.split('.').some((key) => key in Object.prototype));

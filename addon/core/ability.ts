@@ -1,21 +1,25 @@
-import { DEV, getOwner, setOwner } from '../ember/platform.ts';
-import { isThenable } from './async.ts';
-import { assertAttributes, setAttributes } from './attributes.ts';
-import { checkOf } from './check-of.ts';
-import { describe, fail } from './errors.ts';
-import { warnOfArgument } from './grant-warnings.ts';
-import { namesIn } from './grants.ts';
+import { DEV, getOwner, readField, setOwner } from '../ember/platform.ts';
+import {
+  assertAttributes,
+  presetAttributes,
+  setAttributes,
+  setUser,
+} from './attributes.ts';
+import { checkOf, isAboutAnotherUser } from './check-of.ts';
+import { isAboutField, watchField } from './field-reads.ts';
+import { hasGrant } from './has-grant.ts';
+import { idAsText } from './ids.ts';
 import { CHECK, HAS_USER, INSTANTIATE } from './keys.ts';
 import { askNested, handOn, whenKnownTo } from './nested.ts';
-import { definerOf, shadow } from './properties.ts';
+import { shadow } from './properties.ts';
 import { ruleNameFor } from './strings.ts';
 import type { Owner, SessionService } from '../ember/platform.ts';
 import type { Check } from './check.ts';
 import type { AbilityString, AnyString, ModelFor } from './string-types.ts';
-import type { Attributes, CurrentUser, GrantKind } from './types.ts';
+import type { Attributes, CurrentUser } from './types.ts';
 
-// Field initialisers and constructors may read `model`, `user` and services, and a subclass need
-// not pass its arguments on. This hands them to the base constructor, for one synchronous call.
+// Field initialisers and constructors may read `model`, `user`, attributes and services, and a subclass
+// need not pass its arguments on. This hands them to the base constructor, for one synchronous call.
 let next: Making | undefined;
 
 interface Making {
@@ -23,6 +27,8 @@ interface Making {
   check: Check | undefined;
   attributes: Attributes | undefined;
   model: unknown;
+  /** `'field'` if the check is about one. That attribute is then set so that its reads are noticed. */
+  watched: 'field' | undefined;
 }
 
 /** The rules about one kind of thing. Each check gets a new instance. */
@@ -52,11 +58,11 @@ export class NativeAbility<Model = unknown> {
     if (owner) setOwner(this, owner);
     if (!making) return;
 
-    const { check, model, attributes } = making;
+    const { check, model, attributes, watched } = making;
     this[CHECK] = check;
+    if (attributes) presetAttributes(this, attributes, watched);
+    if (watched) watchField(this, check!);
     if (model !== undefined) this.model = model as Model;
-    if (attributes && Object.hasOwn(attributes, 'user'))
-      shadow(this, 'user', attributes['user'] ?? null);
   }
 
   /** @internal */
@@ -67,13 +73,12 @@ export class NativeAbility<Model = unknown> {
   /** The current user or `null`. A `user` attribute replaces it for one check. */
   get user(): CurrentUser | null {
     const check = checkOf(this);
-    if (DEV) warnIfService(check);
-    if (DEV) warnIfMissing(check);
+    if (DEV) check.context.development?.userRead(check);
     return check.asker.user;
   }
 
   set user(user: CurrentUser | null | undefined) {
-    shadow(this, 'user', isThenable(user) ? null : (user ?? null));
+    setUser(this, user);
   }
 
   /** The `session` service, if the app has one. */
@@ -85,26 +90,38 @@ export class NativeAbility<Model = unknown> {
     shadow(this, 'session', session);
   }
 
+  /** Whether the user has this id. `7` equals `'7'`, and a missing id equals nothing. */
+  isUser(id: unknown): boolean {
+    const own = idAsText(readField(this.user, 'id'));
+    const other = idAsText(id);
+    const isUser = own !== undefined && own === other;
+    if (DEV) {
+      const check = checkOf(this);
+      check.context.development?.idCompared(check, other, isUser);
+    }
+    return isUser;
+  }
+
   /** Whether the user has this role in another place than the model. It needs your own `grantsOf`. */
   hasRole(name: string, where: { in: unknown }): boolean;
   /** Whether the user has exactly this role. */
   hasRole(name: string): boolean;
-  hasRole(name: string, where?: unknown): boolean {
-    return has(this, 'roles', name, where);
+  hasRole(name: string, where?: unknown, names?: unknown): boolean {
+    return hasGrant(this, 'roles', name, where, names);
   }
 
   /** Whether the user has this permission in another place than the model. It needs your own `grantsOf`. */
   hasPermission(name: string, where: { in: unknown }): boolean;
   /** Whether the user has this permission, by name or by a wildcard such as `posts:*`. */
   hasPermission(name: string): boolean;
-  hasPermission(name: string, where?: unknown): boolean {
-    return has(this, 'permissions', name, where);
+  hasPermission(name: string, where?: unknown, names?: unknown): boolean {
+    return hasGrant(this, 'permissions', name, where, names);
   }
 
   /** Whether the session has exactly this OAuth scope. */
   hasScope(name: string): boolean;
-  hasScope(name: string, where?: unknown): boolean {
-    return has(this, 'scopes', name, where);
+  hasScope(name: string, where?: unknown, names?: unknown): boolean {
+    return hasGrant(this, 'scopes', name, where, names);
   }
 
   /** Asks another check, about the same user as this one. A denial hands on its reason. */
@@ -142,9 +159,8 @@ export class NativeAbility<Model = unknown> {
   /** Records why the check fails, with any details for your message, and returns `false`. */
   deny(reason?: string, details?: unknown): false {
     const check = checkOf(this);
-    check.reason = reason;
-    if (details !== check.details) check.details = details;
-    return false;
+    check.hasCalledDeny = true;
+    return check.deny(reason, details);
   }
 
   /** Turns the words of a string into a rule's name: `edit` → `canEdit`. */
@@ -152,7 +168,7 @@ export class NativeAbility<Model = unknown> {
     return ruleNameFor(name);
   }
 
-  /** Runs before each rule. `true` or `false` decides, and `undefined` leaves it to the rule. */
+  /** Runs before each rule. `true` or `false` decides. `undefined` leaves it to the rule, unless you have called `deny()`. */
   before?(rule: string): HookResult;
 
   /** Answers for rules that the class does not define. `undefined` means still unknown. */
@@ -167,15 +183,11 @@ function instantiate<T extends NativeAbility>(
   check: Check | undefined,
   attributes: Attributes | undefined,
 ): T {
-  // A promise is truthy, so it must not pass for a signed-in user.
-  if (isThenable(attributes?.['user'])) {
-    attributes = { ...attributes, user: null };
-  }
-
   const model =
     check?.model === undefined ? attributes?.['model'] : check.model;
+  const watched = check && isAboutField(check) ? 'field' : undefined;
   let ability;
-  next = { owner, check, attributes, model };
+  next = { owner, check, attributes, model, watched };
   try {
     ability = new Class(owner);
   } catch (error) {
@@ -183,59 +195,10 @@ function instantiate<T extends NativeAbility>(
     throw error;
   }
 
-  if (attributes) setAttributes(ability, attributes);
+  if (attributes) setAttributes(ability, attributes, watched);
   // Again, because the subclass may declare `model` as a field.
   if (model !== undefined && ability.model !== model) ability.model = model;
   return ability;
-}
-
-/** Whether an attribute, or the ability's own `user`, has replaced the one who is asking. */
-export function isAboutAnotherUser(ability: NativeAbility): boolean {
-  if (Object.hasOwn(ability, 'user')) return true;
-  // The quick test comes first, except where reading the user may bring a warning.
-  if (!DEV && ability.user === checkOf(ability).asker.user) return false;
-  return (
-    !Object.hasOwn(definerOf(ability, 'user')!, HAS_USER) &&
-    ability.user !== checkOf(ability).asker.user
-  );
-}
-
-function has(
-  ability: NativeAbility,
-  kind: GrantKind,
-  name: string,
-  where: unknown,
-): boolean {
-  const check = checkOf(ability);
-  const { grants, reporter } = check.context;
-  const isExplicitPlace = typeof where === 'object' && !!where && 'in' in where;
-  const place = isExplicitPlace ? where.in : ability.model;
-  if (DEV) warnIfService(check);
-  if (DEV && !isExplicitPlace) warnOfArgument(where, name, reporter);
-
-  if (isExplicitPlace && !grants.hasPlaces(kind)) {
-    fail(
-      DEV
-        ? `a rule asks for ${describe(name)} with { in }, but ${kind} have no place here. Write grantsOf(user, kind, place) with all three parameters, and with no default value, rest parameter or this._super, which hide them. Do not set grantsFrom to "claims", or override roles or permissions on the can service. Scopes never have a place.`
-        : '{ in } needs grantsOf.',
-    );
-  }
-  // A record that has yet to load must not pass for "anywhere".
-  if (isExplicitPlace && place == null) return false;
-
-  // The session's claims describe the session's user, and nobody else.
-  const isHeld = isAboutAnotherUser(ability)
-    ? grants.userHas(ability.user, kind, name, place, isExplicitPlace)
-    : grants.has(check.asker, kind, name, place, isExplicitPlace);
-  if (DEV) {
-    const { user } = isAboutAnotherUser(ability) ? ability : check.asker;
-    const inPlace = grants.hasPlaces(kind) && {
-      place,
-      found: namesIn(grants.listsOf(user, kind, place, isExplicitPlace)),
-    };
-    check.trace?.grants.push({ kind, name, isHeld, ...inPlace });
-  }
-  return isHeld;
 }
 
 function withUser(
@@ -246,22 +209,4 @@ function withUser(
   return isAboutAnotherUser(ability)
     ? { user: ability.user, ...attributes }
     : attributes;
-}
-
-function warnIfMissing({ asker: { user }, context }: Check): void {
-  if (!user && context.identity.lacksUser) {
-    context.reporter.log(
-      'warn',
-      'a rule reads this.user, which is null though someone is signed in, because the session has no currentUser. Wrap your session service in withCurrentUser(), or override user on the can service.',
-    );
-  }
-}
-
-function warnIfService({ asker: { user }, context }: Check): void {
-  if (user && 'isServiceFactory' in (user.constructor ?? {})) {
-    context.reporter.log(
-      'warn',
-      'session.currentUser is a service, so this.user is set even before the user has loaded. Inject it under another name, and return its user from loadUser() of withCurrentUser().',
-    );
-  }
 }

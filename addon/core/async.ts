@@ -19,6 +19,11 @@ export function andThen<T, U>(
   return isThenable(value) ? Promise.resolve(value).then(next) : next(value);
 }
 
+/** `Promise.all` that stays synchronous if no item is a promise. */
+export function all<T>(items: MaybePromise<T>[]): MaybePromise<T[]> {
+  return items.some(isThenable) ? Promise.all(items) : (items as T[]);
+}
+
 /** `try`/`catch` for work that may or may not be async. */
 export function attempt<T>(
   work: () => MaybePromise<T>,

@@ -1,11 +1,20 @@
-import { getOwner, ownersFrom } from '../ember/platform.ts';
+import { DEV, getOwner, ownersFrom } from '../ember/platform.ts';
+import { ignore } from './async.ts';
 import { OpenCheck } from './check.ts';
-import { coversAny, ownListsOf } from './grants.ts';
-import { AUTHORIZER, CHECK, SERVICE_NAMES } from './keys.ts';
+import { Grants } from './grant-sources.ts';
+import { AUTHORIZER, CHECK, HAS_USER, SERVICE_NAMES } from './keys.ts';
+import { definerOf } from './properties.ts';
 import { Reporter } from './reporter.ts';
 import type { Owner } from '../ember/platform.ts';
 import type { Check, Context } from './check.ts';
 import type { Asker } from './types.ts';
+
+/** An ability that has a user. */
+export interface Asked {
+  [CHECK]?: Check;
+  readonly user: unknown;
+  readonly model: unknown;
+}
 
 /** Who is asking where there is no session to follow. */
 export const GUEST: Asker = {
@@ -18,6 +27,19 @@ export const GUEST: Asker = {
 /** The check that an ability serves. One that the container made finds the user by itself. */
 export function checkOf(ability: { [CHECK]?: Check }): Check {
   return (ability[CHECK] ??= new OpenCheck(contextIn(getOwner(ability)), ''));
+}
+
+/** Whether an attribute, or the ability's own `user`, has replaced the one who is asking. */
+export function isAboutAnotherUser(ability: Asked): boolean {
+  if (Object.hasOwn(ability, 'user')) return true;
+
+  const { context, asker } = checkOf(ability);
+  // In development, reading the stock `user` may bring a warning that is meant for rules.
+  const isStock =
+    DEV &&
+    context.development &&
+    Object.hasOwn(definerOf(ability, 'user')!, HAS_USER);
+  return !isStock && ability.user !== asker.user;
 }
 
 function contextIn(owner: Owner | undefined): Context {
@@ -37,13 +59,7 @@ function withNoService(): Context {
       asker: GUEST,
       whenKnown: (work) => work(),
     },
-    grants: {
-      hasPlaces: () => false,
-      has: () => false,
-      listsOf: ownListsOf,
-      userHas: (user, kind, name) =>
-        coversAny(ownListsOf(user, kind), kind, name),
-    },
+    grants: new Grants({}, () => false, { claimsOf: ignore }),
     reporter: new Reporter(),
     answer: (check) => check,
   };

@@ -1,22 +1,32 @@
 import { DEV } from '../ember/platform.ts';
 import { ignore, isThenable } from './async.ts';
-import { isRefusal, reasonIn } from './refusals.ts';
+import { describe, fail } from './errors.ts';
+import { isYes, reasonIn } from './results.ts';
+import type { FieldReads } from './field-reads.ts';
+import type { Grants } from './grant-sources.ts';
 import type { Reporter } from './reporter.ts';
 import type {
   Asker,
   Attributes,
   DecidedBy,
   Decision,
+  FieldList,
   GrantKind,
-  GrantLookup,
   Identity,
 } from './types.ts';
 
 /** What a check needs from the app or engine in which it is asked. */
 export interface Context {
   readonly identity: Identity;
-  readonly grants: GrantLookup;
+  readonly grants: Grants;
   readonly reporter: Reporter;
+  /** Set in a browser's development build, for warnings and the inspector. */
+  readonly development?: {
+    userRead(check: Check): void;
+    idCompared(check: Check, id: string | undefined, isUser: boolean): void;
+    fieldsListed(check: Check, name: string, list: FieldList): void;
+    grantAsked(check: Check, grant: TracedGrant, lists: unknown[]): void;
+  };
   answer(check: Check): Check;
 }
 
@@ -24,6 +34,10 @@ export interface Context {
 export interface Trace {
   grants: TracedGrant[];
   checks: Check[];
+  /** The ids that it passed to `isUser`. */
+  ids: { id: string | undefined; isUser: boolean }[];
+  /** Its `fieldsToX`, if that was read. */
+  fields?: { name: string; list: FieldList };
 }
 
 /** A grant that a rule asked about. */
@@ -74,6 +88,12 @@ export class Check {
   // Most checks have none of these, and are quicker to make without.
   declare error?: unknown;
   declare details?: unknown;
+  /** Set by the ability's `deny()`, to tell whether a `before` hook has called it. */
+  declare hasCalledDeny?: boolean;
+  /** Set if the check is about a field. */
+  declare fieldReads?: FieldReads;
+  /** For `authorizeChanges`: the model as the write would leave it. Grants are then looked for there. */
+  declare changedModel?: object;
   /** On the outermost check: what was asked of the server for it. */
   declare subjects?: Subject[];
   /** For a live answer: the question, with each async relationship as it stood. */
@@ -86,7 +106,7 @@ export class Check {
   declare isEnforced?: boolean;
   /** Set on the last answer, while a template waits for the next. */
   declare isRefreshing?: boolean;
-  /** Set if any truthy result is a yes, as in ember-can. */
+  /** Set if the ability is an `EmberObject`, as ember-can's are. */
   declare isLenient?: boolean;
   /** Set in a test that has answered for an async rule. */
   declare isForcedAsync?: boolean;
@@ -105,7 +125,8 @@ export class Check {
     this.string = string;
     this.model = model;
     this.attributes = attributes;
-    if (DEV) this.trace = { grants: [], checks: [] };
+    if (DEV && context.development)
+      this.trace = { grants: [], checks: [], ids: [] };
   }
 
   /** Read once, so that the whole of a rule is about one person. */
@@ -113,25 +134,38 @@ export class Check {
     return (this.askedBy ??= this.context.identity.asker);
   }
 
-  /** The only place where a result that is no boolean becomes a yes. */
-  isYes(result: unknown): boolean {
-    if (!isRefusal(result)) return Boolean(result);
-
-    if (!this.isLenient) {
-      Object.assign(this, reasonIn(result as object));
-    } else if (DEV) {
-      this.context.reporter.log(
-        'warn',
-        `"${this.string}" is allowed, as in ember-can, though its rule gave what looks like a no: an empty list, an error, a failed response or a denial. Return a boolean.`,
-      );
-    }
-    return Boolean(this.isLenient);
+  /** Records why the check fails. */
+  deny(reason: string | undefined, details?: unknown): false {
+    this.reason = reason;
+    if (details !== this.details) this.details = details;
+    return false;
   }
 
+  /**
+   * Reports a mistake in the app's code, which denies or throws. If another rule has asked, it
+   * always throws, because that rule could turn a no into a yes.
+   */
+  mistake(message: string): false {
+    if (this.parent) fail(message);
+    this.context.reporter.mistake(message);
+    return false;
+  }
+
+  /** For a truthy result of a native rule or hook that is not `true`. */
+  oddResult(result: unknown): unknown {
+    const { string, rule, decidedBy } = this;
+    const member = decidedBy === 'rule' ? rule : `${decidedBy}("${rule}")`;
+    return this.mistake(
+      `"${string}" needs true or false, but ${member} gave ${describe(result)}.${DEV ? ' Return a comparison, such as rows.length > 0 or result.decision === true.' : ''}`,
+    );
+  }
+
+  /** The only place where a result becomes a yes. */
   conclude(result: unknown): this {
     if (typeof result === 'boolean') this.allowed = result;
     else if (isThenable(result)) this.defer(concludeLater(this, result));
-    else this.allowed = this.isYes(result);
+    else if (isYes(result)) this.allowed = true;
+    else Object.assign(this, reasonIn(result));
     return this;
   }
 
@@ -144,19 +178,21 @@ export class Check {
 
   /** The answer for a caller that cannot wait. */
   now(): boolean {
-    if (this.pending) {
-      this.context.reporter.mistake(
-        DEV
-          ? `"${this.string}" is async, so it has no answer yet. Use canAsync(), or the can helper.`
-          : `"${this.string}" is async. Use canAsync().`,
-      );
-    } else if (DEV && this.isForcedAsync) {
+    if (this.pending) this.refuseAsync();
+    else if (DEV && this.isForcedAsync) {
       this.context.reporter.log(
         'warn',
         `"${this.string}" is async, so outside this test it has no answer yet. Use canAsync(), or the can helper.`,
       );
     }
     return this.allowed;
+  }
+
+  /** For a caller that cannot wait, and would have to. */
+  refuseAsync(): void {
+    this.mistake(
+      `"${this.string}" is async, so it has no answer yet.${DEV ? ' Use canAsync() or another Async method, allowsAsync() in a rule, or the can helper.' : ''}`,
+    );
   }
 
   /** The final answer: at once, unless it is async. */
@@ -184,14 +220,10 @@ export class Check {
     const error = this.pending
       ? undefined
       : (this.error ?? (allowed ? undefined : asker?.error));
-    const decision = { allowed, reason, isPending, error, ability, rule };
-
-    // Hidden while false, so that an app's test of a whole decision need not list it.
-    return Object.defineProperty(
-      details === undefined ? decision : { ...decision, details },
-      'isRefreshing',
-      { value: isRefreshing, enumerable: isRefreshing },
-    );
+    return {
+      ...{ allowed, reason, isPending, isRefreshing, error, ability, rule },
+      ...(details !== undefined && { details }),
+    };
   }
 
   /** The decision as it stands now. Reading the user may be what failed. */

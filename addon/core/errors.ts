@@ -1,13 +1,23 @@
-import type { Decision } from './types.ts';
+import { isThenable } from './async.ts';
+import type { Decision, Details } from './types.ts';
 
-export function fail(message: string): never {
-  throw new Error(`ember-abilities: ${message}`);
+export function fail(message: string, options?: ErrorOptions): never {
+  throw new Error(`ember-abilities: ${message}`, options);
+}
+
+/** For input that may come from a request. Express and others send the `status`, and Koa needs `expose` to send the message. */
+export function failBadRequest(message: string): never {
+  const error = new Error(`ember-abilities: ${message}`);
+  throw Object.assign(error, { status: 400, expose: true });
 }
 
 /** Names a bad value in an error without printing an object's contents. */
 export function describe(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.slice(0, 80));
-  return value === null ? 'null' : typeof value;
+  if (value == null) return `${value}`;
+  if (Array.isArray(value)) return 'a list';
+  if (isThenable(value)) return 'a promise';
+  return typeof value === 'object' ? 'an object' : `a ${typeof value}`;
 }
 
 type Denial = Partial<
@@ -23,10 +33,12 @@ export class ForbiddenError extends Error {
   readonly rule: string | undefined;
   readonly reason: string | undefined;
   /** What the rule passed to `deny()` beside the reason, if anything. */
-  declare readonly details?: unknown;
+  declare readonly details?: Details;
   declare readonly model: unknown;
   /** What was asked, such as "edit post". */
   declare readonly string: string | undefined;
+  /** Set on a server, where it tells Koa and others that the message is for users. */
+  declare readonly expose?: true;
   /** From a server's `authorizeChanges`: the keys that were refused. */
   declare readonly fields?: readonly string[];
 

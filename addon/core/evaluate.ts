@@ -1,5 +1,8 @@
 import { DEV } from '../ember/platform.ts';
 import { NativeAbility } from './ability.ts';
+import { isAboutField } from './field-reads.ts';
+import { evaluateField } from './fields.ts';
+import { onlyTrue } from './results.ts';
 import { callRule, isBuiltIn, runFallback, runRule, setRule } from './rule.ts';
 import { suggestRules } from './suggestions.ts';
 import type { Check } from './check.ts';
@@ -7,8 +10,14 @@ import type { Attributes } from './types.ts';
 
 const base = NativeAbility.prototype;
 
-/** The raw result of the check's rule, or of a hook, on a native ability. */
+/** What a native ability says to a check: `true`, something falsy, or a promise of either. */
 export function evaluateNative(ability: NativeAbility, check: Check): unknown {
+  return isAboutField(check)
+    ? evaluateField(ability, check, evaluateRule)
+    : evaluateRule(ability, check);
+}
+
+function evaluateRule(ability: NativeAbility, check: Check): unknown {
   // The finder has named the rule already, as the stock `parseProperty` would.
   const isUsual = check.rule && ability.parseProperty === base.parseProperty;
   const rule = isUsual
@@ -20,9 +29,9 @@ export function evaluateNative(ability: NativeAbility, check: Check): unknown {
     // Most checks end here, with one look-up.
     const member = (ability as unknown as Attributes)[rule];
     if (member !== undefined || rule in ability)
-      return callRule(ability, member, check);
+      return onlyTrue(callRule(ability, member, check), check);
   }
-  return evaluateWithHooks(ability, check, rule);
+  return onlyTrue(evaluateWithHooks(ability, check, rule), check);
 }
 
 function evaluateWithHooks(
@@ -30,17 +39,16 @@ function evaluateWithHooks(
   check: Check,
   rule: string,
 ): unknown {
-  return rule in ability && rule !== 'can' && !isBuiltIn(ability, rule, base)
-    ? runRule(ability, check)
-    : runFallback(ability, check, () => reportUnknownRule(ability, check));
-}
+  if (rule in ability && rule !== 'can' && !isBuiltIn(rule, base))
+    return runRule(ability, check);
 
-function reportUnknownRule(ability: object, check: Check): false {
-  const hint = DEV
-    ? suggestRules(ability, check.ability!, check.rule!, check.string)
-    : '';
-  check.context.reporter.mistake(
-    `"${check.string}" needs the rule ${check.rule}, which the ${check.ability} ability does not define.${hint}`,
+  return runFallback(
+    ability,
+    check,
+    (answer) => answer === true,
+    () =>
+      check.mistake(
+        `"${check.string}" needs the rule ${rule}, which the ${check.ability} ability does not define.${DEV ? suggestRules(ability, check.ability!, rule, check.string) : ''}`,
+      ),
   );
-  return false;
 }

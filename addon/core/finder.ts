@@ -1,4 +1,4 @@
-import { DEV, remember, singularize } from '../ember/platform.ts';
+import { singularize } from '../ember/platform.ts';
 import { describe, fail } from './errors.ts';
 import { store } from './store.ts';
 import { dasherize, isRuleName, ruleNameFor, split } from './strings.ts';
@@ -16,6 +16,8 @@ export interface AbilityClass {
 
 /** Where abilities are kept: Ember's container, or the list that a server gave. */
 export interface Catalog {
+  /** False in development, where tests register and replace abilities while the app runs. */
+  readonly isFixed: boolean;
   /** The first of these names that is an ability's. */
   search(names: string[]): AbilityClass | undefined;
   /** What to do about an ability that is missing. */
@@ -26,18 +28,16 @@ interface Parsed {
   propertyName: string;
   /** The rule that an ability with the stock `parseProperty` is asked. */
   rule: string | undefined;
-  /** The ability's name if none is found. */
-  singular: () => string;
-  abilityClass: () => AbilityClass | undefined;
-  /** The same, in production, where it cannot change. */
-  found: AbilityClass | undefined;
+  /** The names that the ability may have: as it is written, and in the singular. */
+  names: [written: string, singular: string];
+  abilityClass: AbilityClass | undefined;
 }
 
 /** Resolves strings and names to ability classes, for one app, engine or server. */
 export class Finder {
   #catalog: Catalog;
   #strings = new Map<string, Parsed>();
-  #names = new Map<string, () => AbilityClass | undefined>();
+  #names = new Map<string, AbilityClass>();
 
   constructor(catalog: Catalog) {
     this.#catalog = catalog;
@@ -49,9 +49,7 @@ export class Finder {
 
     const parsed = this.parse(check.string);
     const abilityClass =
-      parsed.found ??
-      parsed.abilityClass() ??
-      this.#failUnknown(parsed.singular(), check);
+      parsed.abilityClass ?? this.#failUnknown(parsed.names[1], check);
     check.ability = abilityClass.name;
     check.propertyName = parsed.propertyName;
     check.rule = parsed.rule;
@@ -59,7 +57,10 @@ export class Finder {
   }
 
   parse(string: string): Parsed {
-    return this.#strings.get(string) ?? this.#parseAnew(string);
+    const parsed = this.#strings.get(string) ?? this.#parseAnew(string);
+    if (!this.#catalog.isFixed)
+      parsed.abilityClass = this.#catalog.search(parsed.names);
+    return parsed;
   }
 
   /** Finds the ability with exactly this name. */
@@ -67,14 +68,11 @@ export class Finder {
     if (typeof name !== 'string') {
       fail(`expected the name of an ability, but got ${describe(name)}.`);
     }
-    const lookUp =
-      this.#names.get(name) ??
-      store(
-        this.#names,
-        name,
-        remember(() => this.#catalog.search([dasherize(name)])),
-      );
-    return lookUp() ?? void this.#names.delete(name);
+    const known = this.#catalog.isFixed && this.#names.get(name);
+    if (known) return known;
+
+    const found = this.#catalog.search([dasherize(name)]);
+    return found && store(this.#names, name, found);
   }
 
   /** The same, for a check that cannot do without it. */
@@ -86,18 +84,15 @@ export class Finder {
 
   #parseAnew(string: string): Parsed {
     const [propertyName, word] = split(string);
-    const singular = () => singularize(word);
-    const abilityClass = remember(() =>
-      this.#catalog.search([word, singular()]),
-    );
+    const names: Parsed['names'] = [word, singularize(word)];
+    const abilityClass = this.#catalog.search(names);
     const name = ruleNameFor(propertyName);
     // As a key, the name becomes a string that the engine looks up at once.
     const [rule] = isRuleName(name) ? Object.keys({ [name]: 0 }) : [];
-    const found = DEV ? undefined : abilityClass();
-    const parsed = { propertyName, rule, singular, abilityClass, found };
+    const parsed = { propertyName, rule, names, abilityClass };
 
     // A miss is not kept: the ability may be registered later.
-    return abilityClass() ? store(this.#strings, string, parsed) : parsed;
+    return abilityClass ? store(this.#strings, string, parsed) : parsed;
   }
 
   #failUnknown(name: string, { string }: Check): never {

@@ -1,11 +1,8 @@
-import { DEV, readFrom } from '../ember/platform.ts';
-import { attempt, ignore, isThenable } from './async.ts';
+import { readField, readFrom } from '../ember/platform.ts';
 import { grantsIn } from './claims.ts';
 import { describe, fail } from './errors.ts';
-import { warnOfInnerStar, warnOfObjects } from './grant-warnings.ts';
-import { coversAny, ownListsOf, namesIn } from './grants.ts';
-import type { Reporter } from './reporter.ts';
-import type { Asker, GrantKind, GrantLookup } from './types.ts';
+import { namesIn } from './grants.ts';
+import type { Asker, GrantKind } from './types.ts';
 
 /** The members of the service, or a server's options, through which an app supplies its own grants. */
 export type GrantSource = Partial<
@@ -19,30 +16,36 @@ export interface ClaimSource {
   readonly actor?: { value: unknown };
 }
 
-/** What people are granted. Lists are read anew each time, as a plain user may have been edited. */
-export class Grants implements GrantLookup {
+type GrantsFrom = 'user' | 'claims' | 'both' | undefined;
+
+/** What the stock `grantsOf` gives for a user who says nothing of a kind. Unlike `[]`, it leaves the claims to count. */
+const NOTHING_SAID: readonly string[] = Object.freeze([]);
+
+/**
+ * Finds the lists of grants that count. They are read anew each time, as a plain user may have been
+ * edited. A `place` is the rule's model, unless the rule named one with `{ in }`. Then `isNamed` is true.
+ */
+export class Grants {
   #source: GrantSource;
-  #isOverridden: (member: keyof GrantSource) => boolean;
+  #isOverridden: (kind: GrantKind) => boolean;
   #identity: ClaimSource;
-  #reporter: Reporter;
   #stockGrantsOf: unknown;
-  /** True while the app's `grantsOf` answers for a place that a rule named, as in `hasRole(name, { in })`. A call of `super.grantsOf(user, kind)` must then give no grants. */
-  #isInExplicitPlace: boolean | undefined;
+  /** True while the app's `grantsOf` answers for a named place. `super.grantsOf(user, kind)` must then give no grants. */
+  #isInNamedPlace = false;
 
   constructor(
     source: GrantSource,
-    isOverridden: (member: keyof GrantSource) => boolean,
+    isOverridden: (kind: GrantKind) => boolean,
     identity: ClaimSource,
-    reporter: Reporter,
     stockGrantsOf?: unknown,
   ) {
     this.#source = source;
     this.#isOverridden = isOverridden;
     this.#identity = identity;
-    this.#reporter = reporter;
     this.#stockGrantsOf = stockGrantsOf;
   }
 
+  /** Whether the app tells grants of this kind apart by place. */
   hasPlaces(kind: GrantKind): boolean {
     return (
       kind !== 'scopes' &&
@@ -54,99 +57,86 @@ export class Grants implements GrantLookup {
     );
   }
 
-  has(
+  /** The lists of the one who is asking. */
+  ofAsker(
     asker: Asker,
     kind: GrantKind,
-    name: string,
-    place?: unknown,
-    isExplicitPlace?: boolean,
-  ): boolean {
-    const { status, user } = asker;
-    if (this.#isOverridden(kind)) {
-      // The app's list may come from the token. That must not count before the user has loaded, or if there is no such user.
-      return (
-        (status === 'known' || status === 'guest') &&
-        this.covers([readFrom(this.#source, kind)], kind, name)
-      );
-    }
-    if (status !== 'known') return false;
-    if (this.userHas(user, kind, name, place, isExplicitPlace)) return true;
+    place: unknown,
+    isNamed: boolean,
+  ): unknown[] {
+    if (!this.#isOverridden(kind))
+      return this.#ofSession(asker, kind, place, isNamed);
 
-    const isClaimed = this.covers(this.#inClaims(asker, kind), kind, name);
-    if (DEV && isClaimed) this.#warnOfClaim(user, kind, name, place);
-    return isClaimed;
+    // The app's list may come from the token. That must not count before the user has loaded, or if there is no such user.
+    const { status } = asker;
+    return status === 'known' || status === 'guest'
+      ? [readFrom(this.#source, kind)]
+      : [];
   }
 
-  userHas(
+  /** A user's own lists, from `grantsOf` or from their fields. There are none if they say nothing of this kind. */
+  ofUser(
     user: unknown,
     kind: GrantKind,
-    name: string,
-    place?: unknown,
-    isExplicitPlace?: boolean,
-  ): boolean {
-    return this.covers(
-      this.listsOf(user, kind, place, isExplicitPlace),
-      kind,
-      name,
-    );
-  }
-
-  /** The user's own grants and those in the claims, for the stock `roles`, `permissions` and `scopes`. */
-  allNamesOf(asker: Asker, kind: GrantKind): string[] {
-    const { status, user } = asker;
-    if (status !== 'known') return [];
-
-    const claimed = this.#inClaims(asker, kind);
-    if (DEV) {
-      for (const name of namesIn(claimed))
-        if (!this.userHas(user, kind, name))
-          this.#warnOfClaim(user, kind, name);
-    }
-    return namesIn([...this.listsOf(user, kind), ...claimed]);
-  }
-
-  /** What the stock `grantsOf` gives. */
-  stockNamesOf(user: unknown, kind: GrantKind): string[] {
-    const lists = this.#isInExplicitPlace ? [] : ownListsOf(user, kind);
-    if (DEV) warnOfObjects(lists, kind, this.#reporter);
-    return namesIn(lists);
-  }
-
-  /** The user's own lists of this kind, from `grantsOf` or from their fields, without the claims. */
-  listsOf(
-    user: unknown,
-    kind: GrantKind,
-    place?: unknown,
-    isExplicitPlace?: boolean,
+    place: unknown,
+    isNamed: boolean,
   ): unknown[] {
     if (!user || kind === 'scopes') return [];
     // `actAs` hides the claims, so its user's own fields count even if `grantsFrom` is 'claims'.
-    if (this.#from === 'claims' && !this.#identity.actor?.value) return [];
+    if (this.#source.grantsFrom === 'claims' && !this.#identity.actor?.value)
+      return [];
 
-    const outer = this.#isInExplicitPlace;
+    const grantsOf = this.#grantsOf;
+    if (!grantsOf) return fieldsOf(user, kind);
+
+    const outer = this.#isInNamedPlace;
     let list: unknown;
     try {
-      this.#isInExplicitPlace = isExplicitPlace;
-      list = this.#grantsOf?.call(this.#source, user, kind, place);
+      this.#isInNamedPlace = isNamed;
+      list = grantsOf.call(this.#source, user, kind, place);
     } finally {
-      this.#isInExplicitPlace = outer;
+      this.#isInNamedPlace = outer;
     }
-    // Nothing waits for a promise of grants, so its rejection would go unhandled.
-    if (isThenable(list)) void attempt(() => list, ignore);
-
-    // The user's own fields know nothing of places, so they never answer for one that a rule named.
-    const lists =
-      list === undefined && !isExplicitPlace ? ownListsOf(user, kind) : [list];
-    if (DEV) warnOfObjects(lists, kind, this.#reporter);
-    return lists;
+    if (list === NOTHING_SAID) return [];
+    return list !== undefined || this.#isInPlace(kind, place)
+      ? [list]
+      : fieldsOf(user, kind);
   }
 
-  /** Every list of grants, a user's or a claim's, is searched here. */
-  protected covers(lists: unknown[], kind: GrantKind, name: string): boolean {
-    const isCovered = coversAny(lists, kind, name);
-    if (DEV && !isCovered && kind === 'permissions')
-      warnOfInnerStar(lists, name, this.#reporter);
-    return isCovered;
+  /** What the stock `roles`, `permissions` and `scopes` of the service give. */
+  allNamesOf(asker: Asker, kind: GrantKind): string[] {
+    return namesIn(this.#ofSession(asker, kind, undefined, false), kind);
+  }
+
+  /** What the stock `grantsOf` gives. */
+  stockNamesOf(user: unknown, kind: GrantKind): readonly string[] {
+    const lists = this.#isInNamedPlace ? [] : fieldsOf(user, kind);
+    return lists.length > 0 ? namesIn(lists, kind) : NOTHING_SAID;
+  }
+
+  #ofSession(
+    asker: Asker,
+    kind: GrantKind,
+    place: unknown,
+    isNamed: boolean,
+  ): unknown[] {
+    if (asker.status !== 'known') return [];
+
+    const from = grantsFromIn(this.#source);
+    const lists = this.ofUser(asker.user, kind, place, isNamed);
+    const doClaimsCount =
+      kind === 'scopes' ||
+      (from
+        ? from !== 'user'
+        : lists.length === 0 && !this.#isInPlace(kind, place));
+
+    const claims = doClaimsCount && this.#identity.claimsOf(asker);
+    return claims ? [...lists, ...grantsIn(claims, kind)] : lists;
+  }
+
+  /** In a place, `grantsOf` is the only source. The user's own fields and the claims know nothing of places. */
+  #isInPlace(kind: GrantKind, place: unknown): boolean {
+    return place != null && this.hasPlaces(kind);
   }
 
   /** The app's own `grantsOf`, if it has one. */
@@ -156,50 +146,21 @@ export class Grants implements GrantLookup {
       ? (grantsOf as () => unknown)
       : undefined;
   }
+}
 
-  #inClaims(asker: Asker, kind: GrantKind): unknown[] {
-    if (kind !== 'scopes' && this.#from === 'user') return [];
-
-    const claims = this.#identity.claimsOf(asker);
-    return claims ? grantsIn(claims, kind) : [];
-  }
-
-  get #from(): unknown {
-    const from = this.#source.grantsFrom;
-    // An app may have an unrelated method named `grantsFrom`. It counts as no setting.
-    const isValid =
-      from === 'both' ||
-      from === 'user' ||
-      from === 'claims' ||
-      from === undefined ||
-      typeof from === 'function';
-    return isValid
-      ? from
-      : fail(
-          DEV
-            ? `grantsFrom must be "both", "user" or "claims", but is ${describe(from)}.`
-            : `bad grantsFrom: ${describe(from)}.`,
-        );
-  }
-
-  #warnOfClaim(
-    user: unknown,
-    kind: GrantKind,
-    name: string,
-    place?: unknown,
-  ): void {
-    if (
-      !DEV ||
-      this.listsOf(user, kind, place).every((list) => list === undefined)
-    )
-      return;
-
-    const reporter = this.#reporter;
-    if (!this.#isOverridden('grantsFrom') && reporter.isNew('grantsFrom')) {
-      reporter.log(
-        'warn',
-        `the session's claims grant ${describe(name)}, which the user's own ${kind} lack. Claims outlast a role that was taken away. Set grantsFrom on the can service to "user", "claims" or "both".`,
+export function grantsFromIn({ grantsFrom: from }: GrantSource): GrantsFrom {
+  return from === undefined ||
+    from === 'user' ||
+    from === 'claims' ||
+    from === 'both'
+    ? from
+    : fail(
+        `grantsFrom must be "user", "claims" or "both", but is ${describe(from)}.`,
       );
-    }
-  }
+}
+
+function fieldsOf(user: unknown, kind: GrantKind): unknown[] {
+  const list = readField(user, kind);
+  const role = kind === 'roles' ? readField(user, 'role') : undefined;
+  return list === undefined && role === undefined ? [] : [list, role];
 }

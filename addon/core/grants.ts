@@ -1,101 +1,142 @@
-// A list of grants is an array or a `Set` of names, or one name. Anything else holds none.
+// A list of grants is an array or a `Set` of names, or one name. `null` and `undefined` hold none.
 
-import { Cached, readField } from '../ember/platform.ts';
-import { store } from './store.ts';
+import { Cached, DEV } from '../ember/platform.ts';
+import { attempt, ignore } from './async.ts';
+import { describe, fail } from './errors.ts';
 import type { GrantKind } from './types.ts';
 
-const SHORT_LIST = 64;
-const LONGEST_CACHED = 100;
-const STAR = 42;
-const wildcards = new Map<string, string[]>();
-const indexes = new WeakMap<unknown[], Cached<Map<unknown, number>>>();
+type List = readonly unknown[] | ReadonlySet<unknown>;
 
-/** The lists that a user has of their own. Only a session has scopes. */
-export function ownListsOf(user: unknown, kind: GrantKind): unknown[] {
-  if (kind === 'scopes') return [];
-  const list = readField(user, kind);
-  return kind === 'roles' ? [list, readField(user, 'role')] : [list];
+/** What makes a long list quick to search. Making it also checks that each grant is text. */
+interface Index {
+  size: number;
+  /** Where each name stands in an array. A `Set` needs none. */
+  positions: Map<string, number>;
+  longestWildcard: number;
 }
 
+const SHORT_LIST = 32;
+const STAR = 42;
+
+/** The long lists of this task. Nothing tells of an edit to a plain array, so no index lasts longer. */
+let indexes: WeakMap<List, Cached<Index> | 'seen once'> | undefined;
+
+/** Whether any list has `name` or, for a permission, a wildcard that covers it. */
 export function coversAny(
   lists: unknown[],
   kind: GrantKind,
-  name: unknown,
+  name: string,
 ): boolean {
-  for (const list of lists) if (covers(list, kind, name)) return true;
-  return false;
+  let isCovered = false;
+  // All of them, so that a bad grant is an error whatever is asked.
+  for (const list of lists)
+    if (list != null && covers(asList(list), kind, name)) isCovered = true;
+  return isCovered && name !== '';
 }
 
-export function namesIn(lists: unknown[]): string[] {
-  return [...new Set(lists.flatMap(itemsIn).filter(isName))];
+export function namesIn(lists: unknown[], kind: GrantKind): string[] {
+  const names = new Set<string>();
+  for (const list of lists)
+    for (const grant of asList(list ?? [])) names.add(nameOf(grant, kind));
+  names.delete('');
+  return [...names];
 }
 
-/** What one list of grants holds, whatever its shape. */
-export function itemsIn(list: unknown): unknown[] {
-  return Array.isArray(list) || list instanceof Set
-    ? [...(list as unknown[])]
-    : [list];
+function asList(list: unknown): List {
+  return Array.isArray(list) || list instanceof Set ? list : [list];
 }
 
-/** Whether a list has `name` or, for a permission, a wildcard that covers it. */
-function covers(list: unknown, kind: GrantKind, name: unknown): boolean {
-  if (!list || !isName(name)) return false;
-  if (includes(list, name)) return true;
-  if (kind !== 'permissions') return false;
+function sizeOf(list: List): number {
+  return list instanceof Set ? list.size : (list as unknown[]).length;
+}
 
-  const isShort = Array.isArray(list) && list.length <= SHORT_LIST;
-  if (isShort && !list.some(isWildcard)) return false;
-  for (const wildcard of wildcards.get(name) ?? wildcardsFor(name)) {
-    if (includes(list, wildcard)) return true;
+function covers(list: List, kind: GrantKind, name: string): boolean {
+  const index = sizeOf(list) > SHORT_LIST && indexOf(list, kind);
+  const isListed = index ? lookUp(list, index, kind, name) : undefined;
+  if (isListed !== undefined) return isListed;
+
+  let isCovered = false;
+  for (const item of list) {
+    const grant = nameOf(item, kind);
+    isCovered ||=
+      grant === name || (kind === 'permissions' && isWildcardFor(grant, name));
   }
-  return false;
+  return isCovered;
 }
 
-function isWildcard(name: unknown): boolean {
-  return typeof name === 'string' && name.charCodeAt(name.length - 1) === STAR;
+/** Skipping such a grant would make `!this.hasRole('banned')` allow. */
+function nameOf(grant: unknown, kind: GrantKind): string {
+  if (typeof grant === 'string') return grant;
+
+  // Nothing waits for a promise of grants, so its rejection would go unhandled.
+  void attempt(() => grant, ignore);
+  fail(
+    `${kind} must be text, but one is ${describe(grant)}. Return their names from grantsOf(user, kind)${DEV ? ', which is a method of the can service in an app, and an option of createAuthorizer() on a server. It cannot be async, so load them with the user' : ''}.`,
+  );
 }
 
-/** `posts:drafts:edit` → `*`, `posts:*` and `posts:drafts:*` */
-function wildcardsFor(name: string): string[] {
-  const ends = [...name.slice(0, -1).matchAll(/[:.]/g)];
-  const prefixes = ends.map(({ index }) => name.slice(0, index + 1));
-  const all = ['', ...prefixes].map((start) => `${start}*`);
-  // A rule may build a name from a request, and a long one has many long wildcards.
-  return name.length > LONGEST_CACHED ? all : store(wildcards, name, all);
+/** `*`, `posts:*` and `posts.*` cover each longer name that starts as they do. */
+function isWildcardFor(grant: string, name: string): boolean {
+  const end = grant.length - 1;
+  return (
+    grant.charCodeAt(end) === STAR &&
+    mayHaveStarAt(end, name) &&
+    name.startsWith(grant.slice(0, end))
+  );
 }
 
-function isName(name: unknown): name is string {
-  return typeof name === 'string' && name !== '';
+/** Whether a wildcard for `name` may have its `*` at `at`. */
+function mayHaveStarAt(at: number, name: string): boolean {
+  return at < name.length && (at === 0 || ':.'.includes(name[at - 1]!));
 }
 
-function includes(list: unknown, name: string): boolean {
-  if (!Array.isArray(list)) {
-    return list instanceof Set ? list.has(name) : list === name;
-  }
-  const { length } = list;
-  if (length <= SHORT_LIST) return list.includes(name);
-
-  // The list may have been edited since it was indexed, so a name that the index has is checked in the list.
-  const positions = indexOf(list).value;
-  const position = positions.get(name);
-  if (positions.get(list) === length) {
+/** What the index says, or `undefined` if the list turns out to have been edited. */
+function lookUp(
+  list: List,
+  { positions, longestWildcard }: Index,
+  kind: GrantKind,
+  name: string,
+): boolean | undefined {
+  const has = (grant: string) => {
+    if (list instanceof Set) return list.has(grant);
+    const position = positions.get(grant);
     if (position === undefined) return false;
-    if (list[position] === name) return true;
-  }
-  indexes.delete(list);
-  return list.includes(name);
+    if ((list as unknown[])[position] === grant) return true;
+    indexes!.delete(list);
+  };
+
+  let found = has(name);
+  if (kind !== 'permissions') return found;
+  for (let at = 0; found === false && at < longestWildcard; at++)
+    if (mayHaveStarAt(at, name)) found = has(`${name.slice(0, at)}*`);
+  return found;
 }
 
-/** A map from each name to its position. The list's length is stored too, under the list as key, to show when items have been added or removed. */
-function indexOf(list: unknown[]): Cached<Map<unknown, number>> {
-  let index = indexes.get(list);
-  if (!index) {
-    index = new Cached(() =>
-      new Map(Array.from(list, (item, i) => [item, i])).set(list, list.length),
-    );
-    indexes.set(list, index);
-    // Nothing tells of an edit to a plain array, so its index lasts for one task.
-    setTimeout(() => indexes.delete(list));
+/**
+ * The first long list of a task gets an index at once. Any other gets one when it is seen again,
+ * because a `grantsOf` may build a new list for each check.
+ */
+function indexOf(list: List, kind: GrantKind): Index | undefined {
+  let cached = indexes ? indexes.get(list) : ('seen once' as const);
+  if (!indexes) {
+    indexes = new WeakMap();
+    setTimeout(() => (indexes = undefined));
+  }
+
+  if (!cached) return void indexes.set(list, 'seen once');
+  if (cached === 'seen once' || cached.value.size !== sizeOf(list))
+    indexes.set(list, (cached = new Cached(() => buildIndex(list, kind))));
+  return cached.value;
+}
+
+function buildIndex(list: List, kind: GrantKind): Index {
+  const index: Index = { size: 0, positions: new Map(), longestWildcard: 0 };
+  for (const item of list) {
+    const grant = nameOf(item, kind);
+    if (Array.isArray(list)) index.positions.set(grant, index.size);
+    if (grant.endsWith('*') && grant.length > index.longestWildcard)
+      index.longestWildcard = grant.length;
+    index.size++;
   }
   return index;
 }

@@ -14,6 +14,9 @@ export const INSTANTIATE = Symbol.for('ember-abilities.instantiate');
 /** On the service: its decision path. It also tells our service from a stub. */
 export const AUTHORIZER = Symbol.for('ember-abilities.authorizer');
 
+/** On the service, and on what a server's `for()` gives: where their checks get answers. */
+export const HOST = Symbol.for('ember-abilities.host');
+
 /** On the service's class: marks the class that we ship, and by inheritance its subclasses. */
 export const STOCK_CLASS = Symbol.for('ember-abilities.stockClass');
 

@@ -28,6 +28,8 @@ export function askNested(
 
   const check = new Check(parent.context, string, model, attributes);
   check.parent = parent;
+  if (parent.changedModel && model === parent.model)
+    check.changedModel = parent.changedModel;
   if (parent.root && parent.askedBy?.user) check.askedBy = parent.askedBy;
   return parent.context.answer(check);
 }
@@ -37,7 +39,7 @@ export function handOn(parent: Check, check: Check): boolean {
   const allowed = check.now();
   const { reason, details } = check;
   if (!allowed && (reason ?? details) !== undefined)
-    Object.assign(parent, { reason, details });
+    parent.deny(reason, details);
   return allowed;
 }
 

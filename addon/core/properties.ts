@@ -8,6 +8,13 @@ export function shadow(object: object, key: string, value: unknown): void {
   });
 }
 
+/** Gives one class's prototype the methods and accessors of another's, which it cannot extend. */
+export function copyMembers(from: object, to: object): void {
+  const members: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(from);
+  Reflect.deleteProperty(members, 'constructor');
+  Object.defineProperties(to, members);
+}
+
 /** The object and its prototypes, nearest first. */
 export function chainOf(object: object | null): object[] {
   return object ? [object, ...chainOf(Reflect.getPrototypeOf(object))] : [];

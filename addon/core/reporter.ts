@@ -7,7 +7,7 @@ const MOST_MESSAGES = 100;
 export class Reporter {
   #seen = new Set<string>();
 
-  /** For a mistake that throws in development and only denies in production. */
+  /** For a mistake that only denies in a browser's production build, and throws anywhere else. */
   mistake(message: string): void {
     if (DEV) fail(message);
     else this.log('error', message);

@@ -1,7 +1,7 @@
 import { andThen } from './async.ts';
-import { isHookName, refuseAttribute, yields } from './attributes.ts';
+import { isHookName, refuseAttribute } from './attributes.ts';
+import { attributesFor } from './field-reads.ts';
 import { HAS_USER } from './keys.ts';
-import { definerOf } from './properties.ts';
 import type { Check } from './check.ts';
 import type { Attributes } from './types.ts';
 
@@ -20,25 +20,17 @@ export function setRule(check: Check, rule: string): void {
 }
 
 /** An overridden `parseProperty` can name any member, and those of the base class are no rules. */
-export function isBuiltIn(
-  ability: object,
-  rule: string,
-  base: object,
-): boolean {
-  if (!(rule in base))
-    return rule === 'model' || (HAS_USER in base && isHookName(rule));
-  return !yields(rule) || Object.hasOwn(definerOf(ability, rule)!, HAS_USER);
+export function isBuiltIn(rule: string, base: object): boolean {
+  return (
+    rule in base || rule === 'model' || (HAS_USER in base && isHookName(rule))
+  );
 }
 
 /** Runs a rule that the ability defines, after its `before` hook. */
 export function runRule(ability: Hooks, check: Check): unknown {
-  return ability.before
-    ? afterBefore(ability, check, () => readRule(ability, check))
-    : readRule(ability, check);
-}
-
-function readRule(ability: object, check: Check): unknown {
-  return callRule(ability, (ability as Attributes)[check.rule!], check);
+  return afterBefore(ability, check, () =>
+    callRule(ability, (ability as Attributes)[check.rule!], check),
+  );
 }
 
 /** A rule is a method, or else its own result. */
@@ -48,7 +40,7 @@ export function callRule(
   check: Check,
 ): unknown {
   return typeof member === 'function'
-    ? member.call(ability, check.model, check.attributes ?? {})
+    ? member.call(ability, check.model, attributesFor(ability, check))
     : member;
 }
 
@@ -58,10 +50,17 @@ export function afterBefore(
   check: Check,
   next: () => unknown,
 ): unknown {
-  return andThen(ability.before?.(check.rule!), (verdict) => {
-    if (verdict === undefined) return next();
+  if (!ability.before) return next();
+
+  const { fieldReads } = check;
+  const hasRuleReadField = !!fieldReads?.byRule;
+  check.hasCalledDeny = false;
+
+  return andThen(ability.before(check.rule!), (verdict) => {
+    if (fieldReads) fieldReads.byRule = hasRuleReadField;
+    if (verdict === undefined && !check.hasCalledDeny) return next();
     check.decidedBy = 'before';
-    return verdict;
+    return verdict ?? false;
   });
 }
 
@@ -69,11 +68,14 @@ export function afterBefore(
 export function runFallback(
   ability: Hooks,
   check: Check,
+  isYes: (answer: unknown) => boolean,
   whenUnknown: () => unknown,
 ): unknown {
   if (ability.fallback) check.decidedBy = 'fallback';
   return andThen(ability.fallback?.(check.rule!), (answer) =>
-    answer === undefined ? whenUnknown() : unlessVetoed(ability, check, answer),
+    answer === undefined
+      ? whenUnknown()
+      : unlessVetoed(ability, check, isYes, answer),
   );
 }
 
@@ -84,9 +86,10 @@ export function runFallback(
 export function unlessVetoed(
   ability: Hooks,
   check: Check,
+  isYes: (answer: unknown) => boolean,
   answer: unknown,
 ): unknown {
   return andThen(answer, (answer) =>
-    check.isYes(answer) ? afterBefore(ability, check, () => answer) : answer,
+    isYes(answer) ? afterBefore(ability, check, () => answer) : answer,
   );
 }

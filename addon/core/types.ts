@@ -11,22 +11,29 @@ export interface CurrentUser {}
 /** Extra facts for one check, set on the ability before its rule runs. */
 export type Attributes = Record<string, unknown>;
 
+/** What a rule passed to `deny()` beside the reason. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- each rule has its own, and a template cannot cast
+export type Details = any;
+
 /** The answer to a check, and why. */
 export interface Decision {
   allowed: boolean;
   /** What the rule passed to `deny()`. */
   reason: string | undefined;
   /** Its second argument, if there was one. */
-  details?: unknown;
+  details?: Details;
   /** The rule or the user has not arrived yet. */
   isPending: boolean;
   /** This is the last answer, which a template keeps while the rule is asked again. */
-  isRefreshing?: boolean;
+  isRefreshing: boolean;
   /** What the rule, or loading the user, failed with. A last answer may stand beside it. */
   error: unknown;
   ability: string | undefined;
   rule: string | undefined;
 }
+
+/** What `fieldsToX` gives: names, or `'*'` for all. It is `undefined` if the ability has no such member. */
+export type FieldList = readonly string[] | '*' | undefined;
 
 /** What gave a check its answer. */
 export type DecidedBy = 'rule' | 'before' | 'fallback' | 'server' | 'override';
@@ -55,36 +62,4 @@ export interface Identity {
   readonly hasOwnReady?: boolean;
   readonly lacksUser?: boolean;
   whenKnown<T>(work: () => MaybePromise<T>): MaybePromise<T>;
-}
-
-/**
- * Looks up roles, permissions and scopes. The `place` is the rule's model, unless the rule passed
- * one as `{ in }`. Then `isExplicitPlace` is true.
- */
-export interface GrantLookup {
-  /** Whether the app tells grants of this kind apart by place. */
-  hasPlaces(kind: GrantKind): boolean;
-  /** Whether the one who is asking holds a grant. */
-  has(
-    asker: Asker,
-    kind: GrantKind,
-    name: string,
-    place: unknown,
-    isExplicitPlace: boolean,
-  ): boolean;
-  /** Whether some other user does. */
-  userHas(
-    user: unknown,
-    kind: GrantKind,
-    name: string,
-    place: unknown,
-    isExplicitPlace: boolean,
-  ): boolean;
-  /** The lists that a user has in a place, without any claims. */
-  listsOf(
-    user: unknown,
-    kind: GrantKind,
-    place: unknown,
-    isExplicitPlace: boolean,
-  ): unknown[];
 }

@@ -5,7 +5,7 @@ import type { Registry } from '@ember/service';
 export { getOwner, setOwner } from '@ember/owner';
 export { Cached } from './cached.ts';
 export { DEV } from './dev.ts';
-export { ownersFrom, remember } from './owner.ts';
+export { ownersFrom } from './owner.ts';
 export { readField, readFrom } from './read.ts';
 /** @internal So that an app's compiler does not check the types of its own ember-inflector. */
 export { singularize } from 'ember-inflector';

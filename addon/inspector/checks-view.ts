@@ -2,7 +2,7 @@ import { h } from './dom.ts';
 import { ruleKeyOf } from './forces.ts';
 import { grantsFound } from './grants-found.ts';
 import { MOST_REMEMBERED } from './history.ts';
-import { DEEPEST, isKept, isVisit, questionsIn } from './outcomes.ts';
+import { DEEPEST, fieldsIn, isKept, isVisit, questionsIn } from './outcomes.ts';
 import {
   badge,
   count,
@@ -158,6 +158,14 @@ function facts(
       isHeld,
     ]),
   );
+  const ids = new Map(
+    checks
+      .flatMap(({ trace }) => trace?.ids ?? [])
+      .map(({ id, isUser }) => [
+        `${isUser ? 'is' : 'is not'} ${id ? `#${labels.text(id)}` : 'a missing id'}`,
+        isUser,
+      ]),
+  );
   const subjects = [...new Map(checks.map(withModel)).values()].filter(
     hasSubject,
   );
@@ -184,6 +192,23 @@ function facts(
       grants.size > 0 &&
         some(view, `${path}\ngrants`, 20, [...grants], ([text, isHeld]) =>
           h(`span.chip.${isHeld ? 'yes' : 'no'}`, {}, text),
+        ),
+    ),
+    fact(
+      'User',
+      ids.size > 0 &&
+        some(view, `${path}\nids`, 5, [...ids], ([text, isUser]) =>
+          h(`span.chip.${isUser ? 'yes' : 'no'}`, {}, text),
+        ),
+    ),
+    fact(
+      'Fields',
+      trace?.fields &&
+        h(
+          'span',
+          {},
+          h('code', {}, labels.text(trace.fields.name)),
+          `: ${labels.text(fieldsIn(trace))}`,
         ),
     ),
     fact('Found', grantsFound(view, `${path}\nfound`, checks)),

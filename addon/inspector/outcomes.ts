@@ -1,7 +1,7 @@
 // Sorts checks by what they ask, and then by how they turned out.
 
 import { textOf } from './labels.ts';
-import type { Check } from '../core/check.ts';
+import type { Check, Trace } from '../core/check.ts';
 import type { Asker, Decision } from '../core/types.ts';
 import type { Inspection } from './inspection.ts';
 
@@ -38,6 +38,13 @@ export function isKept({ allowed, error }: Decision): boolean {
 /** `can-visit` has a route's name for a string, its models in a list, and no ability. */
 export function isVisit({ ability, decidedBy, model }: Check): boolean {
   return !ability && !decidedBy && Array.isArray(model);
+}
+
+/** What a rule's `fieldsToX` gave, if that was read. */
+export function fieldsIn(trace: Trace | undefined): string {
+  const list = trace?.fields?.list;
+  if (list === '*') return 'all';
+  return list ? list.join(', ') || 'none' : '';
 }
 
 /** The questions among `checks`, in the order that they first occur. */
@@ -93,6 +100,7 @@ function keyOf(
     check.ability,
     check.rule,
     check.decidedBy,
+    fieldsIn(check.trace),
     ...grants.map(
       ({ kind, name, isHeld }) =>
         `${isHeld ? '+' : '-'}${kind} ${textOf(name)}`,

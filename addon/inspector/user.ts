@@ -28,7 +28,7 @@ export function readUser(
   // Anyone else holds none, whatever an app's own list says.
   const holdsGrants = status === 'known' || status === 'guest';
   const names = (kind: GrantKind) =>
-    holdsGrants ? orElse([], () => namesIn([get(service, kind)])) : [];
+    holdsGrants ? orElse([], () => namesIn([get(service, kind)], kind)) : [];
 
   errors.add(orElse(undefined, () => identity.failure?.error));
   return {

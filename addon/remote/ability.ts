@@ -1,6 +1,5 @@
 import { Ability } from '../ability.ts';
-import { isAboutAnotherUser } from '../core/ability.ts';
-import { checkOf } from '../core/check-of.ts';
+import { checkOf, isAboutAnotherUser } from '../core/check-of.ts';
 import { fail } from '../core/errors.ts';
 import { pathOf } from '../core/strings.ts';
 import { Cached } from '../ember/cached.ts';
@@ -53,7 +52,7 @@ export class RemoteAbility<Model = unknown> extends Ability<Model> {
       return answers.ask(question, context, userOf(asker), asking);
     });
     check.decidedBy = 'server';
-    return allowed || this.deny(reason);
+    return allowed || check.deny(reason);
   }
 }
 

@@ -1,6 +1,7 @@
 import { attempt, ignore, isThenable } from '../core/async.ts';
-import { fail } from '../core/errors.ts';
-import { chainOf } from '../core/properties.ts';
+import { describe, fail } from '../core/errors.ts';
+import { idAsText } from '../core/ids.ts';
+import { hasOnlyOwnKeys, isPlainObject } from '../core/plain.ts';
 import { idReaders } from '../core/subjects.ts';
 import { DEV } from '../ember/dev.ts';
 import { readField } from '../ember/read.ts';
@@ -33,9 +34,7 @@ export interface Resource {
 /** A record in place of a `Resource` would leave the question about the model. */
 export function assertResource(resource: unknown): void {
   const isResource =
-    typeof resource === 'object' &&
-    resource &&
-    chainOf(resource).length <= 2 &&
+    isPlainObject(resource) &&
     Object.keys(resource).every((key) => /^(type|id|properties)$/.test(key));
   if (!isResource) {
     fail(
@@ -86,15 +85,11 @@ export function idIn(
 }
 
 export function idText(id: unknown): string | undefined {
-  if (
-    typeof id === 'string' ||
-    typeof id === 'number' ||
-    typeof id === 'bigint'
-  )
-    return `${id}`;
-  if (id != null) {
-    fail(DEV ? 'ask() needs an id that is a string or a number.' : 'bad id.');
-  }
+  if (id == null) return undefined;
+  return (
+    idAsText(id) ??
+    fail(`ask() needs an id that is text or a number, but got ${describe(id)}.`)
+  );
 }
 
 /** Equal for equal data. It is both the key of an answer and what is sent, so they cannot differ. */
@@ -105,9 +100,8 @@ export function textOf(data: unknown): string | undefined {
 function sorted(key: string, value: unknown): unknown {
   if (typeof value !== 'object' || !value || Array.isArray(value)) return value;
 
-  // JSON would turn a Set or a record into {}. The class of a `trackedObject` has no members.
-  const classes = chainOf(value).slice(1, -1);
-  if (classes.some((members) => Reflect.ownKeys(members).length > 1)) {
+  // JSON would turn a Set or a record into {}.
+  if (!hasOnlyOwnKeys(value)) {
     fail(
       DEV
         ? `a question's properties and context are sent as JSON, but "${key}" is an instance of a class. Pass plain data.`

@@ -1,7 +1,7 @@
 import { describe, fail } from '../core/errors.ts';
 import { INSTANTIATE } from '../core/keys.ts';
+import { isPlainObject } from '../core/plain.ts';
 import { pathOf } from '../core/strings.ts';
-import { isPlainObject } from './input.ts';
 import type { NativeAbility } from '../core/ability.ts';
 import type { AbilityClass, Catalog } from '../core/finder.ts';
 
@@ -29,6 +29,7 @@ export function catalogOf(abilities: unknown): Catalog {
   }
 
   return {
+    isFixed: true,
     search(names) {
       const name = names.find((name) => byPath.has(pathOf(name)));
       return name ? { name, ...byPath.get(pathOf(name))! } : undefined;

@@ -2,48 +2,34 @@
 
 import Inflector from 'ember-inflector';
 import { ignore } from '../core/async.ts';
-import type * as Ember from '../ember/platform.ts';
-
-declare const process: { env: Record<string, string | undefined> };
 
 // The inflector caches every word for good, so strings from requests could fill the memory. The build
 // gives this package its own copy of the inflector, so no other code loses its cache.
 const { inflector } = Inflector;
 inflector.disableCache();
 
-function read(holder: unknown, path: string): unknown {
-  const dot = path.indexOf('.');
-  if (dot >= 0)
-    return read(read(holder, path.slice(0, dot)), path.slice(dot + 1));
-  return typeof holder === 'object' && holder
-    ? (holder as Record<string, unknown>)[path]
+function readField(record: unknown, key: string): unknown {
+  return typeof record === 'object' && record
+    ? (record as Record<string, unknown>)[key]
     : undefined;
 }
 
-// One object, so that the compiler tells of any member that Ember's module gains.
-const platform: Omit<typeof Ember, 'Cached'> = {
-  // It only adds warnings and longer messages. What throws, and each answer, stay the same.
-  DEV: process.env['NODE_ENV'] !== 'production',
-  getOwner: () => undefined,
-  setOwner: ignore,
-  ownersFrom: () => [],
-  // No cache is needed: a look-up is cheap here, and in production the finder has its own.
-  remember: (lookUp) => lookUp,
-  readField: read,
-  readFrom: read,
-  singularize: (word) => inflector.singularize(word),
-};
+function readFrom(holder: unknown, path: string): unknown {
+  return path.split('.').reduce(readField, holder);
+}
 
-export const {
-  DEV,
-  getOwner,
-  setOwner,
-  ownersFrom,
-  remember,
-  readField,
-  readFrom,
-  singularize,
-} = platform;
+/** A server has one mode, whatever `NODE_ENV` says: mistakes throw, and messages are whole. */
+export const DEV = true;
+
+export { ignore as getOwner, ignore as setOwner, readField, readFrom };
+
+export function ownersFrom(): never[] {
+  return [];
+}
+
+export function singularize(word: string): string {
+  return inflector.singularize(word);
+}
 
 /** Nothing is tracked on a server, so the value is worked out once. */
 export class Cached<T> {

@@ -4,19 +4,15 @@ import { checkOf } from '../core/check-of.ts';
 import { ignore } from '../core/async.ts';
 import { fail } from '../core/errors.ts';
 import { pathOf } from '../core/strings.ts';
-import { readField } from '../ember/platform.ts';
 import { Batcher } from '../remote/batcher.ts';
-import { assertResource, idIn, plainQuestion } from '../remote/question.ts';
+import { assertResource, plainQuestion } from '../remote/question.ts';
 import { Ability } from './ability.ts';
+import type { Check } from '../core/check.ts';
 import type { Resource } from '../remote/question.ts';
 import type { RequestContext } from './context.ts';
 
 /** The same as a browser's policy service starts with. */
-const POLICY = {
-  batchSize: 50,
-  timeout: 10_000,
-  idOf: (model: unknown) => readField(model, 'id'),
-};
+const POLICY = { batchSize: 50, timeout: 10_000 };
 
 /** An ability whose rules may ask the `decide` that `createAuthorizer` was given. */
 export class RemoteAbility<Model = unknown> extends Ability<Model> {
@@ -31,7 +27,7 @@ export class RemoteAbility<Model = unknown> extends Ability<Model> {
     assertResource(resource);
     const question = plainQuestion(action, {
       type: check.ability && pathOf(check.ability),
-      id: idIn('id' in resource ? undefined : this.model, POLICY),
+      id: 'id' in resource ? undefined : idOfModel(this.model, check),
       ...resource,
     });
 
@@ -45,6 +41,19 @@ export class RemoteAbility<Model = unknown> extends Ability<Model> {
     waiting.readers!.push(undefined);
 
     const { allowed, reason } = await waiting.verdict;
-    return allowed || this.deny(reason);
+    return allowed || check.deny(reason);
   }
+}
+
+/** A question with no id is about no record in particular, and may well get a yes. */
+function idOfModel(model: unknown, check: Check): Resource['id'] {
+  if (model == null) return undefined;
+
+  const id = (check.context as RequestContext).shared.idOf?.(model as never);
+  if (id == null && !('id' in (model as object))) {
+    fail(
+      `"${check.string}" asks decide() about a model that has no id. If its key has another name, pass idOf to createAuthorizer(), as in idOf: (model) => model._id. If it has yet to be saved, give it id: null.`,
+    );
+  }
+  return (id ?? (model as Resource).id) as Resource['id'];
 }

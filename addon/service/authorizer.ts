@@ -1,18 +1,25 @@
 import { Check } from '../core/check.ts';
+import { ForbiddenError } from '../core/errors.ts';
 import { Finder } from '../core/finder.ts';
+import { whenKnownTo } from '../core/nested.ts';
+import { hasLostContext } from '../core/subjects.ts';
 import { DEV } from '../ember/dev.ts';
 import { track } from '../ember/track.ts';
 import { decide, running } from './decide.ts';
+import { development, keepIfEnforced, noteCaller } from './development.ts';
 import { abilitiesIn } from './find-ability.ts';
-import { detour, hasOverrides, within } from './overrides.ts';
+import { callInto, detour, hasOverrides, within } from './overrides.ts';
 import type Owner from '@ember/owner';
+import type { MaybePromise } from '../core/async.ts';
+import type { Host, Settle } from '../core/checks.ts';
 import type { Grants } from '../core/grant-sources.ts';
+import type { Listeners } from '../core/listeners.ts';
 import type { Reporter } from '../core/reporter.ts';
 import type { Attributes } from '../core/types.ts';
 import type { SessionIdentity } from '../session/identity.ts';
 import type { Force } from './decide.ts';
+import type { Page } from './development.ts';
 import type { Triggers } from './triggers.ts';
-import type { Listeners } from './listeners.ts';
 import type { Entry, Methods, Overridable } from './overrides.ts';
 
 /** What the rest of the addon reads of the app's `can` service. */
@@ -20,15 +27,6 @@ export interface AppService extends Methods {
   loginRoute: string;
   homeRoute: string;
   forbiddenRoute: string | undefined;
-}
-
-/** In development, for the inspector: the check that each helper and `@ability` rule is showing. */
-export interface Page {
-  checks: Map<object, Check>;
-  /** Called in the middle of a render, so it must not change tracked state. */
-  onChange: Set<() => void>;
-  /** The latest checks of guards, which on a first load run before the inspector has rendered. */
-  enforced?: Check[];
 }
 
 /** What the authorizers of an app and of its engines have in common. */
@@ -46,7 +44,7 @@ type Parts = Pick<
 >;
 
 /** Where every check starts, in one app or engine. */
-export class Authorizer implements Overridable {
+export class Authorizer implements Overridable, Host {
   declare readonly service: AppService;
   declare readonly stock: Methods;
   declare readonly identity: SessionIdentity;
@@ -56,6 +54,7 @@ export class Authorizer implements Overridable {
   declare readonly triggers: Triggers;
   declare readonly force: { value: Force | undefined };
   declare readonly page: Page | undefined;
+  readonly development = DEV ? development : undefined;
   readonly owner: Owner;
   readonly finder: Finder;
   readonly methods: Methods;
@@ -94,6 +93,42 @@ export class Authorizer implements Overridable {
     }
   }
 
+  answerNow(check: Check): boolean {
+    return (
+      callInto(this.service)?.replay?.(check).allowed ??
+      this.answer(check, 'stock').now()
+    );
+  }
+
+  whenReady<T>(work: (settle: Settle) => MaybePromise<T>): MaybePromise<T> {
+    const caller = running;
+    let asked: Check[];
+    const start = () => {
+      const checks: Check[] = (asked = []);
+      return work((check) => {
+        check.root = caller?.root;
+        checks.push(check);
+        return this.answer(check).settle();
+      });
+    };
+    return caller
+      ? whenKnownTo(caller, start)
+      : this.identity.whenKnown(start, false, () => asked.some(hasLostContext));
+  }
+
+  abilityFor(check: Check): object {
+    const { service } = this;
+    return this.run(() => {
+      const { abilityName, propertyName } = service.parse(check.string);
+      Object.assign(check, { ability: abilityName, propertyName });
+      return service.abilityFor(abilityName, check.model, check.attributes);
+    });
+  }
+
+  errorFor(denial: Check): ForbiddenError {
+    return new ForbiddenError(denial);
+  }
+
   /** Calls methods of the service so that they look for abilities where this authorizer does. */
   run<T>(work: () => T): T {
     return within(this, work);
@@ -107,24 +142,5 @@ export class Authorizer implements Overridable {
     return hasOverrides(this)
       ? detour(this, check, entry)
       : decide(this, check);
-  }
-}
-
-function keepIfEnforced(page: Page | undefined, check: Check): void {
-  if (page && check.isEnforced)
-    page.enforced = [...(page.enforced ?? []), check].slice(-20);
-}
-
-function noteCaller(check: Check): void {
-  const caller = check.parent ?? running;
-  caller?.trace?.checks.push(check);
-
-  const hasUser = ({ attributes }: Check) =>
-    Object.hasOwn(attributes ?? {}, 'user');
-  if (caller && !caller.isLenient && hasUser(caller) && !hasUser(check)) {
-    check.context.reporter.log(
-      'warn',
-      `"${caller.string}" is about its user attribute, but its rule asks the service "${check.string}" about the signed-in user. Use this.allows() or this.allowsAsync().`,
-    );
   }
 }

@@ -1,38 +1,30 @@
 import Service from '@ember/service';
-import { ignore, isThenable } from '../core/async.ts';
-import { assertAttributes } from '../core/attributes.ts';
-import { Check } from '../core/check.ts';
-import { describe, fail, ForbiddenError } from '../core/errors.ts';
+import { Checks } from '../core/checks.ts';
+import { describe, fail } from '../core/errors.ts';
 import { Grants } from '../core/grant-sources.ts';
-import { AUTHORIZER } from '../core/keys.ts';
-import { listOf } from '../core/list.ts';
-import { whenKnownTo } from '../core/nested.ts';
-import { chainOf, shadow } from '../core/properties.ts';
+import { AUTHORIZER, HOST } from '../core/keys.ts';
+import { Listeners } from '../core/listeners.ts';
+import { chainOf, copyMembers, shadow } from '../core/properties.ts';
 import { Reporter } from '../core/reporter.ts';
-import { hasLostContext } from '../core/subjects.ts';
 import { testSeam } from '../ember/cell.ts';
 import { DEV } from '../ember/dev.ts';
 import { ownerOf, remember } from '../ember/owner.ts';
 import { SessionIdentity } from '../session/identity.ts';
 import { Authorizer } from './authorizer.ts';
 import { running } from './decide.ts';
-import { Listeners } from './listeners.ts';
 import { callInto, stockAbilityFor, stockValueFor } from './overrides.ts';
 import { Triggers } from './triggers.ts';
-import type {
-  AbilityString,
-  AnyString,
-  ModelFor,
-} from '../core/string-types.ts';
+import type { DecisionEvent } from '../core/listeners.ts';
 import type {
   AbilityRegistry,
   Attributes,
   CurrentUser,
-  Decision,
   GrantKind,
 } from '../core/types.ts';
-import type { DecisionEvent } from './listeners.ts';
 import type { Methods } from './overrides.ts';
+
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type -- the members of `Checks` are copied in below */
+export interface BaseService extends Checks {}
 
 /** The service, less what it knows about routes. */
 export class BaseService extends Service {
@@ -42,11 +34,16 @@ export class BaseService extends Service {
   declare homeRoute: string;
   /** Where a denied user is sent. Without one, the error substate shows a `ForbiddenError`. */
   declare forbiddenRoute: string | undefined;
-  /** Where roles and permissions come from: the user, the session's claims, or both. */
-  declare grantsFrom: string;
+  /** Where roles and permissions come from: `'user'`, `'claims'` or `'both'`. Unset, the user wins over the claims. */
+  declare grantsFrom: string | undefined;
 
   /** @internal */
   [AUTHORIZER]: Authorizer = createAuthorizer(this);
+
+  /** @internal */
+  get [HOST](): Authorizer {
+    return authorizerOf(this);
+  }
 
   /** The current user or `null`. Override it, with `ready()`, to keep the user elsewhere. */
   get user(): CurrentUser | null {
@@ -58,7 +55,7 @@ export class BaseService extends Service {
     shadow(this, 'user', user);
   }
 
-  /** The roles of the user and in the session's claims. */
+  /** The roles that count for a check with no model. */
   get roles(): readonly string[] {
     return namesOf(this, 'roles');
   }
@@ -67,7 +64,7 @@ export class BaseService extends Service {
     shadow(this, 'roles', roles);
   }
 
-  /** The permissions of the user and in the session's claims. */
+  /** The permissions that count for a check with no model. */
   get permissions(): readonly string[] {
     return namesOf(this, 'permissions');
   }
@@ -118,163 +115,11 @@ export class BaseService extends Service {
     return this[AUTHORIZER].listeners.add((event) => listener(event));
   }
 
-  /** Whether the check passes, now. For an async rule, use `canAsync`. */
-  can<S extends AnyString>(
-    string: AbilityString<S>,
-    model?: ModelFor<S> | null,
-    attributes?: Attributes,
-  ): boolean;
-  can(string: string, model?: unknown, attributes?: Attributes): boolean {
-    const authorizer = authorizerOf(this);
-    const check = new Check(authorizer, string, model, attributes);
-    return (
-      callInto(this)?.replay?.(check).allowed ??
-      authorizer.answer(check, 'stock').now()
-    );
-  }
-
-  /** The opposite of `can`. */
-  cannot<S extends AnyString>(
-    string: AbilityString<S>,
-    model?: ModelFor<S> | null,
-    attributes?: Attributes,
-  ): boolean;
-  cannot(string: string, model?: unknown, attributes?: Attributes): boolean {
-    const allowed: unknown = this.can<string>(string, model, attributes);
-    if (!isThenable(allowed)) return !allowed;
-
-    // The app's own `can` gave a promise, which is no yes.
-    allowed.then(ignore, ignore);
-    return true;
-  }
-
-  /** Waits for the user, then for the rule. */
-  canAsync<S extends AnyString>(
-    string: AbilityString<S>,
-    model?: ModelFor<S> | null,
-    attributes?: Attributes,
-  ): Promise<boolean>;
-  async canAsync(
-    string: string,
-    model?: unknown,
-    attributes?: Attributes,
-  ): Promise<boolean> {
-    const [check] = await answerAll(this, string, [[model, attributes]]);
-    return check!.allowed;
-  }
-
-  /** Like `canAsync`, but rejects with a `ForbiddenError` when denied. */
-  authorize<S extends AnyString>(
-    string: AbilityString<S>,
-    model?: ModelFor<S> | null,
-    attributes?: Attributes,
-  ): Promise<void>;
-  async authorize(
-    string: string,
-    model?: unknown,
-    attributes?: Attributes,
-  ): Promise<void> {
-    const [check] = await answerAll(this, string, [[model, attributes]], true);
-    if (!check!.allowed) throw new ForbiddenError(check);
-  }
-
-  /** The decision and its reason, now. */
-  explain<S extends AnyString>(
-    string: AbilityString<S>,
-    model?: ModelFor<S> | null,
-    attributes?: Attributes,
-  ): Decision;
-  explain(string: string, model?: unknown, attributes?: Attributes): Decision {
-    return authorizerOf(this).ask(string, model, attributes).explain();
-  }
-
-  /** The models that pass, in order. */
-  filter<S extends AnyString, Model extends ModelFor<S>>(
-    string: AbilityString<S>,
-    models: Iterable<Model>,
-    attributes?: Attributes,
-  ): Model[];
-  filter(
-    string: string,
-    models: Iterable<unknown>,
-    attributes?: Attributes,
-  ): unknown[] {
-    const authorizer = authorizerOf(this);
-    assertAttributes(attributes);
-    return listOf(models, 'models').filter((model) =>
-      authorizer.ask(string, model, attributes).now(),
-    );
-  }
-
-  /** Like `filter`, but waits for the user and for the rules, which are all asked at once. */
-  filterAsync<S extends AnyString, Model extends ModelFor<S>>(
-    string: AbilityString<S>,
-    models: Iterable<Model>,
-    attributes?: Attributes,
-  ): Promise<Model[]>;
-  async filterAsync(
-    string: string,
-    models: Iterable<unknown>,
-    attributes?: Attributes,
-  ): Promise<unknown[]> {
-    assertAttributes(attributes);
-    const list = listOf(models, 'models');
-    const checks = await answerAll(
-      this,
-      string,
-      list.map((model) => [model, attributes]),
-    );
-    return list.filter((_, i) => checks[i]!.allowed);
-  }
-
-  /** The fields that pass. The rule reads each one as the `field` attribute. */
-  permittedFields<S extends AnyString, Field extends string>(
-    string: AbilityString<S>,
-    model: ModelFor<S> | null | undefined,
-    fields: Iterable<Field>,
-    attributes?: Attributes,
-  ): Field[];
-  permittedFields(
-    string: string,
-    model: unknown,
-    fields: Iterable<string>,
-    attributes?: Attributes,
-  ): string[] {
-    const authorizer = authorizerOf(this);
-    assertAttributes(attributes);
-    return listOf(fields, 'fields').filter((field) =>
-      authorizer.ask(string, model, { ...attributes, field }).now(),
-    );
-  }
-
-  /** Like `permittedFields`, but waits for the user and for the rules. */
-  permittedFieldsAsync<S extends AnyString, Field extends string>(
-    string: AbilityString<S>,
-    model: ModelFor<S> | null | undefined,
-    fields: Iterable<Field>,
-    attributes?: Attributes,
-  ): Promise<Field[]>;
-  async permittedFieldsAsync(
-    string: string,
-    model: unknown,
-    fields: Iterable<string>,
-    attributes?: Attributes,
-  ): Promise<string[]> {
-    assertAttributes(attributes);
-    const list = listOf(fields, 'fields');
-    const checks = await answerAll(
-      this,
-      string,
-      list.map((field) => [model, { ...attributes, field }]),
-    );
-    return list.filter((_, i) => checks[i]!.allowed);
-  }
-
   /** Splits a string into the names of its ability and its rule. */
   parse(string: string): { abilityName: string; propertyName: string } {
-    const { propertyName, abilityClass, singular } =
+    const { propertyName, abilityClass, names } =
       authorizerOf(this).finder.parse(string);
-    return { abilityName: abilityClass()?.name ?? singular(), propertyName };
+    return { abilityName: abilityClass?.name ?? names[1], propertyName };
   }
 
   /** What a rule returns, as it is. That may be a promise, so do not use it as a yes or no. */
@@ -309,11 +154,12 @@ export class BaseService extends Service {
   }
 }
 
+copyMembers(Checks.prototype, BaseService.prototype);
+
 // On the prototype, so that a subclass may use a field, a getter or `.extend()`.
 Object.assign(BaseService.prototype, {
   loginRoute: 'login',
   homeRoute: 'index',
-  grantsFrom: 'both',
 });
 
 /* eslint-disable @typescript-eslint/unbound-method -- only compared */
@@ -334,14 +180,13 @@ function createAuthorizer(service: BaseService): Authorizer {
   const isOverridden = (member: string) =>
     Object.hasOwn(service, member) || inSubclass().has(member);
   const identity = new SessionIdentity(owner, service, isOverridden);
-  const reporter = new Reporter();
 
   return new Authorizer(owner, {
     service,
     stock: STOCK,
     identity,
-    grants: new Grants(service, isOverridden, identity, reporter, grantsOf),
-    reporter,
+    grants: new Grants(service, isOverridden, identity, grantsOf),
+    reporter: new Reporter(),
     listeners: new Listeners(),
     triggers: new Triggers(service, identity),
     force: testSeam(),
@@ -358,29 +203,4 @@ function namesOf(service: BaseService, kind: GrantKind): string[] {
   // `.extend({ roles })` reads the list on the prototype, which belongs to no app.
   const authorizer = service[AUTHORIZER];
   return authorizer?.grants.allNamesOf(authorizer.identity.asker, kind);
-}
-
-/** Waits for the user, then asks one string about each model at once. */
-function answerAll(
-  service: BaseService,
-  string: string,
-  questions: [model: unknown, attributes?: Attributes][],
-  isEnforced = false,
-): Check[] | PromiseLike<Check[]> {
-  const authorizer = authorizerOf(service);
-  const caller = running;
-  const askAll = () =>
-    Promise.all(
-      questions.map(async (question) => {
-        const check = new Check(authorizer, string, ...question);
-        check.isEnforced = isEnforced;
-        check.root = caller?.root;
-        return authorizer.answer(check).settle();
-      }),
-    );
-  return caller
-    ? whenKnownTo(caller, askAll)
-    : authorizer.identity.whenKnown(askAll, false, (checks) =>
-        checks.some(hasLostContext),
-      );
 }

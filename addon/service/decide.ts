@@ -1,14 +1,14 @@
 // The usual path of a check: find the class, make an instance, run the rule, conclude.
 
-import { createClassic, evaluateClassic } from '../classic/evaluate.ts';
 import { isThenable } from '../core/async.ts';
 import { assertAttributes } from '../core/attributes.ts';
 import { evaluateNative } from '../core/evaluate.ts';
 import { HAS_USER } from '../core/keys.ts';
-import type { Classic } from '../classic/evaluate.ts';
+import { createClassic, evaluateClassic } from './object-abilities.ts';
 import type { NativeAbility } from '../core/ability.ts';
 import type { Check, Context } from '../core/check.ts';
 import type { AbilityClass, Finder } from '../core/finder.ts';
+import type { Classic } from './object-abilities.ts';
 
 /** An answer in place of the rule's, from a test or the inspector, or `undefined` to let it run. */
 export type Force = (
@@ -29,7 +29,7 @@ export function decide(place: Place, check: Check): Check {
   return check.conclude(evaluate(place, check, place.finder.classFor(check)));
 }
 
-/** The raw result of the check's rule, on a new instance. */
+/** The result of the check's rule, on a new instance. */
 export function evaluate(
   place: Place,
   check: Check,

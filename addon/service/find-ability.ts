@@ -1,4 +1,5 @@
 import { INSTANTIATE } from '../core/keys.ts';
+import { DEV } from '../ember/dev.ts';
 import { ownersFrom } from '../ember/owner.ts';
 import type Owner from '@ember/owner';
 import type { NativeAbility } from '../core/ability.ts';
@@ -8,6 +9,7 @@ import type { Catalog } from '../core/finder.ts';
 export function abilitiesIn(appOrEngine: Owner): Catalog {
   const owners = ownersFrom(appOrEngine);
   return {
+    isFixed: !DEV,
     search(names) {
       for (const owner of owners) {
         // Resolvers read ":" and "@" as a type and a namespace.

@@ -1,7 +1,7 @@
 import { isDestroying } from '@ember/destroyable';
 import { ignore } from '../core/async.ts';
 import { fail } from '../core/errors.ts';
-import { AUTHORIZER, SERVICE_NAMES, STOCK_CLASS } from '../core/keys.ts';
+import { AUTHORIZER, HOST, SERVICE_NAMES, STOCK_CLASS } from '../core/keys.ts';
 import { DEV } from '../ember/dev.ts';
 import { hostOf } from '../ember/owner.ts';
 import { servicesIn } from './lookup.ts';
@@ -58,7 +58,7 @@ export function seenFrom(engine: Owner, service: BaseService): BaseService {
 
   return new Proxy(service, {
     get(_, key): unknown {
-      if (key === AUTHORIZER) return authorizer();
+      if (key === AUTHORIZER || key === HOST) return authorizer();
       // The engine must not take the host's service down with it.
       if (key === 'destroy') return ignore;
 

@@ -3,6 +3,7 @@
 
 import { andThen, ignore } from '../core/async.ts';
 import { OpenCheck } from '../core/check.ts';
+import { FieldReads } from '../core/field-reads.ts';
 import { CHECK } from '../core/keys.ts';
 import { DEV } from '../ember/dev.ts';
 import { create, decide, evaluate, evaluateOn, running } from './decide.ts';
@@ -120,6 +121,7 @@ function throughCan(
       const key = `${count++} ${inner.string}`;
       inner.parent = check.parent;
       inner.root = check.root;
+      keepAboutField(check, inner);
       inner = call.inner = answers.get(key) ?? throughValueFor(place, inner);
       call.given = inner.allowed;
       if (inner.pending) {
@@ -158,6 +160,12 @@ function throughValueFor(place: Overridable, check: Check): Check {
   return conclude(check, call, within(place, ask, call));
 }
 
+/** To a classic ability `field` is just an attribute, so it must be told that `permittedFields` or `pick` has asked. */
+function keepAboutField(outer: Check | undefined, inner: Check): void {
+  if (outer?.fieldReads && inner.attributes?.['field'] !== undefined)
+    inner.fieldReads = new FieldReads();
+}
+
 function conclude(check: Check, call: Partial<Call>, result: unknown): Check {
   const isHandedOn = call.inner && result === call.given;
   return describe(check, call).conclude(
@@ -187,6 +195,13 @@ function describe(check: Check, { inner }: Partial<Call>): Check {
   });
 }
 
+/** For an app that calls `valueFor` itself. It wants the rule's result as it is, and not a yes or no. */
+class ValueCheck extends OpenCheck {
+  override oddResult(result: unknown): unknown {
+    return result;
+  }
+}
+
 /** The stock `valueFor`. */
 export function stockValueFor(
   place: Overridable,
@@ -200,9 +215,11 @@ export function stockValueFor(
   const outer = call.check;
   const string = outer?.string ?? `${propertyName} ${abilityName}`;
 
-  const check = (call.inner = new OpenCheck(place, string, model, attributes));
+  const Kind = outer ? OpenCheck : ValueCheck;
+  const check = (call.inner = new Kind(place, string, model, attributes));
   check.parent = outer?.parent;
   check.root = outer?.root;
+  keepAboutField(outer, check);
   check.ability = abilityName;
   check.propertyName = propertyName;
   if (outer?.propertyName === propertyName) check.exactRule = outer.exactRule;

@@ -21,6 +21,7 @@ export const root = path.resolve(import.meta.dirname, '../..');
 
 export const pages = [
   'README.md',
+  'CHANGELOG.md',
   'CONTRIBUTING.md',
   ...fs
     .readdirSync(path.join(root, 'docs'))

@@ -26,6 +26,7 @@ export const Accepted = <template>
   {{can "edit unregistered" 7}}
   {{#let (explain "edit post" post) as |decision|}}
     {{decision.reason}}
+    {{decision.details.plan}}
     {{needsBoolean decision.isPending}}
   {{/let}}
 </template>;

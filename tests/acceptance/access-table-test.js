@@ -31,12 +31,6 @@ module('Acceptance | access table', function (hooks) {
         },
         post: POSTS,
       },
-      attributes: {
-        'change field post': {
-          title: { field: 'title' },
-          pin: { field: 'isPinned' },
-        },
-      },
     });
 
     const guestMay = table.rules
@@ -44,7 +38,7 @@ module('Acceptance | access table', function (hooks) {
       .map(({ string }) => string);
     assert.deepEqual(
       [...new Set(guestMay)],
-      ['skip terms account', 'read post'],
+      ['skip terms account', 'list post', 'read post'],
       'a guest may only read',
     );
     assert.deepEqual(

@@ -54,7 +54,7 @@ const value = fc.constantFrom(
   '',
   'yes',
   NaN,
-  [],
+  [0],
   {},
 );
 
@@ -131,7 +131,7 @@ const question = fc.record({
   model: fc.oneof(value, fc.record({ flag: value })),
   attributes: fc.option(
     fc.record(
-      { extra: value, user: value, other: value },
+      { extra: value, user: value, field: value },
       { requiredKeys: [] },
     ),
     { nil: undefined },
@@ -216,6 +216,19 @@ module('classic: against ember-can 8', function (hooks) {
     'a listed difference',
     {
       'a promise does not grant': [['publish post'], true, /is async/],
+      'an empty list denies': [['see post', []], true, false],
+      'an Error denies': [['see post', new Error('No')], true, false],
+      'a failed Response denies': [
+        ['see post', new Response('', { status: 403 })],
+        true,
+        false,
+      ],
+      '{ can: false } denies': [['see post', { can: false }], true, false],
+      '{ allowed: false } denies': [
+        ['see post', { allowed: false }],
+        true,
+        false,
+      ],
       'an attribute cannot replace a rule': [
         ['delete post', null, { canDelete: true }],
         true,

@@ -1,3 +1,4 @@
+import { trackedObject } from '@ember/reactive/collections';
 import { computed } from '@ember/object';
 import Service, { service } from '@ember/service';
 import { PlainSession, setupApp } from 'dummy/tests/helpers/app';
@@ -104,9 +105,14 @@ module('Ability', function (hooks) {
     },
   );
 
-  test('inherited attributes are ignored', function (assert) {
-    assert.false(
-      this.can.can('discard post', null, Object.create({ draft: true })),
+  test('attributes that a rule would not see are an error', function (assert) {
+    for (const attributes of [Object.create({ draft: true }), new Map()])
+      assert.throws(
+        () => this.can.can('discard post', null, attributes),
+        /plain object/,
+      );
+    assert.true(
+      this.can.can('discard post', null, trackedObject({ draft: true })),
     );
   });
 

@@ -178,38 +178,4 @@ module('a rule that asks another', function (hooks) {
       /"slip comment".*"edit post".*this.allows/.test(this.logged[0]),
     );
   });
-
-  test.each(
-    "an app's own attribute or member keeps the name",
-    ['allows', 'allowsAsync'],
-    function (assert, name) {
-      function canSee() {
-        return this[name] === 'mine';
-      }
-      this.define(
-        'native',
-        class extends Ability {
-          canSee = canSee;
-        },
-      );
-      this.define('extended', Ability.extend({ canSee }));
-      this.define(
-        'parsed',
-        class extends Ability {
-          [name] = true;
-          parseProperty = (name) => name;
-        },
-      );
-      this.define(
-        'bare',
-        class extends Ability {
-          parseProperty = (name) => name;
-        },
-      );
-      assert.true(this.can.can('see native', null, { [name]: 'mine' }));
-      assert.true(this.can.can('see extended', null, { [name]: 'mine' }));
-      assert.true(this.can.can(`${name} parsed`));
-      assert.throws(() => this.can.can(`${name} bare`), /does not define/);
-    },
-  );
 });

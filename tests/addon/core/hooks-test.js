@@ -33,6 +33,7 @@ module('reasons and hooks', function (hooks) {
       allowed: false,
       reason: 'Not yours',
       isPending: false,
+      isRefreshing: false,
       error: undefined,
       ability: 'post',
       rule: 'canEdit',

@@ -43,6 +43,7 @@ module('truthy results that mean no', function (hooks) {
     ...WARP_DRIVE,
     'abilities/post': PostAbility,
     'abilities/page': PageAbility,
+    'abilities/extended': Ability.extend({ canEcho: (result) => result }),
     'models/tag': class extends Model {
       @hasMany('tag', { async: false, inverse: null }) near;
       @hasMany('tag', { async: true, inverse: null }) far;
@@ -50,43 +51,20 @@ module('truthy results that mean no', function (hooks) {
   });
 
   test.each(
-    'a native rule or hook denies with',
+    'a classic ability denies, and a native one is mistaken, with',
     REFUSALS,
     async function (assert, make) {
-      this.define(
-        'hook',
-        class extends PostAbility {
-          before(rule) {
-            return rule === 'canRead' ? make() : true;
-          }
-
-          fallback() {
-            return make();
-          }
-        },
-      );
-      assert.false(this.can.can('echo post', make()));
-      assert.false(
-        await this.can.canAsync('echo post', Promise.resolve(make())),
-      );
-      assert.false(this.can.can('read hook'));
-      assert.false(this.can.can('invent hook'), 'before cannot overturn it');
+      for (const name of ['page', 'extended']) {
+        assert.false(this.can.can(`echo ${name}`, make()));
+        assert.false(
+          await this.can.canAsync(`echo ${name}`, Promise.resolve(make())),
+        );
+      }
+      assert.throws(() => this.can.can('echo post', make()), /canEcho gave/);
     },
   );
 
-  test.each(
-    'a classic rule grants, and warns, with',
-    REFUSALS,
-    function (assert, make) {
-      assert.true(this.can.can('echo page', make()));
-      assert.strictEqual(
-        this.logged.filter((line) => line.includes('"echo page"')).length,
-        1,
-      );
-    },
-  );
-
-  test('other objects still grant', function (assert) {
+  test('a classic ability allows with any other object', function (assert) {
     const store = this.owner.lookup('service:store');
     store.schema.registerResource(withDefaults({ type: 'user', fields: [] }));
 
@@ -99,26 +77,26 @@ module('truthy results that mean no', function (hooks) {
       Object.create(null),
       store.push({ data: { type: 'user', id: '1' } }),
     ]) {
-      assert.true(this.can.can('echo post', result));
+      assert.true(this.can.can('echo page', result));
     }
   });
 
   test('an empty relationship denies', async function (assert) {
     const store = this.owner.lookup('service:store');
     const tag = store.createRecord('tag', {});
-    assert.false(this.can.can('echo post', tag.near));
-    assert.false(await this.can.canAsync('echo post', tag.far));
+    assert.false(this.can.can('echo page', tag.near));
+    assert.false(await this.can.canAsync('echo page', tag.far));
 
     tag.near.push(store.createRecord('tag', {}));
-    assert.true(this.can.can('echo post', tag.near));
+    assert.true(this.can.can('echo page', tag.near));
   });
 
   test('a denial hands on its reason, if that is text', function (assert) {
-    const reasonFor = (result) => this.can.explain('echo post', result).reason;
+    const reasonFor = (result) => this.can.explain('echo page', result).reason;
     assert.strictEqual(reasonFor(this.can.explain('edit post')), 'Not yours');
     assert.strictEqual(reasonFor({ can: false, reason: 'Locked' }), 'Locked');
     assert.strictEqual(reasonFor({ can: false, reason: {} }), undefined);
-    assert.true(this.can.can('echo post', this.can.explain('read post')));
+    assert.true(this.can.can('echo page', this.can.explain('read post')));
   });
 
   test.each(
@@ -138,8 +116,9 @@ module('truthy results that mean no', function (hooks) {
     },
     async function (assert, Service) {
       this.owner.register('service:can', Service);
-      assert.false(await this.can.canAsync('echo post', []));
-      assert.true(await this.can.canAsync('echo page', []));
+      await assert.rejects(this.can.canAsync('echo post', 'yes'), /canEcho/);
+      assert.true(await this.can.canAsync('echo page', 'yes'));
+      assert.false(await this.can.canAsync('echo page', []));
     },
   );
 });

@@ -137,10 +137,10 @@ module('strings', function (hooks) {
   test.each(
     'bad input says what was expected',
     {
-      number: [[7], /expected a string .* "edit post", but got number/],
+      number: [[7], /expected a string .* "edit post", but got a number/],
       null: [[null], /but got null/],
       undefined: [[], /but got undefined/],
-      array: [[['edit', 'post']], /but got object/],
+      array: [[['edit', 'post']], /but got a list/],
       empty: [[''], /but got ""/],
       blank: [['  '], /but got " {2}"/],
       'one word': [['post'], /but got "post"/],

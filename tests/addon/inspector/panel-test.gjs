@@ -21,7 +21,9 @@ import {
 
 class PostAbility extends Ability {
   get canEdit() {
-    return this.hasRole(this.model?.title) || this.deny(this.model?.title);
+    return (
+      this.hasRole(this.model?.title ?? '') || this.deny(this.model?.title)
+    );
   }
 }
 

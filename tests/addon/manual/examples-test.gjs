@@ -6,7 +6,6 @@ import { actAs } from 'ember-abilities/test-support';
 import OAuth2PasswordGrant from 'ember-simple-auth/authenticators/oauth2-password-grant';
 import { module, test } from 'qunit';
 import LoginForm from './login-form';
-import ProfileAbility from './profile-ability';
 import ReportAbility from './report-ability';
 
 class OAuth2 extends OAuth2PasswordGrant {
@@ -20,7 +19,6 @@ class OAuth2 extends OAuth2PasswordGrant {
 
 module("the manual's examples", function (hooks) {
   setupRenderingApp(hooks, {
-    'abilities/profile': ProfileAbility,
     'abilities/report': ReportAbility,
     'services/session': class extends RoutelessSession {
       createAuthenticators(owner) {
@@ -76,25 +74,4 @@ module("the manual's examples", function (hooks) {
     assert.dom('a').doesNotExist();
     assert.dom('button').exists();
   });
-
-  test.each(
-    "a profile's fields that may be edited by",
-    {
-      'its owner': [{ id: 1 }, ['name', 'bio']],
-      'an admin': [{ id: 2, role: 'admin' }, ['name', 'bio', 'role']],
-      'anyone else': [{ id: 2 }, []],
-      'a guest': [null, []],
-    },
-    function (assert, [user, expected]) {
-      actAs(user);
-      assert.deepEqual(
-        this.can.permittedFields('edit profile', { userId: 1 }, [
-          'name',
-          'bio',
-          'role',
-        ]),
-        expected,
-      );
-    },
-  );
 });

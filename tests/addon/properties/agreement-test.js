@@ -22,6 +22,7 @@ const DELIVERIES = {
 const outcome = fc.record({
   value: fc.oneof(
     fc.boolean(),
+    fc.constant(true),
     fc.jsonValue({ maxDepth: 1 }),
     fc.constantFrom(undefined, NaN),
   ),
@@ -34,8 +35,9 @@ const outcome = fc.record({
   ),
 });
 const deliver = ({ value, delivery }) => DELIVERIES[delivery](value);
-const isYes = ({ value, delivery }) =>
-  Boolean(value) && !['rejection', 'exception'].includes(delivery);
+const isYes = ({ value, delivery }, kind) =>
+  (kind === 'native' ? value === true : Boolean(value) && value.length !== 0) &&
+  !['rejection', 'exception'].includes(delivery);
 
 const rules = {
   canAddTags() {
@@ -83,7 +85,7 @@ function expectedFor({ kind, junk, model, attributes }) {
   const decides =
     before &&
     (before.value !== undefined || !isYes({ ...before, value: true }));
-  return isYes(decides ? before : (attributes.instead ?? model.rule));
+  return isYes(decides ? before : (attributes.instead ?? model.rule), kind);
 }
 
 /** An error is a no. */

@@ -5,7 +5,7 @@ import { can } from 'ember-abilities';
 import { module, test } from 'qunit';
 import ArticleAbility from './casl-ability';
 import CaslService from './casl-service';
-import GroupsService from './groups';
+import ClaimedRolesSession from './claimed-roles';
 import InvoiceAbility from './server-list';
 
 module('the recipes in docs/roles.md', function (hooks) {
@@ -16,16 +16,15 @@ module('the recipes in docs/roles.md', function (hooks) {
     'services/session': RoutelessSession,
   });
 
-  test('groups as roles', async function (assert) {
-    this.owner.register('service:can', GroupsService);
-    await this.session.signIn({
-      roles: ['admin'],
-      userinfo: { groups: ['staff'] },
-    });
+  test('roles under a claim whose name has dots', async function (assert) {
+    this.session.load = ClaimedRolesSession.prototype.loadUser;
+    const claim = { 'https://example.com/roles': ['staff'] };
+    await this.session.signIn({ tokenData: { sub: '1', ...claim } });
     await settled();
-    assert.deepEqual(this.can.roles, ['admin', 'staff']);
+    assert.deepEqual(this.can.roles, ['staff']);
 
-    await this.session.invalidate();
+    await this.session.signIn({ tokenData: claim });
+    await settled();
     assert.deepEqual(this.can.roles, []);
   });
 

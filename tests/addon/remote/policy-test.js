@@ -90,7 +90,7 @@ module('remote: the policy service', function (hooks) {
           ['edit'],
           /Pass the id/,
         ],
-        'an object for an id': [{ id: {} }, ['edit'], /a string or a number/],
+        'an object for an id': [{ id: {} }, ['edit'], /text or a number/],
         'a Set in its properties': [
           { id: 1 },
           ['edit', { properties: { tags: new Set() } }],

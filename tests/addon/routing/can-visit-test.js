@@ -110,7 +110,7 @@ module('can-visit', function (hooks) {
       () => this.can.canVisit('amdin'),
       /there is no route "amdin"/,
     );
-    assert.throws(() => this.can.canVisit(7), /there is no route number/);
+    assert.throws(() => this.can.canVisit(7), /the name of a route/);
   });
 
   test("a child with no model hook has its parent's model", async function (assert) {

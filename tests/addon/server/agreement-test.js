@@ -12,7 +12,10 @@ const rarely = (arbitrary) =>
 const mostly = (usual, odd) => fc.oneof({ arbitrary: usual, weight: 9 }, odd);
 
 const role = oneOf('admin', 'author');
-const roles = fc.oneof(role, fc.array(role, { maxLength: 2 }));
+const roles = mostly(
+  fc.oneof(role, fc.array(role, { maxLength: 2 })),
+  oneOf(undefined, null, [{ name: 'admin' }]),
+);
 const permissions = fc.subarray(['*.add', 'post:*', 'post:edit', 'team.add']);
 const org = oneOf('a', 'b');
 const user = record({ id: oneOf(1, 2), org, roles, permissions });
@@ -40,13 +43,13 @@ const string = mostly(
 
 const { body } = fc.letrec((tie) => ({
   leaf: fc.oneof(
-    tuple(constant('value'), oneOf(true, false, null, 0, 'a', [], [1])),
-    tuple(constant('value'), constant({ allowed: false, reason: 'Refused' })),
+    tuple(constant('value'), oneOf(true, true, false, null, 0)),
+    tuple(constant('value'), oneOf('0', [], [1], { allowed: false })),
     tuple(constant('deny'), oneOf('One reason', 'Another')),
     tuple(constant('role'), role),
     tuple(constant('scope'), oneOf('read', 'write')),
     tuple(constant('permission'), oneOf('post:edit', 'post:a:b', 'team.add')),
-    tuple(oneOf('signedIn', 'owns')),
+    tuple(oneOf('signedIn', 'owns', 'isUser')),
     constant(['attribute', 'field', 'title']),
     constant(['attribute', 'isPreview', true]),
     fc.oneof(
@@ -71,6 +74,9 @@ const ability = record({
   rules: record({ canEdit: rule, canAddTags: rule }),
   before: rarely(body),
   fallback: rarely(body),
+  fields: maybe(
+    mostly(oneOf('*', ['title'], ['title', 'org']), constant('title')),
+  ),
 });
 
 const world = record({
@@ -79,7 +85,7 @@ const world = record({
     person: ability,
     'forum/category': ability,
   }),
-  grantsFrom: oneOf('user', 'claims', 'both'),
+  grantsFrom: oneOf(undefined, 'user', 'claims', 'both'),
   grantsOf: oneOf(...Object.keys(GRANTS_OF)),
   // Never `undefined`, on which the two differ: a session's claims count with no user, and a server's do not.
   user: fc.option(user),
@@ -87,9 +93,14 @@ const world = record({
   questions: fc.array(
     record({
       string,
-      model: maybe(record({ ownerId: oneOf(1, 2), org })),
+      model: maybe(
+        record({ ownerId: oneOf(1, '1', 2), org, title: constant('A') }),
+      ),
       attributes: rarely(
-        mostly(oneOf({ isPreview: true }, {}), constant({ canEdit: true })),
+        mostly(
+          oneOf({ isPreview: true }, { field: 'title' }, {}),
+          constant({ canEdit: true }),
+        ),
       ),
     }),
     { minLength: 4, maxLength: 4 },
@@ -140,7 +151,16 @@ module('property: the browser and Node agree', function (hooks) {
           if (texts[0] !== texts[1]) throw new Error(texts.join('\n'));
 
           const { result, error } = outcome;
-          seen.add(error?.reason ?? error?.name ?? result);
+          const mistake = /true or false|no fieldsTo|must be text/.exec(
+            error?.line,
+          );
+          seen.add(
+            mistake?.[0] ??
+              error?.reason ??
+              error?.name ??
+              result?.title ??
+              result,
+          );
         });
       }),
       { seed: 24, numRuns: 400, includeErrorInReport: true },
@@ -150,7 +170,10 @@ module('property: the browser and Node agree', function (hooks) {
       true,
       false,
       'Another',
-      'Refused',
+      'A',
+      'true or false',
+      'no fieldsTo',
+      'must be text',
       'ForbiddenError',
       'Error',
     ];

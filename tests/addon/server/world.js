@@ -14,6 +14,7 @@ const LEAVES = {
   roleIn: (it, name, place) => it.hasRole(name, { in: place }),
   signedIn: (it) => it.user !== null,
   owns: (it) => it.user !== null && it.model?.ownerId === it.user.id,
+  isUser: (it) => it.isUser(it.model?.ownerId),
   attribute: (it, name, value) => it[name] === value,
   allows: (it, string, attributes) => it.allows(string, it.model, attributes),
   allowsAsync: (it, string) => it.allowsAsync(string, it.model),
@@ -30,8 +31,9 @@ function run(it, [kind, ...parts]) {
   return LEAVES[kind](it, ...parts);
 }
 
-function classOf({ rules, before, fallback }) {
+function classOf({ rules, before, fallback, fields }) {
   class Random extends Ability {}
+  if (fields !== undefined) Random.prototype.fieldsToEdit = fields;
   for (const [name, { isGetter, body }] of Object.entries(rules)) {
     Object.defineProperty(Random.prototype, name, {
       [isGetter ? 'get' : 'value']() {
@@ -58,11 +60,8 @@ export const GRANTS_OF = {
   stock: undefined,
   byPlace: (user, kind, place) => (place?.org === user.org ? user[kind] : []),
   withNoPlace: (user, kind) => user[kind],
-  // This is `super.grantsOf` on the service, and `undefined` on a server.
-  withSuper(user, kind, place) {
-    if (place?.org === user.org) return ['author'];
-    return Object.getPrototypeOf(this).grantsOf?.call(this, user, kind);
-  },
+  orNothing: (user, kind, place) =>
+    place?.org === user.org ? ['author'] : undefined,
 };
 
 export function settingsOf({ grantsFrom, grantsOf }) {
@@ -74,7 +73,7 @@ export async function askAll(can, { questions }) {
   const outcomes = [];
   for (const { string, model, attributes } of questions) {
     const models = [model, { ownerId: 1, org: 'a' }];
-    const fields = ['title', 'body'];
+    const fields = ['title', 'org'];
     const calls = {
       can: [model],
       cannot: [model],
@@ -84,7 +83,9 @@ export async function askAll(can, { questions }) {
       filter: [models],
       filterAsync: [models],
       permittedFields: [model, fields],
-      permittedFieldsAsync: [model, fields],
+      permittedFieldsAsync: [model, undefined],
+      pick: [model],
+      pickAsync: [model],
     };
     for (const [method, args] of Object.entries(calls)) {
       const outcome = { string, method };

@@ -9,7 +9,7 @@ class PostAbility extends Ability {
   @service can;
 
   get canPublish() {
-    return this.model;
+    return this.model?.then ? this.model : Boolean(this.model);
   }
 
   async canFeature() {
@@ -46,7 +46,7 @@ module('the service: async rules and lists', function (hooks) {
   });
 
   test.each('canAsync awaits', THENABLES, async function (assert, promise) {
-    assert.true(await this.can.canAsync('publish post', promise('yes')));
+    assert.true(await this.can.canAsync('publish post', promise(true)));
     assert.false(await this.can.canAsync('publish post', promise(0)));
   });
 

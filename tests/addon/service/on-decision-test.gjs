@@ -59,6 +59,7 @@ module('onDecision', function (hooks) {
       allowed: false,
       reason: 'Not yours',
       isPending: false,
+      isRefreshing: false,
       error: undefined,
       ability: 'post',
       rule: 'canEdit',

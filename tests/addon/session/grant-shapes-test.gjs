@@ -9,8 +9,8 @@ import { Ability, can, CanService } from 'ember-abilities';
 import { module, test } from 'qunit';
 
 class GrantAbility extends Ability {
-  canRole = this.hasRole;
-  canPermission = this.hasPermission;
+  canRole = (name) => this.hasRole(name);
+  canPermission = (name) => this.hasPermission(name);
 }
 
 const namesUpTo = (length) => Array.from({ length }, (_, i) => `p${i}`);
@@ -122,7 +122,7 @@ module('the shapes of grants', function (hooks) {
   });
 
   test.each(
-    'development names grantsOf, once, for',
+    'an error names grantsOf for',
     {
       records: () => ({ roles: [{ name: 'admin' }] }),
       'one record': () => ({ role: { name: 'admin' } }),
@@ -130,10 +130,8 @@ module('the shapes of grants', function (hooks) {
     },
     async function (assert, user) {
       await this.signIn(user());
-      assert.false(this.has('role', 'admin'));
-      assert.false(this.has('role', 'editor'));
-      assert.strictEqual(this.logged.length, 1);
-      assert.true(this.logged[0].includes('grantsOf(user, kind)'));
+      assert.throws(() => this.has('role', 'admin'), /grantsOf/);
+      assert.throws(() => this.can.roles, /grantsOf/);
     },
   );
 
@@ -143,7 +141,7 @@ module('the shapes of grants', function (hooks) {
     assert.deepEqual(this.can.grantsOf(user, 'permissions'), ['p']);
   });
 
-  test('an override serves the signed-in user and a user attribute, beside the claims', async function (assert) {
+  test('an override serves the signed-in user and a user attribute, in place of the claims', async function (assert) {
     this.override({
       grantsOf: (user, kind) => (kind === 'roles' ? user.groups : []),
     });
@@ -152,18 +150,31 @@ module('the shapes of grants', function (hooks) {
       { roles: ['claimed'] },
     );
 
-    assert.deepEqual(this.can.roles, ['staff', 'claimed']);
+    assert.deepEqual(this.can.roles, ['staff']);
     assert.false(this.has('role', 'admin'));
     assert.true(this.has('role', 'guest', { user: { groups: ['guest'] } }));
     assert.false(this.has('role', 'staff', { user: { groups: [] } }));
     assert.false(this.has('role', 'staff', { user: null }));
   });
 
-  test('an override that is async grants nothing, and says so', async function (assert) {
+  test('an override that is async is an error', async function (assert) {
     this.override({ grantsOf: async () => ['admin'] });
     await this.signIn({ role: 'admin' });
-    assert.false(this.has('role', 'admin'));
-    assert.strictEqual(this.logged.length, 1);
+    assert.throws(() => this.has('role', 'admin'), /a promise/);
+  });
+
+  test('super.grantsOf leaves the claims to count if the user says nothing', async function (assert) {
+    this.owner.register(
+      'service:can',
+      class extends CanService {
+        grantsOf(user, kind) {
+          return super.grantsOf(user, kind);
+        }
+      },
+    );
+    await this.signIn({ roles: [] }, { roles: ['staff'], permissions: ['p'] });
+    assert.false(this.has('role', 'staff'));
+    assert.true(this.has('permission', 'p'));
   });
 
   test.each(

@@ -7,9 +7,9 @@ import { Ability, can, CanService } from 'ember-abilities';
 import { module, test } from 'qunit';
 
 class GrantAbility extends Ability {
-  canRole = this.hasRole;
-  canPermission = this.hasPermission;
-  canScope = this.hasScope;
+  canRole = (name) => this.hasRole(name);
+  canPermission = (name) => this.hasPermission(name);
+  canScope = (name) => this.hasScope(name);
 }
 
 const NONE = { roles: [], permissions: [], scopes: [] };
@@ -97,7 +97,8 @@ module('roles, permissions and scopes', function (hooks) {
     },
   );
 
-  test("the user's own join the claims, and all go at logout", async function (assert) {
+  test("with 'both', the user's own join the claims, and all go at logout", async function (assert) {
+    this.can.grantsFrom = 'both';
     await this.signIn({
       roles: ['a', 'b'],
       user: { role: 'b', roles: new Set(['c']), permissions: ['p'] },
@@ -139,9 +140,8 @@ module('roles, permissions and scopes', function (hooks) {
   });
 
   test.each(
-    'an odd shape grants nothing',
+    'an odd shape is an error',
     [
-      [null],
       [7],
       [true],
       [{ admin: true }],
@@ -150,26 +150,15 @@ module('roles, permissions and scopes', function (hooks) {
       [[null, '']],
     ],
     async function (assert, [odd]) {
-      const claims = {
-        roles: odd,
-        permissions: odd,
-        entitlements: odd,
-        scope: odd,
-        scp: odd,
-        realm_access: odd,
-      };
-      await this.signIn({
-        ...claims,
-        tokenData: odd,
-        userinfo: claims,
-        user: { role: odd, ...claims },
-      });
-
-      assert.deepEqual(this.grants(), NONE);
-      for (const name of ['admin', '', null, undefined, odd, 'length']) {
-        assert.false(
-          ['role', 'permission', 'scope'].some((kind) => this.has(kind, name)),
-        );
+      for (const [kind, data] of [
+        ['role', { user: { role: odd } }],
+        ['role', { userinfo: { realm_access: { roles: odd } } }],
+        ['permission', { entitlements: odd }],
+        ['scope', { scp: odd }],
+      ]) {
+        await this.signIn(data);
+        assert.throws(() => this.has(kind, 'admin'), /must be text/);
+        assert.throws(() => this.has(kind, odd), /by its name/);
       }
     },
   );

@@ -91,7 +91,7 @@ module('grants that hold in one place', function (hooks) {
 
   test.each(
     'claims hold everywhere, if they count',
-    { both: ['both', true], user: ['user', false] },
+    { both: ['both', true], user: ['user', false], unset: [undefined, false] },
     async function (assert, [grantsFrom, expected]) {
       await this.start({ grantsOf, grantsFrom }, ADA, { roles: ['owner'] });
       assert.strictEqual(
@@ -112,12 +112,13 @@ module('grants that hold in one place', function (hooks) {
     },
   );
 
-  test("the user's own fields do not stand in for a named place", async function (assert) {
+  test("the user's own fields do not stand in for a place", async function (assert) {
     await this.start(
       { grantsOf: (user, kind, place) => place[kind] },
       { role: 'owner' },
     );
     assert.false(this.ask((it) => it.hasRole('owner', { in: GLOBEX })));
+    assert.false(this.ask((it) => it.hasRole('owner'), GLOBEX));
   });
 
   test.each(
@@ -148,11 +149,10 @@ module('grants that hold in one place', function (hooks) {
     },
   );
 
-  test('a grantsOf that rejects grants nothing, and leaves no unhandled rejection', async function (assert) {
+  test('a grantsOf that rejects is an error, and leaves no unhandled rejection', async function (assert) {
     await this.start({ grantsOf: () => Promise.reject(new Error('Down')) });
-    assert.false(this.ask((it) => it.hasRole('owner')));
+    assert.throws(() => this.ask((it) => it.hasRole('owner')), /a promise/);
     await new Promise((resolve) => setTimeout(resolve, 20));
-    assert.true(this.logged[0].includes('a promise'), this.logged[0]);
   });
 
   test.each(
@@ -188,17 +188,23 @@ module('grants that hold in one place', function (hooks) {
   );
 
   test.each(
-    'a second argument gets a warning if it is',
-    { 'a record': GLOBEX, 'an id': 'globex', 'a typo': { on: GLOBEX } },
+    'a second argument is an error if it is',
+    {
+      'a record': GLOBEX,
+      'an id': 'globex',
+      'a number': 7,
+      'a typo': { on: GLOBEX },
+    },
     async function (assert, second) {
       await this.start({ grantsOf });
-      this.ask((it) => it.hasPermission('issue:close', second), ACME);
-      assert.strictEqual(this.logged.length, 1);
-      assert.true(this.logged[0].includes('{ in: place }'), this.logged[0]);
+      assert.throws(
+        () => this.ask((it) => it.hasPermission('issue:close', second), ACME),
+        /\{ in: place \}/,
+      );
     },
   );
 
-  test('the index that some() passes gets none', async function (assert) {
+  test('the index that some() passes is none', async function (assert) {
     await this.start({ grantsOf });
     assert.true(this.ask((it) => ['a', 'owner'].some(it.hasRole, it), ACME));
     assert.deepEqual(this.logged, []);

@@ -264,39 +264,6 @@ module('always: where grants come from', function (hooks) {
   });
 
   test.each(
-    'unset, it warns once of a claim that the user lacks',
-    {
-      role: [{ role: 'member' }, { role: 'admin' }, { role: 'admin' }],
-      roles: [{ roles: [] }, { roles: ['admin'] }, { role: 'admin' }],
-      permissions: [
-        { permissions: ['read'] },
-        { permissions: ['read', 'ban'] },
-        { permission: 'ban' },
-      ],
-    },
-    async function (assert, [user, claims, grant]) {
-      await this.start(user, claims);
-      assert.true(this.has(grant));
-      assert.true(this.has(grant));
-      assert.strictEqual(logsAbout(this, /grantsFrom/).length, 1);
-    },
-  );
-
-  test.each(
-    'it does not warn if',
-    {
-      'the two agree': [{ role: 'admin' }],
-      'the user has no list of their own': [{}],
-      'the app has chosen both': [{ role: 'member' }, 'both'],
-    },
-    async function (assert, [user, grantsFrom]) {
-      await this.start(user, { role: 'admin' }, grantsFrom);
-      assert.true(this.has({ role: 'admin' }));
-      assert.deepEqual(logsAbout(this, /grantsFrom/), []);
-    },
-  );
-
-  test.each(
     'roles and permissions follow it, and scopes are always claims',
     {
       user: ['user', ['own']],

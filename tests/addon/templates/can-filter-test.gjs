@@ -37,11 +37,11 @@ class RowAbility extends Ability {
 const isOdd = (row) => row?.id % 2 === 1;
 const KINDS = { sync: [(x) => x], async: [async (x) => x] };
 
-function show(list, string = new Box('see row'), field = new Box()) {
+function show(list, string = new Box('see row'), chosen = new Box()) {
   return render(
     <template>
       {{#each
-        (canFilter string.value list.value field=field.value) key="id"
+        (canFilter string.value list.value chosen=chosen.value) key="id"
         as |row|
       }}
         <li>{{row.id}}<input aria-label="Note" data-row={{row.id}} /></li>
@@ -107,7 +107,7 @@ module('can-filter', function (hooks) {
     'what is no list is an error',
     {
       text: ['rows', /expects a list, but got "rows"/],
-      record: [{ id: 1 }, /expects a list, but got object/],
+      record: [{ id: 1 }, /expects a list, but got an object/],
       promise: [Promise.resolve([]), /expects a list, but got a promise/],
     },
     async function (assert, [value, message]) {
@@ -132,12 +132,12 @@ module('can-filter', function (hooks) {
   });
 
   test.each('attributes reach the rule', KINDS, async function (assert, [as]) {
-    const field = new Box(1);
-    answer = ({ id }, ability) => as(id === ability.field);
-    await show(new Box(postsUpTo(2)), undefined, field);
+    const chosen = new Box(1);
+    answer = ({ id }, ability) => as(id === ability.chosen);
+    await show(new Box(postsUpTo(2)), undefined, chosen);
     assert.strictEqual(shown(), '1');
 
-    await change(field, 2);
+    await change(chosen, 2);
     assert.strictEqual(shown(), '2');
   });
 

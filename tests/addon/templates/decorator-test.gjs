@@ -18,7 +18,7 @@ class PostAbility extends Ability {
   }
 
   get canEdit() {
-    return this.model.authorId === this.user?.id && 'yes';
+    return this.model.authorId === this.user?.id;
   }
 
   canDelete(post) {

@@ -8,7 +8,7 @@ import { module, test } from 'qunit';
 class PostAbility extends Ability {
   get canEdit() {
     return (
-      (this.user?.id === this.model.authorId && !this.isLocked && 'yes') ||
+      (this.user?.id === this.model.authorId && !this.isLocked) ||
       this.deny('<b>Not</b> yours')
     );
   }
@@ -86,7 +86,7 @@ module('helpers', function (hooks) {
     await pause();
     assert.dom().hasText('false true false/true/');
 
-    answer.resolve('yes');
+    answer.resolve(true);
     await settled();
     assert.dom().hasText('true false true/false/');
     assert.verifySteps(['rule', 'rule', 'rule']);
@@ -177,9 +177,9 @@ module('helpers', function (hooks) {
       </template>,
     );
     await pause();
-    answers.slice(0, 500).forEach(({ resolve }, i) => resolve(i % 2));
+    answers.slice(0, 500).forEach(({ resolve }, i) => resolve(i % 2 === 1));
     await pause();
-    answers.slice(500).forEach(({ resolve }, i) => resolve(i % 2));
+    answers.slice(500).forEach(({ resolve }, i) => resolve(i % 2 === 1));
     await settled();
 
     assert.dom('i').exists({ count: 500 });

@@ -17,9 +17,8 @@ class Post extends Model {
 }
 
 class PostAbility extends Ability {
-  /** A promise proxy, which is truthy whether or not there is a blog. */
   get canShare() {
-    return this.model.blog;
+    return this.model.blog.then(Boolean);
   }
 
   async canPublish() {

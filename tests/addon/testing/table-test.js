@@ -266,7 +266,7 @@ module('accessTable: rules', function (hooks) {
       ],
       'one that returns an id': [
         { models: { post: { own: () => 7 } } },
-        /returned number/,
+        /returned a number/,
       ],
       'a sign-in that fails': [{ users: { ada: broken } }, /in "ada": Broken/],
       'a model that fails': [

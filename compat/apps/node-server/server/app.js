@@ -4,10 +4,7 @@ import express from 'express';
 import PostAbility from '../app/abilities/post.js';
 import { findPost, findPosts, findUser, savePost } from './data.js';
 
-const authorizer = createAuthorizer({
-  abilities: { post: PostAbility },
-  grantsFrom: 'user',
-});
+const authorizer = createAuthorizer({ abilities: { post: PostAbility } });
 
 export const app = express();
 app.use(express.json());
@@ -19,7 +16,8 @@ app.use(async (request, response, next) => {
 });
 
 app.get('/posts', async (request, response) => {
-  response.json(request.can.filter('read posts', await findPosts()));
+  const posts = request.can.filter('read posts', await findPosts());
+  response.json(posts.map((post) => request.can.pick('read post', post)));
 });
 
 app.patch('/posts/:id', async (request, response) => {
@@ -27,12 +25,14 @@ app.patch('/posts/:id', async (request, response) => {
   if (!post) return response.sendStatus(404);
 
   await request.can.authorizeChanges('edit post', post, request.body);
-  response.json(await savePost(post, request.body));
+  const saved = await savePost(post, request.body);
+  response.json(request.can.pick('read post', saved));
 });
 
 app.use((error, request, response, next) => {
   if (!(error instanceof ForbiddenError)) return next(error);
 
   const { status, message, fields } = error;
+  if (status === 401) response.set('WWW-Authenticate', 'Bearer');
   response.status(status).json({ message, fields });
 });

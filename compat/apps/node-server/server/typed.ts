@@ -4,8 +4,10 @@ import { createAuthorizer } from 'ember-abilities/server';
 
 class NoteAbility extends Ability<{ authorId: number }> {
   get canEdit() {
-    return this.model.authorId === this.user?.id;
+    return this.isUser(this.model.authorId);
   }
+
+  fieldsToEdit = ['title'];
 }
 
 class FileAbility extends RemoteAbility {
@@ -29,6 +31,9 @@ const can = createAuthorizer({
 }).for({ id: 1 });
 
 export const decision: Decision = can.explain('edit notes', { authorId: 1 });
+export const picked: { authorId?: number } = can.pick('edit note', {
+  authorId: 1,
+});
 export const { fields } = new ForbiddenError('Nope');
 // @ts-expect-error: no such rule
 can.can('edti note');

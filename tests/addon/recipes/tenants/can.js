@@ -7,8 +7,6 @@ import { CanService } from 'ember-abilities';
 //   ],
 // }
 export default class Can extends CanService {
-  grantsFrom = 'user';
-
   grantsOf(user, kind, place) {
     if (!place) return [];
 

@@ -13,7 +13,7 @@ export default class AccountAbility extends Ability<Account> {
   }
 
   get canChangeRoles(): boolean {
-    if (this.model.id !== this.user?.id) return this.allows('manage accounts');
+    if (!this.isUser(this.model.id)) return this.allows('manage accounts');
     return this.deny('You cannot change your own roles.');
   }
 }

@@ -1,10 +1,23 @@
-import type { Post, PostFields } from 'dummy/records';
+import type { Post } from 'dummy/records';
 import { RemoteAbility } from 'ember-abilities/remote';
 
-export default class PostAbility extends RemoteAbility<Post> {
-  /** The attribute that `canChangeField` is asked about. */
-  declare field?: keyof PostFields;
+const SUMMARY = [
+  'id',
+  'authorId',
+  'authorName',
+  'title',
+  'isPrivate',
+  'isPinned',
+];
 
+export default class PostAbility extends RemoteAbility<Post> {
+  fieldsToList = SUMMARY;
+  fieldsToRead = [...SUMMARY, 'body'];
+
+  /** Anyone may know that a post exists, even a private one. */
+  canList = true;
+
+  /** An admin skips every rule here, but gets no field that a list lacks. */
   before(): true | undefined {
     return this.hasRole('admin') || undefined;
   }
@@ -21,25 +34,25 @@ export default class PostAbility extends RemoteAbility<Post> {
     );
   }
 
+  get fieldsToWrite(): string[] {
+    const fields = ['title', 'body', 'isPrivate'];
+    return this.hasRole('admin') ? [...fields, 'isPinned'] : fields;
+  }
+
   get canEdit(): boolean {
-    if (this.isMine) return this.allows('write post');
+    if (this.isUser(this.model.authorId)) return this.allows('write post');
     return this.deny('Only its author can change a post.', {
       contact: this.model.authorName,
     });
   }
 
-  get canChangeField(): boolean {
-    if (this.field !== 'isPinned') return this.allows('write post');
-    return this.deny('Only an admin can pin a post.');
+  get fieldsToEdit(): string[] {
+    return this.fieldsToWrite;
   }
 
   /** Only the server knows whether the newsletter links to the post. */
   async canDelete(): Promise<boolean> {
     return this.allows('edit post', this.model) && this.ask('delete');
-  }
-
-  private get isMine(): boolean {
-    return this.user !== null && this.model.authorId === this.user.id;
   }
 }
 

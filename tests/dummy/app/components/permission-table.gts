@@ -42,7 +42,7 @@ export default class PermissionTable extends Component<Signature> {
       {
         label: 'Pin a post',
         check: (user) =>
-          can.explain('change field of post', undefined, {
+          can.explain('write post', undefined, {
             user,
             field: 'isPinned',
           }),

@@ -11,7 +11,7 @@ import type DraftsService from 'dummy/services/drafts';
 import { withDestination } from 'dummy/utils/destination';
 import { ApiError, isUnauthorized } from 'dummy/utils/request';
 import { Task } from 'dummy/utils/task';
-import { type CanService, cannot, explain } from 'ember-abilities';
+import { type CanService, cannot } from 'ember-abilities';
 
 interface Signature {
   Args: { post?: Post; title?: string };
@@ -60,9 +60,7 @@ export default class PostForm extends Component<Signature> {
       isPinned: data.has('isPinned'),
     };
     // Text is sent even if the rule now says no. Left out, it could be lost in a save that succeeds.
-    const mayPin = this.can.can('change field of post', post, {
-      field: 'isPinned',
-    });
+    const mayPin = this.can.can('write post', post, { field: 'isPinned' });
 
     return Object.fromEntries(
       FIELDS.filter((field) => mayPin || field !== 'isPinned')
@@ -98,16 +96,18 @@ export default class PostForm extends Component<Signature> {
         <input type="checkbox" name="isPrivate" checked={{@post.isPrivate}} />
         Private: for signed-in readers only
       </label>
-      {{#let (explain "change field of post" @post field="isPinned") as |pin|}}
+      {{#let (cannot "write post" @post field="isPinned") as |cannotPin|}}
         <label class="check">
           <input
             type="checkbox"
             name="isPinned"
             checked={{@post.isPinned}}
-            disabled={{if pin.allowed false true}}
+            disabled={{cannotPin}}
           />
           Pinned to the top
-          <span class="hint">{{pin.reason}}</span>
+          {{#if cannotPin}}
+            <span class="hint">Only an admin can pin a post.</span>
+          {{/if}}
         </label>
       {{/let}}
 

@@ -2,21 +2,19 @@ import { Ability } from 'ember-abilities';
 
 export default class PostAbility extends Ability {
   get canRead() {
-    return this.model.isDraft === false || this.isMine;
+    return this.model.isDraft === false || this.isUser(this.model.authorId);
   }
 
-  get canEdit() {
-    if (!this.isMine) return this.deny('Only its author can edit a post.');
+  fieldsToRead = ['id', 'authorId', 'title', 'isDraft'];
 
-    const fields = this.hasRole('editor') ? ['title', 'isDraft'] : ['title'];
+  get canEdit() {
     return (
-      this.field === undefined ||
-      fields.includes(this.field) ||
-      this.deny('You cannot change that field.')
+      this.isUser(this.model.authorId) ||
+      this.deny('Only its author can edit a post.')
     );
   }
 
-  get isMine() {
-    return this.user?.id != null && this.model.authorId === this.user.id;
+  get fieldsToEdit() {
+    return this.hasRole('editor') ? ['title', 'isDraft'] : ['title'];
   }
 }

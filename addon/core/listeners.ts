@@ -1,11 +1,13 @@
-import { attempt } from '../core/async.ts';
-import type { Check } from '../core/check.ts';
-import type { DecidedBy, Decision } from '../core/types.ts';
+import { attempt } from './async.ts';
+import type { Check } from './check.ts';
+import type { DecidedBy, Decision } from './types.ts';
 
 /** A final decision, as a listener of `onDecision` gets it. */
 export interface DecisionEvent extends Decision {
   string: string;
   model: unknown;
+  /** Set if it was about one field of the model. */
+  field?: string;
   /** Whom it was about: the `user` attribute, or else the user who was asking. */
   user: unknown;
   /** Whether `authorize` or a guard asked, so that a denial stopped something. */
@@ -19,7 +21,7 @@ export interface DecisionEvent extends Decision {
 /** The inspector also takes the check. */
 type Listener = (event: DecisionEvent, check: Check) => unknown;
 
-/** Those who follow the decisions of one service. */
+/** Those who follow the decisions of one service or server. */
 export class Listeners {
   /** Whether anyone is to be told. Not of a listener's own checks, which would never end. */
   areListening = false;
@@ -47,6 +49,7 @@ export class Listeners {
 
     const tell = (done: Check) => {
       const { string, model, attributes, decidedBy } = done;
+      const field = attributes?.['field'];
       const duration = clock.now() - start;
       const isAboutOther = attributes && Object.hasOwn(attributes, 'user');
       const user = (isAboutOther ? attributes['user'] : asker?.user) ?? null;
@@ -60,6 +63,7 @@ export class Listeners {
           ...decision,
           string,
           model,
+          ...(typeof field === 'string' && { field }),
           user,
           isEnforced,
           decidedBy,

@@ -1,4 +1,4 @@
-// The seam: all that the service needs to make, ask and destroy an `EmberObject` ability.
+// Makes, asks and destroys an ability that is an `EmberObject`. Any that has a `getAbility` will do.
 
 import { set } from '@ember/object';
 import { isThenable } from '../core/async.ts';
@@ -8,6 +8,8 @@ import {
   refuseAttribute,
 } from '../core/attributes.ts';
 import { fail } from '../core/errors.ts';
+import { attributesFor, isAboutField } from '../core/field-reads.ts';
+import { evaluateField } from '../core/fields.ts';
 import { CHECK, HAS_USER } from '../core/keys.ts';
 import { shadow } from '../core/properties.ts';
 import { isRuleName } from '../core/strings.ts';
@@ -72,17 +74,32 @@ export function createClassic(
 
 /** The raw result of the check's rule. The ability is destroyed once that has arrived. */
 export function evaluateClassic(ability: Classic, check: Check): unknown {
-  const { propertyName, model, attributes } = check;
-  const destroy = () => ability.destroy();
   check.isLenient = true;
 
   let result;
   try {
-    return (result = ability.getAbility(propertyName, model, attributes));
+    return (result =
+      check.fieldReads || (isAboutField(check) && HAS_USER in ability)
+        ? evaluateField(ability, check, readRule)
+        : readRule(ability, check));
   } finally {
-    if (isThenable(result)) result.then(destroy, destroy);
-    else destroy();
+    if (isThenable(result)) destroyAfter(result, ability);
+    else ability.destroy();
   }
+}
+
+function readRule(ability: Classic, check: Check): unknown {
+  const { propertyName, model, attributes, fieldReads } = check;
+  return ability.getAbility(
+    propertyName,
+    model,
+    fieldReads ? attributesFor(ability, check) : attributes,
+  );
+}
+
+function destroyAfter(result: PromiseLike<unknown>, ability: Classic): void {
+  const destroy = () => ability.destroy();
+  result.then(destroy, destroy);
 }
 
 function refuseClass(name: string): never {

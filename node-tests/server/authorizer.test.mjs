@@ -3,7 +3,6 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import fs from 'node:fs';
 import http from 'node:http';
 import { createRequire } from 'node:module';
 import net from 'node:net';
@@ -12,11 +11,14 @@ import { describe, it } from 'node:test';
 import { Ability, ForbiddenError } from 'ember-abilities';
 import { RemoteAbility } from 'ember-abilities/remote';
 import { createAuthorizer } from 'ember-abilities/server';
+import { mistake } from './support.mjs';
 
 const require = createRequire(import.meta.url);
 
 class PostAbility extends Ability {
   canRead = true;
+  fieldsToRead = '*';
+  fieldsToTry = '*';
 
   get canEdit() {
     if (!this.user || this.model.authorId !== this.user.id)
@@ -39,14 +41,6 @@ const authorizer = createAuthorizer({ abilities });
 const ADA = { id: 1, roles: ['author'] };
 const [MINE, THEIRS] = [{ authorId: 1 }, { authorId: 2 }];
 const ada = authorizer.for(ADA);
-
-/** An error that a handler would not send as a denial. */
-const mistake = (pattern, status) => (error) => {
-  assert.match(error.message, pattern);
-  assert.ok(!(error instanceof ForbiddenError));
-  assert.equal(error.status, status);
-  return true;
-};
 
 /** Each method, as a function that asks it about one model. */
 const METHODS = Object.entries({
@@ -147,7 +141,7 @@ describe('grants', () => {
     assert.deepEqual(of({ id: 'robot' }), [false, true, true]);
     assert.deepEqual(of(undefined), [false, false, false]);
     assert.deepEqual(of(null), [false, false, false]);
-    assert.match(warn.mock.calls[0].arguments[0], /id: claims\.sub/);
+    assert.match(warn.mock.calls[0].arguments[0], /token's subject/);
   });
 
   it('may hold in one place', () => {
@@ -200,14 +194,14 @@ describe('grants', () => {
       [() => ['member', Promise.resolve('banned')], ADA],
       [() => new Set([Promise.resolve('banned')]), ADA],
       [undefined, { roles: Promise.resolve(['banned']) }],
-      [undefined, ADA, { roles: Promise.resolve(['banned']) }],
-      [undefined, ADA, { realm_access: { roles: [Promise.resolve('a')] } }],
+      [undefined, {}, { roles: Promise.resolve(['banned']) }],
+      [undefined, {}, { realm_access: { roles: [Promise.resolve('a')] } }],
     ]) {
       const authorizer = createAuthorizer({ abilities, grantsOf });
       const can = authorizer.for(user, { claims });
       await assert.rejects(
         can.canAsync('try post', (it) => !it.hasRole('banned')),
-        mistake(/roles are a promise/),
+        mistake(/one is a promise/),
       );
     }
     // The test runner fails a test during which a rejection goes unhandled.
@@ -368,34 +362,6 @@ describe('a mistake is no denial', () => {
   });
 });
 
-it("the docs' ability allows nothing for what is not a post", async () => {
-  // The example is a package of its own, in which ours is not installed.
-  const source = fs
-    .readFileSync(
-      require.resolve('../compat/apps/node-server/app/abilities/post.js'),
-      'utf8',
-    )
-    .replace(
-      "'ember-abilities'",
-      JSON.stringify(import.meta.resolve('ember-abilities')),
-    );
-  const { default: DocumentedAbility } = await import(
-    `data:text/javascript,${encodeURIComponent(source)}`
-  );
-  const authorizer = createAuthorizer({
-    abilities: { post: DocumentedAbility },
-  });
-  const draft = { authorId: 1, isDraft: true };
-  for (const user of [null, { id: 2 }, { id: undefined }]) {
-    for (const string of ['read post', 'edit post'])
-      assert.deepEqual(
-        authorizer.for(user).filter(string, ['5', 5, [draft], {}]),
-        [],
-      );
-  }
-  assert.ok(authorizer.for(ADA).can('read post', draft));
-});
-
 describe('strings from a request', () => {
   it('reach no member but a rule, and no ability but those listed', () => {
     const names = [
@@ -435,7 +401,7 @@ describe('authorizeChanges', () => {
 
   it('asks about each key and its value, or once if there is none', async () => {
     const asked = [];
-    const note = async ({ field, value }) => asked.push([field, value]);
+    const note = async ({ field, value }) => asked.push([field, value]) > 0;
     await ada.authorizeChanges('try post', note, { user: 2, canTry: [false] });
     await ada.authorizeChanges('try post', note, Object.create(null));
     assert.deepEqual(asked, [
@@ -478,18 +444,6 @@ describe('authorizeChanges', () => {
     }
   });
 
-  it('hands the field to another rule only if the rule passes it on', async () => {
-    const ask = (rule) =>
-      ada.authorizeChanges('try post', rule, { authorId: 2 });
-    await ask((it) => it.allows('edit post', MINE));
-    await assert.rejects(
-      ask((it) =>
-        it.allows('edit post', MINE, { field: it.field, value: it.value }),
-      ),
-      { fields: ['authorId'] },
-    );
-  });
-
   it('does not blame the request if the call leaves the changes out', async () => {
     await assert.rejects(
       ada.authorizeChanges('edit post', { title: 'A' }),
@@ -523,7 +477,7 @@ describe('authorizeChanges', () => {
     await assert.rejects(write(Method), mistake(/its own "field"/));
     assert.throws(
       () => canFor(Method).permittedFields('read post', MINE, ['a']),
-      mistake(/its own "field"/),
+      mistake(/"field" would replace/),
     );
     await write(Declared);
   });
@@ -548,7 +502,7 @@ describe('authorizeChanges', () => {
         .map((changes) => [changes, /plain object/]),
       [keys(1001), /1,000 keys/],
       [{ ['a'.repeat(1001)]: 1 }, /1,000 characters/],
-      [{ [Symbol('a')]: 1 }, /keys that are text/],
+      [{ [Symbol('a')]: 1 }, /must be text/],
       [JSON.parse('{ "__proto__": { "isAdmin": true } }'), /"__proto__"/],
       [{ constructor: 1 }, /"constructor"/],
     ]) {
@@ -645,8 +599,8 @@ it('2,000 overlapping requests each get their own answers', async (t) => {
     async canEdit() {
       await wait();
       return (
-        (this.hasScope(`note:${this.model}`) &&
-          (await this.allowsAsync('publish post', { authorId: this.model }))) ||
+        (this.hasScope(`note:${this.model.authorId}`) &&
+          (await this.allowsAsync('publish post', this.model))) ||
         this.deny(`No for ${this.user.id}`)
       );
     }
@@ -659,7 +613,7 @@ it('2,000 overlapping requests each get their own answers', async (t) => {
     const id = Number(url.slice(1));
     const can = authorizer.for({ id }, { claims: { scope: `note:${id}` } });
     try {
-      await can.authorize('edit note', id % 3 ? id : id + 1);
+      await can.authorize('edit note', { authorId: id % 3 ? id : id + 1 });
       response.end(`Yes for ${id}`);
     } catch (error) {
       response.end(error.message);
