@@ -1,6 +1,6 @@
 // Which folder of addon/ may import which. docs/architecture.md draws the same table.
 
-import { noImportCircles } from './import-circles.mjs';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 
 const TO_SERVICE = ['service/', 'session/'];
 const TO_LIVE = ['live/', ...TO_SERVICE];
@@ -45,8 +45,12 @@ const ANY_PACKAGE = ['[^.].*'];
 export const importDirection = [
   {
     files: ['addon/**/*.ts'],
-    plugins: { addon: { rules: { 'no-import-circles': noImportCircles } } },
-    rules: { 'addon/no-import-circles': 'error' },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/resolver-next': [createNodeResolver()],
+    },
+    rules: { 'import-x/no-cycle': ['error', { ignoreExternal: true }] },
   },
   {
     files: [

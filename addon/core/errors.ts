@@ -50,7 +50,8 @@ export class ForbiddenError extends Error {
     this.ability = denied.ability;
     this.rule = denied.rule;
     this.reason = denied.reason;
-    if (denied.details !== undefined) this.details = denied.details;
+    const details: unknown = denied.details;
+    if (details !== undefined) this.details = details;
     // Not enumerable, so that error reporters do not upload the record.
     Object.defineProperties(this, {
       model: { value: denied.model },

@@ -56,8 +56,9 @@ export function createAuthorizer(options: AuthorizerOptions): ServerAuthorizer {
   const source = { ...options };
   grantsFromIn(source);
   for (const name of FUNCTIONS) {
-    if (source[name] !== undefined && typeof source[name] !== 'function')
-      fail(`${name} must be a function, but is ${describe(source[name])}.`);
+    const given: unknown = Reflect.get(source, name);
+    if (given !== undefined && typeof given !== 'function')
+      fail(`${name} must be a function, but is ${describe(given)}.`);
   }
 
   const { abilities, decide, idOf, onDecision } = source;

@@ -62,7 +62,6 @@ export class PlanAbility extends Ability {
   }
 }
 void [can.explain('edit post').details, can.lastDenial?.details, error.details];
-// @ts-expect-error details must be narrowed before use
 void error.details.needs;
 
 can.canVisitAsync('posts.edit', post, 7) satisfies Promise<boolean>;

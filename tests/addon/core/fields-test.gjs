@@ -24,7 +24,12 @@ class PostAbility extends Ability {
 }
 
 const CLASSIC = {
-  listed: { canEdit: true, fieldsToEdit: computed(() => ['title']) },
+  listed: {
+    canEdit: true,
+    fieldsToEdit: computed(function () {
+      return ['title'];
+    }),
+  },
   reading: {
     canEdit: computed('field', function () {
       return this.get('field') !== 'authorId';
