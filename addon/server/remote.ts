@@ -50,7 +50,7 @@ function idOfModel(model: unknown, check: Check): Resource['id'] {
   if (model == null) return undefined;
 
   const id = (check.context as RequestContext).shared.idOf?.(model as never);
-  if (id == null && !('id' in model)) {
+  if (id == null && !Reflect.has(model, 'id')) {
     fail(
       `"${check.string}" asks decide() about a model that has no id. If its key has another name, pass idOf to createAuthorizer(), as in idOf: (model) => model._id. If it has yet to be saved, give it id: null.`,
     );
