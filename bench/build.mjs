@@ -1,19 +1,19 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { run } from '../compat/command.mjs';
 import { pack } from '../compat/pack.mjs';
 import { Project } from '../compat/project.mjs';
 
-/** The release that targets compare with. */
-export const RELEASE = '20dcf0f';
+const folder = path.join(os.tmpdir(), 'ember-abilities-bench');
+
+/** Packs the addon as it is now. */
+export const packAddon = () => pack(folder);
 
 /**
- * Installs the packed addon and its rivals in a Vite app, and returns a function that builds it.
- * @param {string} [commit] The addon as it was then, and not as it is.
+ * Installs the addon and its rivals in a Vite app, and returns a function that builds it.
+ * @param {string} tarball
  */
-export async function prepareApp(commit) {
-  const folder = path.join(os.tmpdir(), `ember-abilities-bench${commit ?? ''}`);
+export async function prepareApp(tarball) {
   const project = new Project(path.join(folder, 'app'));
 
   project.add(['layers/vite', '../bench/app']);
@@ -22,10 +22,6 @@ export async function prepareApp(commit) {
     project.path('vite.config.mjs'),
   );
   fs.rmSync(project.path('tests'), { recursive: true });
-  const tarball = await pack(
-    folder,
-    commit && (await checkOut(commit, folder)),
-  );
   await project.install({ 'ember-abilities': `file:${tarball}` });
 
   /**
@@ -47,22 +43,40 @@ export async function prepareApp(commit) {
 }
 
 /**
- * @param {string} commit
- * @param {string} folder
- * @returns {Promise<string>} A copy of the repository at that commit, with this one's tools.
+ * Installs ember-can in a classic app, and returns a function that builds it: as it is, or after
+ * the move to this addon.
+ * @param {string} tarball
  */
-async function checkOut(commit, folder) {
-  const root = path.dirname(import.meta.dirname);
-  const source = path.join(folder, 'source');
-  const archive = path.join(folder, 'source.tar');
+export function prepareClassicApp(tarball) {
+  const project = new Project(path.join(folder, 'classic-app'));
+  project.add(['layers/shell', 'layers/broccoli', '../bench/classic-app']);
+  const [ability, buildFile] = ['app/abilities/post.js', 'ember-cli-build.js'];
+  const before = [ability, buildFile].map((file) => project.read(file));
 
-  fs.rmSync(source, { recursive: true, force: true });
-  fs.mkdirSync(source, { recursive: true });
-  await run(root, ['git', 'archive', '--output', archive, commit]);
-  await run(source, ['tar', '-xf', archive]);
-  fs.symlinkSync(
-    path.join(root, 'node_modules'),
-    path.join(source, 'node_modules'),
-  );
-  return source;
+  /**
+   * @param {'ember-can' | 'migrated' | 'migrated, no routes'} state
+   * @returns {Promise<string>} The folder of its production build, until the next one.
+   */
+  return async function build(state) {
+    const isMigrated = state !== 'ember-can';
+    const routes = state === 'migrated';
+    const options = {
+      '@embroider/macros': { setConfig: { 'ember-abilities': { routes } } },
+    };
+    if (isMigrated) {
+      fs.writeFileSync(
+        project.path(ability),
+        before[0].replace('ember-can', 'ember-abilities/classic'),
+      );
+      fs.writeFileSync(
+        project.path(buildFile),
+        before[1].replace('App(defaults', `$&, ${JSON.stringify(options)}`),
+      );
+    }
+    await project.install({
+      'ember-can': isMigrated ? undefined : '8.0.0',
+      'ember-abilities': isMigrated ? `file:${tarball}` : undefined,
+    });
+    return project.build('production');
+  };
 }

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { launchBrowser } from '../compat/browser.mjs';
 import { serve } from '../compat/server.mjs';
 import { measureAccessTable } from './access-table.mjs';
-import { prepareApp, RELEASE } from './build.mjs';
+import { packAddon, prepareApp, prepareClassicApp } from './build.mjs';
 import { measureMemory } from './memory.mjs';
 import { printProfiles } from './profile.mjs';
 import { measureRemote } from './remote.mjs';
@@ -30,17 +30,18 @@ if (!parts.every((part) => PARTS.includes(part))) {
 }
 
 if (parts.includes('server')) {
-  const script = fileURLToPath(new URL('server.mjs', import.meta.url));
-  execFileSync(process.execPath, ['--expose-gc', script], {
-    env: { ...process.env, NODE_ENV: 'production' },
-    stdio: 'inherit',
-  });
+  for (const name of ['server.mjs', 'server-growth.mjs']) {
+    const script = fileURLToPath(new URL(name, import.meta.url));
+    execFileSync(process.execPath, ['--expose-gc', script], {
+      stdio: 'inherit',
+    });
+  }
   // The other parts need an app and a browser.
   if (parts.length === 1) process.exit();
 }
 
-const build = await prepareApp();
-const buildRelease = await prepareApp(RELEASE);
+const tarball = await packAddon();
+const build = await prepareApp(tarball);
 const browser = await launchBrowser();
 console.log(
   `Chromium ${browser.version()}, ${os.availableParallelism()} × ${os.cpus()[0].model}`,
@@ -56,24 +57,19 @@ async function withPages(flags, use) {
     theirs: await build('pages/ember-can', flags),
     ours: await build('pages/ours', flags),
     lists: await build('pages/lists', flags),
-    released: await buildRelease('pages/ours', flags),
   };
 
   await serveAll(Object.entries(folders), {}, (origins) =>
     use(async (contender) => {
-      const name = contender.replace(`${RELEASE} `, '');
-      const origin =
-        name === contender
-          ? {
-              'ember-can': origins['theirs'],
-              'can-filter': origins['lists'],
-              'can in each row': origins['lists'],
-            }[name]
-          : origins['released'];
+      const origin = {
+        'ember-can': origins['theirs'],
+        'can-filter': origins['lists'],
+        'can in each row': origins['lists'],
+      }[contender];
       const page = await browser.newPage();
       page.on('pageerror', (error) => console.error(contender, error));
       await page.goto(
-        `${origin ?? origins['ours']}/#${encodeURIComponent(name)}`,
+        `${origin ?? origins['ours']}/#${encodeURIComponent(contender)}`,
       );
       await page.waitForFunction('window.bench');
       return page;
@@ -104,7 +100,8 @@ try {
   }
   if (parts.includes('remote')) await measureRemote(build, browser);
   if (parts.includes('table')) await measureAccessTable(build, browser);
-  if (parts.includes('size')) await measureSize(build, buildRelease);
+  if (parts.includes('size'))
+    await measureSize(build, prepareClassicApp(tarball));
   if (parts.includes('profile'))
     await withPages('--minify false', printProfiles);
 } finally {

@@ -134,9 +134,9 @@ printTable(
   [
     [
       'a request, against CASL',
-      '2× as fast',
+      '5× as fast',
       `${figure(ratio)}× (${figure(low)} to ${figure(high)})`,
-      verdict(ratio >= 2),
+      verdict(ratio >= 5),
     ],
     [
       'the heap, over a million requests',

@@ -3,51 +3,90 @@ import { SourceMap } from 'node:module';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { filesIn } from '../compat/project.mjs';
-import { RELEASE } from './build.mjs';
 import { figure, printTable, verdict } from './table.mjs';
 
-/** @type {[entry: string, over: string, label: string, target?: number][]} */
-const BUNDLES = [
-  ['ember-can', 'nothing', 'ember-can'],
-  ['basics', 'nothing', 'Ability, the service and the helpers', 25.5],
-  [RELEASE, 'nothing', `the same at ${RELEASE}`],
-  ['no-routes', 'nothing', 'the same, with routes: false', 15],
-  ['can-filter', 'basics', 'can-filter, beside those'],
-  ['everything', 'nothing', 'the whole root, with /classic'],
-  ['remote', 'basics', '/remote, beside the service'],
-  ['inspector', 'nothing', '/inspector', 0.3],
-];
+/**
+ * A `target` is what we aim for. A `limit` is what we have reached, and CI fails if it is passed.
+ * @typedef {{ label: string, added: number, target?: number, limit?: number }} Size In kB.
+ */
 
 /**
  * @param {(entry: string, flags: string) => Promise<string>} build
- * @param {(entry: string, flags: string) => Promise<string>} buildRelease
+ * @param {ReturnType<import('./build.mjs').prepareClassicApp>} buildClassic
  */
-export async function measureSize(build, buildRelease) {
-  /** @param {string} entry */
-  async function scriptsOf(entry, using = build) {
-    const folder = await using(`sizes/${entry}`, '--sourcemap hidden');
-    return filesIn(folder)
-      .filter((file) => file.endsWith('.js'))
-      .map((file) => path.join(folder, file));
-  }
-
+export async function measureSize(build, buildClassic) {
   /** @type {Record<string, string[]>} */
-  const scripts = {
-    nothing: await scriptsOf('nothing'),
-    [RELEASE]: await scriptsOf('basics', buildRelease),
-  };
-  const rows = [];
-  for (const [entry, over, label, target] of BUNDLES) {
-    scripts[entry] ??= await scriptsOf(entry);
-    const added = kilobytesOf(scripts[entry]) - kilobytesOf(scripts[over]);
-    rows.push([
+  const scripts = {};
+  /** @param {string} entry */
+  const inVite = async (entry) =>
+    kilobytesOf(
+      (scripts[entry] ??= scriptsIn(
+        await build(`sizes/${entry}`, '--sourcemap hidden'),
+      )),
+    );
+  /** @param {string} entry */
+  const gain = async (entry, over = 'nothing') =>
+    (await inVite(entry)) - (await inVite(over));
+
+  /** @param {Parameters<typeof buildClassic>[0]} state */
+  const inClassic = async (state) =>
+    kilobytesOf(scriptsIn(await buildClassic(state)));
+  const onEmberCan = await inClassic('ember-can');
+
+  /** @type {Size[]} */
+  const sizes = [
+    {
+      label: 'Ability, the service and the helpers',
+      added: await gain('basics'),
+      target: 24,
+      limit: 99,
+    },
+    {
+      label: 'the same, with routes: false',
+      added: await gain('no-routes'),
+      target: 14,
+      limit: 99,
+    },
+    {
+      label: 'withCurrentUser, beside those',
+      added: await gain('current-user', 'basics'),
+    },
+    {
+      label: 'can-filter, beside those',
+      added: await gain('can-filter', 'basics'),
+    },
+    { label: '/remote, beside those', added: await gain('remote', 'basics') },
+    {
+      label: 'the whole root, with /classic',
+      added: await gain('everything'),
+      limit: 99,
+    },
+    { label: '/inspector', added: await gain('inspector'), limit: 0.3 },
+    { label: 'ember-can', added: await gain('ember-can') },
+    {
+      label: 'a classic build that leaves ember-can',
+      added: (await inClassic('migrated')) - onEmberCan,
+      limit: 99,
+    },
+    {
+      label: 'the same, with routes: false',
+      added: (await inClassic('migrated, no routes')) - onEmberCan,
+      target: 17,
+      limit: 99,
+    },
+  ];
+  printTable(
+    ['Added to an app', 'Minified and gzipped', 'Wanted', '', 'Limit'],
+    sizes.map(({ label, added, target, limit }) => [
       label,
       `${figure(added)} kB`,
       target ? `${target} kB` : '',
       target ? verdict(added <= target) : '',
-    ]);
-  }
-  printTable(['Added to an app', 'Minified and gzipped', 'Wanted', ''], rows);
+      limit ? `${limit} kB${added > limit ? ': TOO LARGE' : ''}` : '',
+    ]),
+  );
+  if (sizes.some(({ added, limit = Infinity }) => added > limit))
+    process.exitCode = 1;
 
   const before = bytesBySource(scripts['nothing']);
   const parts = [...bytesBySource(scripts['basics'])]
@@ -58,6 +97,13 @@ export async function measureSize(build, buildRelease) {
     ['Part of Ability, the service and the helpers', 'Minified'],
     parts.map(({ part, added }) => [part, `${figure(added / 1000)} kB`]),
   );
+}
+
+/** @param {string} folder */
+function scriptsIn(folder) {
+  return filesIn(folder)
+    .filter((file) => file.endsWith('.js'))
+    .map((file) => path.join(folder, file));
 }
 
 /** @param {string[]} scripts */

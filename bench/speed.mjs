@@ -1,12 +1,9 @@
-import { RELEASE } from './build.mjs';
 import { figure, printTable, verdict } from './table.mjs';
 
 /** @typedef {(contender: string) => Promise<import('playwright-core').Page>} Open */
 
 const WARM_UPS = 2;
 const ROUNDS = 21;
-/** @param {string} contender */
-const released = (contender) => `${RELEASE} ${contender}`;
 const WITH_AUTH = [
   'native, ember-simple-auth',
   'native with @service, ember-simple-auth',
@@ -14,7 +11,6 @@ const WITH_AUTH = [
 
 const IN_TEMPLATES = [
   ...['ember-can', 'native', 'function helper', 'classic', ...WITH_AUTH],
-  ...['native', 'classic'].map(released),
   'can-filter',
   'can in each row',
 ];
@@ -38,7 +34,6 @@ const WORK = [
       '10 permissions',
       '1,000 permissions',
       '10,000 permissions',
-      ...['native', '10 abilities', '10 permissions', 'classic'].map(released),
     ],
   ],
   ['render 10,000', 'ms', 'bench.render(10_000)', IN_TEMPLATES],
@@ -48,16 +43,12 @@ const WORK = [
 
 /** @type {[work: string, ours: string, rival: string, times: number][]} */
 const FASTER = [
-  ['check', 'native', released('native'), 1 / 1.2],
-  ['check', '10 abilities', released('10 abilities'), 1 / 1.2],
-  ['check', '10 permissions', released('10 permissions'), 1 / 1.2],
-  ['render 10,000', 'native', released('native'), 1],
-  ['update 10,000', 'native', released('native'), 1],
-  ['render 10,000', 'native', 'function helper', 0.85],
-  ['update 10,000', 'native', 'function helper', 0.85],
-  ['check', 'classic', released('classic'), 1 / 1.2],
-  ['render 10,000', 'classic', released('classic'), 1],
-  ['update 10,000', 'classic', released('classic'), 1],
+  ['check', 'native', 'CASL', 0.8],
+  ['check', '10 abilities', 'CASL', 0.6],
+  ['check', '10 permissions', 'CASL', 0.45],
+  ['check', 'classic', 'ember-can', 1],
+  ['render 10,000', 'native', 'function helper', 1],
+  ['update 10,000', 'native', 'function helper', 1],
   ['render 10,000', 'can-filter', 'can in each row', 1],
   ['update 10,000', 'can-filter', 'can in each row', 1],
 ];

@@ -30,6 +30,14 @@ export interface Context {
   answer(check: Check): Check;
 }
 
+/** Whoever waits for an answer. The checks that a rule makes on the way have the same reader. */
+export interface Reader {
+  /** Whether its questions to a server go before others, as a guard's go before a list's. */
+  readonly isUrgent: boolean;
+  /** Set once it no longer waits. */
+  isDropped: boolean;
+}
+
 /** What a rule did on its way to an answer. */
 export interface Trace {
   grants: TracedGrant[];
@@ -71,6 +79,8 @@ export class Check {
   parent: Check | undefined;
   /** The check of the live answer that all of this is for. Without one, someone is waiting. */
   root: Check | undefined;
+  /** If there is none, someone is kept waiting, and will be until the answer comes. */
+  reader: Reader | undefined;
   /** Who asked, once the rule has wanted to know. */
   askedBy: Asker | undefined;
 

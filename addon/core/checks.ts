@@ -6,6 +6,7 @@ import { permittedFields, pick } from './field-sets.ts';
 import { HOST } from './keys.ts';
 import { listOf } from './list.ts';
 import type { MaybePromise } from './async.ts';
+import type { Reader } from './check.ts';
 import type { ForbiddenError } from './errors.ts';
 import type { Asking } from './field-sets.ts';
 import type { AbilityMaker } from './fields.ts';
@@ -132,12 +133,19 @@ export abstract class Checks {
     const host = hostOf(this);
     assertAttributes(attributes);
     const list = listOf(models, 'models');
-    const checks = await host.whenReady((settle) =>
-      all(
-        list.map((model) => settle(new Check(host, string, model, attributes))),
-      ),
-    );
-    return list.filter((_, i) => checks[i]!.allowed);
+    const reader: Reader = { isUrgent: false, isDropped: false };
+    const checkOf = (model: unknown) =>
+      Object.assign(new Check(host, string, model, attributes), { reader });
+
+    try {
+      const checks = await host.whenReady((settle) =>
+        all(list.map((model) => settle(checkOf(model)))),
+      );
+      return list.filter((_, i) => checks[i]!.allowed);
+    } finally {
+      // After a failure, the rest of the list need not be sent to a server.
+      reader.isDropped = true;
+    }
   }
 
   /** The names of the fields that pass: of those given, or else of all that the rule lists. */

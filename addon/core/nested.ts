@@ -28,6 +28,7 @@ export function askNested(
 
   const check = new Check(parent.context, string, model, attributes);
   check.parent = parent;
+  check.reader = parent.reader;
   if (parent.changedModel && model === parent.model)
     check.changedModel = parent.changedModel;
   if (parent.root && parent.askedBy?.user) check.askedBy = parent.askedBy;

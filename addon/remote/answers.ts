@@ -5,7 +5,7 @@ import { readField } from '../ember/read.ts';
 import { watch } from '../ember/watch.ts';
 import { mayKeepAnswers } from '../session/asker.ts';
 import { Batcher } from './batcher.ts';
-import type { Check } from '../core/check.ts';
+import type { Check, Reader } from '../core/check.ts';
 import type { Asker, CurrentUser, Identity } from '../core/types.ts';
 import type { Server, Verdict, Waiting } from './batcher.ts';
 import type { Question } from './question.ts';
@@ -67,20 +67,20 @@ export class Answers {
       kept.expires > Date.now() &&
       (!isOther || isSame(kept.question.user, user, 4));
 
-    if (!isUsable) {
+    if (isUsable) this.#batcher.addReader(kept!, check.reader);
+    else {
       const question: Question = { ...plain, user };
       if (context) question.context = JSON.parse(context) as never;
-      kept = this.#send(question);
+      kept = this.#send(question, check.reader);
       this.#kept.delete(key);
       this.#kept.set(key, kept);
     }
     if (DEV && plain.id === undefined) warnIfShared(kept!, model, check);
-    kept!.readers?.push(check.root);
     return kept!.verdict;
   }
 
-  #send(question: Question): Kept {
-    const kept = Object.assign(this.#batcher.ask(question), {
+  #send(question: Question, reader: Reader | undefined): Kept {
+    const kept = Object.assign(this.#batcher.ask(question, reader), {
       expires: Infinity,
     });
     const date = () =>

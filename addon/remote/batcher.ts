@@ -1,7 +1,8 @@
 import { fail } from '../core/errors.ts';
 import { DEV } from '../ember/dev.ts';
 import { holdTests, sleep } from '../ember/waiter.ts';
-import type { Check } from '../core/check.ts';
+import { Queue } from './queue.ts';
+import type { Reader } from '../core/check.ts';
 import type { Answer, Question } from './question.ts';
 
 const MOST_AT_ONCE = 4;
@@ -17,6 +18,8 @@ export interface Verdict {
   reason?: string;
 }
 
+type Outcome = Verdict | { error: unknown };
+
 export interface Server {
   batchSize: number;
   timeout: number;
@@ -26,17 +29,19 @@ export interface Server {
 export interface Waiting {
   question: Question;
   verdict: Promise<Verdict>;
-  /** Until it is settled: the live answers that it is for, and `undefined` for anyone else who waits. */
-  readers: (Check | undefined)[] | undefined;
+  /** Whom it is for, until it is sent or dropped. */
+  readers: (Reader | undefined)[] | undefined;
   hasFailed?: boolean;
-  settle(outcome: Verdict | { error: unknown }): void;
+  settle(outcome: Outcome): void;
 }
 
 /** Sends questions in batches, a few at a time. Each one is settled, and none is sent twice. */
 export class Batcher {
   #server: Server;
   #beforeSend: () => void;
-  #waiting: Waiting[] = [];
+  /** A question may be in both, if an urgent reader came later. */
+  #urgent = new Queue<Waiting>();
+  #rest = new Queue<Waiting>();
   #arrived: (() => void)[] = [];
   #senders = 0;
   #requests = new Set<AbortController>();
@@ -47,26 +52,31 @@ export class Batcher {
     this.#beforeSend = beforeSend;
   }
 
-  ask(question: Question): Waiting {
+  ask(question: Question, reader: Reader | undefined): Waiting {
     const one = { question, readers: [] } as unknown as Waiting;
     one.verdict = new Promise((resolve, reject) => {
       one.settle = (outcome) => {
-        one.readers = undefined;
         one.hasFailed = 'error' in outcome;
         // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- whatever `decide` threw
         if ('error' in outcome) reject(outcome.error);
         else resolve(outcome);
       };
     });
-    this.#waiting.push(one);
+    this.addReader(one, reader);
     if (this.#senders < MOST_AT_ONCE) void this.#sendAll();
     return one;
+  }
+
+  addReader(one: Waiting, reader: Reader | undefined): void {
+    const count = one.readers?.push(reader);
+    if (count && isUrgent(reader)) this.#urgent.add(one);
+    else if (count === 1) this.#rest.add(one);
   }
 
   /** Fails the questions that have not been sent. */
   dropWaiting(why: string): void {
     const error = failure(why);
-    for (const one of this.#waiting.splice(0)) one.settle({ error });
+    for (const one of this.#take(Infinity)) one.settle({ error });
   }
 
   /** Fails those in flight too. */
@@ -80,52 +90,59 @@ export class Batcher {
     this.#senders++;
     // A whole task, so that rules that await something first still travel with the rest.
     await sleep();
-    for (let batch; (batch = this.#nextBatch()).length > 0;) {
-      this.#arrived.push(await this.#send(batch));
-      if (!this.#waiting.length || batch.some(isUrgent)) this.#deliver();
+    while (!this.#isEmpty) {
+      const isAwaited = !this.#urgent.isEmpty;
+      const batch = this.#take(this.#server.batchSize);
+      if (batch.length === 0) break;
+
+      const outcomes = await this.#send(batch);
+      const hasFailed = outcomes.some((outcome) => 'error' in outcome);
+      this.#arrived.push(() =>
+        batch.forEach((one, i) => one.settle(outcomes[i]!)),
+      );
+      if (isAwaited || hasFailed || this.#isEmpty) this.#deliver();
       else if (this.#arrived.length === 1) setTimeout(this.#deliver, GATHER_MS);
+      // Whoever asked may give up on their other questions, once they have heard of the failure.
+      if (hasFailed) await sleep();
     }
     if (this.#senders-- === 1) this.#deliver();
     releaseTests();
   }
 
-  /** Takes what someone is waiting for first, and drops what nobody reads any more. */
-  #nextBatch(): Waiting[] {
-    const urgent: Waiting[] = [];
-    const rest: Waiting[] = [];
+  get #isEmpty(): boolean {
+    return this.#urgent.isEmpty && this.#rest.isEmpty;
+  }
+
+  /** Takes the urgent questions first, and drops those that nobody waits for any more. */
+  #take(most: number): Waiting[] {
+    const batch: Waiting[] = [];
     let error;
-    for (const one of this.#waiting) {
-      if (one.readers!.every((reader) => reader?.isDropped))
+    while (batch.length + 1 <= most && !this.#isEmpty) {
+      const one = this.#urgent.take() ?? this.#rest.take()!;
+      const { readers } = one;
+      one.readers = undefined;
+
+      if (readers?.some((reader) => !reader?.isDropped)) batch.push(one);
+      else if (readers)
         one.settle({
           error: (error ??= failure('nothing reads this any more.')),
         });
-      else (isUrgent(one) ? urgent : rest).push(one);
     }
-    const { batchSize } = this.#server;
-    this.#waiting = urgent.concat(rest);
-    return this.#waiting.splice(0, batchSize);
+    return batch;
   }
 
   #deliver = (): void => {
     for (const settle of this.#arrived.splice(0)) settle();
   };
 
-  /** Gives a function that settles the batch's questions. */
-  async #send(batch: Waiting[]): Promise<() => void> {
+  async #send(batch: Waiting[]): Promise<Outcome[]> {
     try {
       const reply = await this.#request(batch.map((one) => one.question));
       if (!Array.isArray(reply) || reply.length !== batch.length) badReply();
-
-      // All of them first: one bad answer casts doubt on the rest.
-      const verdicts = Array.from(reply, verdictIn);
-      return () =>
-        verdicts.forEach((verdict, i) =>
-          batch[i]!.settle(
-            verdict instanceof Error ? { error: verdict } : verdict,
-          ),
-        );
+      // One bad answer casts doubt on the rest, so it throws.
+      return Array.from(reply, outcomeOf);
     } catch (error) {
-      return () => batch.forEach((one) => one.settle({ error }));
+      return batch.map(() => ({ error }));
     }
   }
 
@@ -156,12 +173,12 @@ export class Batcher {
   }
 }
 
-function isUrgent({ readers }: Waiting): boolean {
-  return !!readers?.some((reader) => !reader || reader.isEnforced);
+function isUrgent(reader: Reader | undefined): boolean {
+  return reader?.isUrgent ?? true;
 }
 
-function verdictIn(answer: Answer | undefined): Verdict | Error {
-  if (answer instanceof Error) return answer;
+function outcomeOf(answer: Answer | undefined): Outcome {
+  if (answer instanceof Error) return { error: answer };
 
   const { allowed, reason } =
     typeof answer === 'object' && answer

@@ -32,15 +32,10 @@ export class RemoteAbility<Model = unknown> extends Ability<Model> {
     });
 
     context.batcher ??= new Batcher({ ...POLICY, decide }, ignore);
-    const waiting = context.batcher.ask({
-      ...question,
-      user: this.user ?? null,
-    });
-    // The batcher drops a question that has no readers, as when its template has gone. A server has no
-    // templates, so this placeholder keeps the question.
-    waiting.readers!.push(undefined);
-
-    const { allowed, reason } = await waiting.verdict;
+    const { allowed, reason } = await context.batcher.ask(
+      { ...question, user: this.user ?? null },
+      check.reader,
+    ).verdict;
     return allowed || check.deny(reason);
   }
 }

@@ -561,6 +561,27 @@ describe('a RemoteAbility', () => {
     );
   });
 
+  it('stops sending a list once it has failed, and keeps nobody waiting behind one', async () => {
+    const files = Array.from({ length: 10_000 }, (_, id) => ({ id }));
+    const firstIds = [];
+    const can = withDecide((questions) => {
+      firstIds.push(questions[0].id);
+      if (questions.length > 1) throw new Error('Down');
+      return [true];
+    }).for(ADA);
+
+    await assert.rejects(can.filterAsync('share files', files), /Down/);
+    assert.ok(await can.canAsync('share file', { id: 'next' }));
+    assert.ok(firstIds.length <= 5, `${firstIds.length} calls`);
+
+    firstIds.length = 0;
+    await Promise.allSettled([
+      can.filterAsync('share files', files),
+      can.canAsync('share file', { id: 'urgent' }),
+    ]);
+    assert.equal(firstIds[0], 'urgent');
+  });
+
   it('sends a bigint id with all its digits', async () => {
     const can = withDecide(([{ id }]) => [id === '9007199254740993']).for(ADA);
     assert.ok(await can.canAsync('share file', { id: 9007199254740993n }));

@@ -1,0 +1,4 @@
+import { withCurrentUser } from 'ember-abilities';
+import './basics';
+
+window.addon.push(withCurrentUser);

@@ -1,0 +1,5 @@
+import { Ability } from 'ember-can';
+
+export default class PostAbility extends Ability {
+  canRead = true;
+}
