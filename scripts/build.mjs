@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { buildForNode } from './build-node.mjs';
 import { finishDeclarations } from './declarations.mjs';
+import { makeClassesPlain } from './plain-classes.mjs';
 
 const root = new URL('..', import.meta.url);
 const require = createRequire(import.meta.url);
@@ -17,5 +18,8 @@ const { status } = spawnSync(
   { cwd: root, stdio: 'inherit' },
 );
 if (status !== 0) process.exit(status ?? 1);
-finishDeclarations(fileURLToPath(new URL('dist', root)));
-await buildForNode(fileURLToPath(new URL('dist', root)));
+
+const dist = fileURLToPath(new URL('dist', root));
+finishDeclarations(dist);
+await buildForNode(dist);
+makeClassesPlain(dist);
