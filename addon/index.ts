@@ -1,4 +1,5 @@
 export { Ability } from './ability.ts';
+export { default as SignInAgain } from './components/sign-in-again.ts';
 export { ForbiddenError } from './core/errors.ts';
 export { default as canFilter } from './helpers/can-filter.ts';
 export { default as canVisit } from './helpers/can-visit.ts';

@@ -1,3 +1,4 @@
+import type SignInAgain from './components/sign-in-again.ts';
 import type canFilter from './helpers/can-filter.ts';
 import type canVisit from './helpers/can-visit.ts';
 import type can from './helpers/can.ts';
@@ -6,7 +7,7 @@ import type explain from './helpers/explain.ts';
 import type AbilityInspector from './inspector.ts';
 import type disableUnless from './modifiers/disable-unless.ts';
 
-/** The helpers, the modifier and the component by name, for Glint's registry of what `.hbs` files may use. */
+/** The helpers, the modifier and the components by name, for Glint's registry of what `.hbs` files may use. */
 export default interface AbilitiesTemplateRegistry {
   can: typeof can;
   cannot: typeof cannot;
@@ -14,6 +15,8 @@ export default interface AbilitiesTemplateRegistry {
   'can-filter': typeof canFilter;
   'can-visit': typeof canVisit;
   'disable-unless': typeof disableUnless;
+  SignInAgain: typeof SignInAgain;
+  'sign-in-again': typeof SignInAgain;
   AbilityInspector: typeof AbilityInspector;
   'ability-inspector': typeof AbilityInspector;
 }

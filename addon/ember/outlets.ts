@@ -30,6 +30,11 @@ export function beforeRender(parent: object, listener: () => void): void {
   registerDestructor(parent, () => _backburner.off('begin', schedule));
 }
 
+/** Calls `listener` once Ember has rendered, in this run loop. */
+export function afterRender(listener: () => void): void {
+  _backburner.schedule('afterRender', listener);
+}
+
 /** Renders no more than `depth()` of the current routes. Call the result when that may have changed. */
 export function limitOutlets(
   host: Owner,
@@ -56,21 +61,19 @@ export function limitOutlets(
 }
 
 /**
- * Tells `isAnew` of each route that a transition has resolved, as it ends. If that says so, the route
- * exits and is entered again, even if it is the current one and has the same model.
+ * Calls `listener` as one page replaces another. The route at the depth that it gives exits and is entered
+ * again, even if it has the same model. It gives -1 for none.
  */
-export function onResolved(
+export function onCommit(
   host: Owner,
-  isAnew: (info: RouteInfo) => boolean,
+  listener: (old: RouteInfo[], next: RouteInfo[]) => number,
 ): void {
   const router: PrivateRouter = host.lookup('router:main') as never;
   const microlib = router._routerMicrolib;
   const partition = microlib.partitionRoutes.bind(microlib);
 
   microlib.partitionRoutes = ({ routeInfos: old }, next) => {
-    const first = next.routeInfos
-      .map((info, i) => info !== old[i] && isAnew(info))
-      .indexOf(true);
+    const first = listener(old, next.routeInfos);
     const kept = first < 0 ? old.length : first;
     const routes = partition({ routeInfos: old.slice(0, kept) }, next);
     routes.exited.unshift(...old.slice(kept).reverse());

@@ -4,6 +4,7 @@
 // or an engine's, or gives the URL that a link was going to.
 
 import { andThen, attempt, isThenable } from '../core/async.ts';
+import { shadow } from '../core/properties.ts';
 import { isSame } from '../core/same.ts';
 import { inside, levelsOf } from './transition.ts';
 import type Owner from '@ember/owner';
@@ -130,11 +131,6 @@ export class RouterInternals {
     return isSame(pathOf(inside(transition)), pathOf(this.microlib.state), 3);
   }
 
-  changesQuery(transition: Transition): boolean {
-    const { queryParams } = this.microlib.state;
-    return !isSame(transition.to?.queryParams, queryParams, 2);
-  }
-
   /** The routes that `url` leads to, each with its params. */
   pathAt(url: string): [name: string, params: object][] {
     return Array.from(
@@ -195,10 +191,21 @@ export class RouterInternals {
     transition: Transition,
     error: unknown,
   ): void {
-    const infos = levelsOf(transition, route).map((level) => ({
-      route: Object.create(level.route, { actions: {} }) as Route,
-    }));
-    this.microlib.triggerEvent(infos, false, 'error', [error, transition]);
+    // The routes themselves, since Ember may look a route's manager up by its identity.
+    const infos = levelsOf(transition, route);
+    const restorers = infos.map(({ route }) => {
+      const own = Object.getOwnPropertyDescriptor(route, 'actions');
+      shadow(route, 'actions', { ...route.actions, error: undefined });
+      return () =>
+        own
+          ? Reflect.defineProperty(route, 'actions', own)
+          : Reflect.deleteProperty(route, 'actions');
+    });
+    try {
+      this.microlib.triggerEvent(infos, false, 'error', [error, transition]);
+    } finally {
+      restorers.forEach((restore) => restore());
+    }
   }
 
   /** Where `transition` was going. A promised model or a lazy route has to arrive first. */

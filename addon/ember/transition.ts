@@ -27,7 +27,6 @@ export interface RouteInfo {
 
 export interface State {
   routeInfos?: RouteInfo[];
-  queryParams?: object;
 }
 
 interface PrivateTransition extends State {

@@ -1,6 +1,7 @@
 import { isDestroying, registerDestructor } from '@ember/destroyable';
 import { attempt, ignore } from '../core/async.ts';
 import { watch } from '../ember/watch.ts';
+import { isAskedByTemplate } from '../live/development.ts';
 import { Forces } from './forces.ts';
 import { History } from './history.ts';
 import { Labels } from './labels.ts';
@@ -87,7 +88,11 @@ export class Inspection {
     if (isDestroying(this)) return;
     const person = this.#followPerson();
     // A slow answer about the last person may come after the next has signed in.
-    if (check.isLive || check.parent || check.askedBy?.person !== person)
+    if (
+      isAskedByTemplate(check) ||
+      check.parent ||
+      check.askedBy?.person !== person
+    )
       return;
 
     this.history.add(check, isEnforced);

@@ -1,16 +1,20 @@
 // What the inspector and the access table know about routes, whoever is asking.
 
-import { peekAtRoute, routeNames } from '../ember/route-map.ts';
+import { routeNames } from '../ember/route-map.ts';
 import { listGuards } from '../routing/list-guards.ts';
 import { routingOf } from '../routing/routing.ts';
-import { authorizerIn } from '../service/lookup.ts';
-import { isSignedIn } from '../session/asker.ts';
 import type Owner from '@ember/owner';
-import type { Asker } from '../core/types.ts';
 import type { ListedGuard } from '../routing/list-guards.ts';
-import type { Authorizer } from '../service/authorizer.ts';
 
 export type { ListedGuard };
+// For the access table, which reaches routing through this file alone.
+export { isAboutModel } from '../routing/requirements.ts';
+export {
+  askInTurn,
+  authorizerFor,
+  checkFor,
+  judge,
+} from '../routing/verdict.ts';
 
 /** The name of each page, sorted. */
 export function pageNames(owner: Owner): string[] {
@@ -41,34 +45,20 @@ export async function loadPage(owner: Owner, name: string): Promise<void> {
     await internals.routeNamed(handler);
 }
 
-export function nameOfGuard({ access, string }: ListedGuard): string {
+export function nameOfGuard({ requirement }: ListedGuard): string {
+  const { access, string } = requirement;
   return string ?? (access === 'guest' ? 'guests only' : 'signed in');
-}
-
-export function isAboutModel({ on, modelFor }: ListedGuard): boolean {
-  return !!(on ?? modelFor);
-}
-
-/** Whether a guard of `@access` lets this user in. */
-export function hasAccess({ access }: ListedGuard, asker: Asker): boolean {
-  return isSignedIn(asker) === (access === 'authenticated');
-}
-
-/** Where a guard's rule is asked. An engine's route is checked by the engine's abilities. */
-export function authorizerFor(host: Owner, guard: ListedGuard): Authorizer {
-  return (
-    guard.authorizer ??
-    authorizerIn(peekAtRoute(host, guard.routeName).owner!)()
-  );
 }
 
 /** Each route on the way has the default guard, even one that asks for a sign-in itself. */
 function withoutRepeats(guards: ListedGuard[]): ListedGuard[] {
-  const signIns = guards.filter(({ access }) => access === 'authenticated');
+  const signIns = guards.filter(
+    ({ requirement }) => requirement.access === 'authenticated',
+  );
   const first = signIns.findLast(
     ({ routeName }) => routeName === signIns[0]!.routeName,
   );
   return guards.filter(
-    (guard) => !guard.isDefault || guard.string || guard === first,
+    (guard) => !guard.isDefault || guard.requirement.string || guard === first,
   );
 }

@@ -27,7 +27,13 @@ export function routesView(view: View, routes: Routes): Child {
       box(
         'Rules over all routes',
         rules.map((rule) =>
-          line(view, rule, rule.redirectTo ? `else to ${rule.redirectTo}` : ''),
+          line(
+            view,
+            rule,
+            rule.requirement.redirectTo
+              ? `else to ${rule.requirement.redirectTo}`
+              : '',
+          ),
         ),
       ),
     list(view, rows),
@@ -114,7 +120,8 @@ function card(view: View, row: RouteRow): Child {
   const mark = markOf(row);
   // A rule over all routes is listed above. Only a search, or its no, repeats it on each.
   const shown = guards.filter(
-    (guard) => !guard.authorizer || guard.answer !== 'yes' || view.words[0],
+    (guard) =>
+      !guard.requirement.authorizer || guard.answer !== 'yes' || view.words[0],
   );
 
   return h(
@@ -157,7 +164,7 @@ function line(view: View, guard: AskedGuard, origin: string): Child {
 }
 
 function originOf(
-  { isDefault, on, modelFor, live, routeName }: AskedGuard,
+  { isDefault, requirement: { on, modelFor, live }, routeName }: AskedGuard,
   { name }: RouteRow,
 ): string {
   if (isDefault) return 'by protectRoutes';

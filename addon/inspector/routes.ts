@@ -1,18 +1,14 @@
-import { Check } from '../core/check.ts';
 import { chainOf } from '../core/properties.ts';
 import { Cached } from '../ember/cached.ts';
 import { peekAtRoute } from '../ember/route-map.ts';
 import { track } from '../ember/track.ts';
-import { ownRequirements } from '../routing/requirements.ts';
+import { isAboutModel, ownRequirements } from '../routing/requirements.ts';
 import { routingOf } from '../routing/routing.ts';
-import { answerOf } from './outcomes.ts';
-import {
-  authorizerFor,
-  guardsOfPage,
-  hasAccess,
-  isAboutModel,
-  pageNames,
-} from './route-list.ts';
+import { checkFor, judge } from '../routing/verdict.ts';
+import { guardsOfPage, pageNames } from './route-list.ts';
+import type { Check } from '../core/check.ts';
+import type { Authorizer } from '../service/authorizer.ts';
+import type { Denial } from '../routing/verdict.ts';
 import type { LastDenial } from '../routing/last-denial.ts';
 import type { ListedGuard } from '../routing/list-guards.ts';
 import type { Navigation } from '../routing/navigation.ts';
@@ -72,7 +68,6 @@ export class Routes {
     );
   }
 
-  /** Not from the service, where an app may have a member of that name. */
   get lastDenial(): LastDenial | null {
     return routingOf(this.#navigation.host).denials.last;
   }
@@ -118,13 +113,26 @@ export class Routes {
 
   #ask(guard: ListedGuard): Partial<AskedGuard> {
     const { asker } = this.#inspection;
-    if (guard.mistake) return { answer: 'failed', reason: guard.mistake };
-    if (asker.status === 'loading') return { answer: 'pending' };
-    if (asker.status === 'failed')
-      return { answer: 'failed', reason: asker.error };
-    if (isAboutModel(guard)) return { answer: 'depends' };
-    if (guard.access) return { answer: hasAccess(guard, asker) ? 'yes' : 'no' };
+    if (!guard.mistake) {
+      if (asker.status === 'loading') return { answer: 'pending' };
+      if (asker.status !== 'failed' && isAboutModel(guard))
+        return { answer: 'depends' };
+    }
 
+    let check: Check | undefined;
+    const denial = judge(guard, asker, () => (check = this.#latest(guard))) as
+      Denial | undefined;
+    if (check?.pending) return { answer: 'pending', check };
+    if (denial?.isFailure)
+      return { answer: 'failed', reason: guard.mistake ?? denial.error, check };
+    return {
+      answer: denial ? 'no' : 'yes',
+      reason: denial && check?.reason,
+      check,
+    };
+  }
+
+  #latest(guard: ListedGuard): Check {
     // Routes that inherit one decorator may be in different engines.
     const { requirement, isDefault, routeName } = guard;
     const key = isDefault ? '' : routeName;
@@ -134,18 +142,14 @@ export class Routes {
     if (!checks.has(key))
       checks.set(key, new Cached(() => this.#askRule(guard)));
 
-    const check = this.#inspection.latest(checks.get(key)!.value);
-    const decision = check.toDecision(asker);
-    const reason = decision.error ?? decision.reason;
-    return { answer: answerOf(decision), reason, check };
+    return this.#inspection.latest(checks.get(key)!.value);
   }
 
   #askRule(guard: ListedGuard): Check {
-    const { string, attributes } = guard;
-    const authorizer = authorizerFor(this.#navigation.host, guard);
+    const check = checkFor(this.#inspection.authorizer, guard);
+    const authorizer = check.context as Authorizer;
     const { listeners } = authorizer;
     const { areListening } = listeners;
-    const check = new Check(authorizer, string!, undefined, attributes);
 
     // The app did not ask this, so its listeners are not told.
     listeners.areListening = false;

@@ -9,12 +9,11 @@ import { changesTo } from '../ember/watch.ts';
 import { mayKeepAnswers } from '../session/asker.ts';
 import { isForDeveloper, show, warnOfLoop, withWrites } from './development.ts';
 import { Pace } from './pace.ts';
-import { isSameQuestion, pin } from './question.ts';
+import { isSameQuestion, pin, pinLike } from './question.ts';
 import type { Check } from '../core/check.ts';
 import type { Authorizer } from '../service/authorizer.ts';
 import type { SessionAsker } from '../session/asker.ts';
 import type { Ask } from './development.ts';
-import type { Cause } from './pace.ts';
 
 /** One run of an async rule, with the user and the state that `#follow` last saw. */
 interface Run {
@@ -27,6 +26,7 @@ interface Run {
   seenAsker: SessionAsker;
   /** True until the task after its reply. */
   isRunning: boolean;
+  endedAt?: number;
   /** Set if a newer run replaced this one after a pause. Its reply can then take a yes away, but not give one. */
   wasReplacedAfterPause?: boolean;
 }
@@ -34,7 +34,7 @@ interface Run {
 interface KeptAcrossStates {
   /** An answer that may stand while the same person asks the same question again. */
   last?: Check;
-  /** Whether `refresh()`, or state that the rule read, has put `last` in doubt. Then a failure denies. */
+  /** Whether anything but a token refresh or a reload of the user has had the rule asked again. Then a failure denies. */
   isDoubted?: boolean;
 }
 
@@ -48,6 +48,9 @@ type State = KeptAcrossStates &
 type AsyncState = Exclude<State, { tag: 'due' }>;
 
 const NEW: State = { tag: 'due' };
+
+/** A token that comes within so many milliseconds of a rule's reply may have come with that reply. */
+const ECHO = 1000;
 
 /**
  * An answer that stays fresh for as long as something reads it: a helper, `@ability`, a row of a list
@@ -63,6 +66,14 @@ export class LiveAnswer {
   /** Set while an async rule is being waited for. It tells tests, and other answers, that the wait is over. */
   #endWait: (() => void) | undefined;
   #pace: Pace | undefined;
+  /** Runs the rule, and remembers what it read. It serves for as long as each read follows a change. */
+  #call: Cached<Check> | undefined;
+  /** Who `#call` is to ask for, if that is known. */
+  #asker: SessionAsker | undefined;
+  /** The question that `#call` has just put. */
+  #asked: Check | undefined;
+  /** What the last read gave. */
+  #shown: Check | undefined;
 
   /** `yes` is what a guard said as its route was entered. */
   constructor(question: () => Check, ask: Ask, yes?: Check) {
@@ -73,17 +84,34 @@ export class LiveAnswer {
 
   /** The answer to show now. Tracked. */
   get check(): Check {
+    const before = this.#shown;
+    // With no session, rules would say no, and take away the form that is being kept.
+    if (before && (before.context as Authorizer).identity.isPaused) {
+      if (this.#state.tag === 'asking') this.#becomeDue();
+      return before;
+    }
+
     if (this.#state.tag !== 'due') this.#follow(this.#state);
     const state = this.#state;
     let check = state.tag === 'due' ? this.#askNow(state) : state.shown;
-    // If the user has changed during a pause, the answer is old, so a template gets `isRefreshing`.
-    // A guard would wait for a refreshing answer, perhaps for ever, so it gets the old one as it is.
-    if (this.#pace?.pausedFor === 'user' && !check.pending && !check.isEnforced)
-      check = keep(check, { isRefreshing: true });
+    // If the user has changed during a pause, the answer is old.
+    if (this.#pace?.pausedFor === 'user' && !check.pending)
+      check = refreshing(check);
 
     track(this.#signal, 'value');
     if (DEV) show(this, check);
-    return check;
+    return (this.#shown = check);
+  }
+
+  /** Whether an async rule is running, and no newer answer has come. */
+  get isAsking(): boolean {
+    const state = this.#state;
+    return state.tag === 'asking' && state.shown !== state.last;
+  }
+
+  /** Whether the last run was async, and rejected. */
+  get hasRejected(): boolean {
+    return this.#state.tag === 'failed';
   }
 
   /** The last answer, as far as anyone has read it. */
@@ -140,32 +168,28 @@ export class LiveAnswer {
   }
 
   #askNow(state: State & { tag: 'due' }): Check {
-    let check!: Check;
-    const trackedCall = new Cached(() => {
-      check = this.question();
-      check.root = check;
-      // The asker is read outside this call, so that saving a locale in the session does not run the
-      // rule again.
-      check.askedBy = asker;
-      if (DEV) check.isLive = !check.isEnforced;
-      return this.#ask(check, check.context as Authorizer);
-    });
+    // Read outside the call, so that saving a locale in the session does not run an async rule again.
     const lastAuthorizer = state.run?.check.context as Authorizer | undefined;
-    let asker = lastAuthorizer?.identity.askerOrFailure;
-    if (asker?.status === 'failed') asker = undefined;
+    const asker = lastAuthorizer?.identity.askerOrFailure;
+    this.#asker = asker?.status === 'failed' ? undefined : asker;
+    this.#asked = undefined;
 
     let asked;
     try {
-      asked = trackedCall.value;
+      asked = this.#call?.value;
+      // It did not run, as nothing tracked has changed. The rule may read more than that.
+      if (!this.#asked)
+        asked = (this.#call = new Cached(() => this.#askRule())).value;
     } catch (error) {
+      const check = this.#asked as Check | undefined;
       this.#become(NEW);
       // An error thrown from here would stop Ember's renderer, with the old page still showing.
       if (!check || (DEV && isForDeveloper(check, error))) throw error;
       track((check.context as Authorizer).triggers, 'retries');
       return failed(check, error);
     }
-    if (asked.pending)
-      return this.#await(pin(asked), pin(check), trackedCall, state);
+    asked = asked!;
+    if (asked.pending) return this.#await(pin(asked), pin(this.#asked!), state);
 
     const { identity } = asked.context as Authorizer;
     if (!asked.isLenient || identity.isSessionCreated)
@@ -174,15 +198,17 @@ export class LiveAnswer {
     return asked;
   }
 
-  #await(
-    check: Check,
-    original: Check,
-    trackedCall: Cached<Check>,
-    state: State & { tag: 'due' },
-  ): Check {
+  #askRule(): Check {
+    const check = (this.#asked = this.question());
+    check.root = check;
+    check.askedBy = this.#asker;
+    return this.#ask(check, check.context as Authorizer);
+  }
+
+  #await(check: Check, original: Check, state: State & { tag: 'due' }): Check {
     const { identity, triggers } = check.context as Authorizer;
     const asker = (check.askedBy = identity.askerOrFailure);
-    const ruleState = changesTo(trackedCall);
+    const ruleState = changesTo(this.#call!);
     const run: Run = {
       ...{ check, original, ruleState, isRunning: true },
       ...{ seenRuleState: ruleState.value, seenAsker: asker },
@@ -196,33 +222,29 @@ export class LiveAnswer {
       // A classic ability finds its own user, so what looks like a guest may be anybody.
       !(check.isLenient && asker.status !== 'known');
     const last = mayKeepLast ? state.last : undefined;
-    // If the last answer was synchronous, nothing noted why the rule runs again. Unless the session
-    // has been written to, it must be that the rule's own state has changed.
+    // If the last answer was synchronous, nothing has noted why the rule runs again.
     const isDoubted =
       state.isDoubted ??
-      (!!last?.root &&
-        (earlier!.writes === asker.writes ||
-          earlier!.refreshes !== asker.refreshes));
+      (!!last?.root && !isRoutine(earlier!, asker, identity));
 
-    const shown = last ? keep(last, { isRefreshing: true }) : check;
+    const shown = last ? refreshing(last) : check;
     this.#become({ tag: 'asking', run, shown, last, isDoubted });
     this.#signal ??= new Cell(this.#state);
 
     const releaseTests = holdTests();
-    const endRepeat = this.#pace?.isRepeating && triggers.repeats.begin();
+    const endRepeat = this.#pace?.isRepeating && triggers.beginRepeat();
     this.#endWait = () => {
       releaseTests();
       if (endRepeat) endRepeat();
     };
 
-    // A reply that comes too late to be used may still bring a new token.
-    const endRequest = identity.requests.begin();
     const finishRun = (next: () => State) => {
-      endRequest();
+      run.endedAt = Date.now();
       // What the rule changes as it ends is only noticed at the next render.
       void triggers.nextTask().then(() => (run.isRunning = false));
       if (this.#state.tag !== 'asking' || this.#state.run !== run) return;
-      this.#become(next());
+      if (identity.isPaused) this.#becomeDue();
+      else this.#become(next());
       this.#wakeReaders();
     };
     // A change that is waiting for a pause to end has put this reply in doubt too.
@@ -230,10 +252,7 @@ export class LiveAnswer {
       !!this.#pace?.pausedFor && this.#state.isDoubted;
     check.pending!.then(
       (shown) => {
-        const answer = Object.assign(shown, {
-          askedBy: asker,
-          pinned: check.pinned,
-        });
+        const answer = Object.assign(pinLike(shown, check), { askedBy: asker });
         finishRun(() => {
           const isDoubted = isStillDoubted();
           return { tag: 'answered', run, shown, last: answer, isDoubted };
@@ -244,14 +263,14 @@ export class LiveAnswer {
       (error: unknown) => {
         finishRun(() => {
           const kept = this.#state.isDoubted ? undefined : this.#state.last;
-          const shown = kept ? keep(kept, { error }) : failed(check, error);
+          const shown = kept
+            ? kept.copy({ allowed: kept.allowed, error })
+            : failed(check, error);
           const { retries } = triggers;
           return { tag: 'failed', run, shown, last: kept, retries };
         });
-        if (run.wasReplacedAfterPause && isDoubted) {
-          const no = { error, askedBy: asker };
-          this.#takeLateNo(check.copy(no), last);
-        }
+        if (run.wasReplacedAfterPause && isDoubted && !check.isEnforced)
+          this.#takeLateNo(pinLike(check.copy({ error }), check), last);
       },
     );
     return shown;
@@ -283,23 +302,24 @@ export class LiveAnswer {
     }
 
     const hasStateChanged = run.seenRuleState !== seenRuleState;
-    const cause = causeOf(lastAsker, asker, hasStateChanged);
+    const hasUserChanged = asker.changes !== lastAsker.changes;
     const isRetry =
       state.tag === 'failed' && state.retries !== triggers.retries;
-    if (!cause && !isRetry && !hasStateChanged) return;
-
-    const isSame = isSameQuestion(run.original, pin(this.question()));
-    if (!cause && !isRetry && isSame) return;
+    if (!hasUserChanged && !hasStateChanged && !isRetry) return;
 
     const isDoubted =
       !!state.isDoubted ||
-      asker.refreshes !== lastAsker.refreshes ||
-      // A reload may change the user's record in place, some time before it ends.
-      (hasStateChanged &&
-        asker.writes === lastAsker.writes &&
-        !identity.isLoading);
-    if (isRetry || !isSame) this.#dropPace();
-    else if (!this.#paceFor(run).shouldAskNow(cause!, run))
+      ((hasUserChanged || hasStateChanged) &&
+        !isRoutine(lastAsker, asker, identity));
+    // A rule that reads the session sees each token as a change, and its own request may bring the next.
+    const isEcho =
+      asker.claims !== lastAsker.claims &&
+      !hasUserChanged &&
+      Date.now() - run.endedAt! < ECHO;
+    const cause = hasUserChanged ? 'user' : 'state';
+    if (isRetry || !isSameQuestion(run.original, pin(this.question())))
+      this.#dropPace();
+    else if (!this.#paceFor(run).shouldAskNow(cause, run, isEcho))
       return this.#become({ ...state, isDoubted });
 
     this.#becomeDue(isDoubted);
@@ -323,22 +343,24 @@ export class LiveAnswer {
   }
 }
 
-function causeOf(
-  lastAsker: SessionAsker,
-  asker: SessionAsker,
-  hasStateChanged: boolean,
-): Cause | undefined {
-  if (asker.changes !== lastAsker.changes) return 'user';
-  if (!hasStateChanged) return undefined;
-  // A rule that reads the token sees another tab's rotating token as a change. Asking would bring a
-  // new token, which that tab would see, and so on.
-  const isOtherTabsToken =
-    asker.login !== lastAsker.login && asker.login?.isFromOtherTab;
-  return isOtherTabsToken ? undefined : 'state';
+/** Whether a token refresh or a reload of the user is what happened between two askers. A reload may edit the user in place. */
+function isRoutine(
+  last: SessionAsker,
+  next: SessionAsker,
+  { isLoading }: Authorizer['identity'],
+): boolean {
+  return (
+    last.refreshes === next.refreshes &&
+    (last.changes !== next.changes || last.claims !== next.claims || isLoading)
+  );
 }
 
-function keep(check: Check, changes: Partial<Check>): Check {
-  return check.copy({ allowed: check.allowed, ...changes });
+/** The same answer, whose decision says that the rule is being asked again. */
+function refreshing(check: Check): Check {
+  return check.copy({
+    allowed: check.allowed,
+    toDecision: (asker) => ({ ...check.toDecision(asker), isRefreshing: true }),
+  });
 }
 
 function failed(check: Check, error: unknown): Check {

@@ -7,6 +7,11 @@ import type { Authorizer } from '../service/authorizer.ts';
 /** Turns a question into a check that is answered or pending. */
 export type Ask = (check: Check, authorizer: Authorizer) => Check;
 
+/** Whether `check` is a template's own question, and not one that its rule has put. */
+export function isAskedByTemplate({ root, string }: Check): boolean {
+  return root?.string === string && !root.isEnforced;
+}
+
 export function warnOfLoop({ string, context }: Check): void {
   context.reporter.log(
     'warn',

@@ -51,16 +51,19 @@ export class Pace {
     return this.#state.tag === 'pausing' ? this.#state.cause : undefined;
   }
 
-  /** Call it for each change. If it says no, `askAgain` or `giveUp` may be called later. */
-  shouldAskNow(cause: Cause, run: Run): boolean {
+  /**
+   * Call it for each change. If it says no, `askAgain` or `giveUp` may be called later. `isEcho` says that
+   * the last run may have caused the change, though it has ended.
+   */
+  shouldAskNow(cause: Cause, run: Run, isEcho: boolean): boolean {
     const state = this.#state;
     const runs = this.#runs;
 
-    if (!run.isRunning) {
+    if (!run.isRunning && !isEcho) {
       // Two rules may set each other off, so a change during another answer's repeat may come from a
       // rule too. Then the count goes on.
       const mayComeFromARule =
-        state.tag !== 'not pausing' && !!this.#triggers.repeats.burst;
+        state.tag !== 'not pausing' && this.#triggers.repeats > 0;
       if (!mayComeFromARule) runs.state = runs.user = 0;
       if (!mayComeFromARule || state.tag === 'given up') return true;
     }
@@ -104,7 +107,7 @@ export class Pace {
       // We give up if the longest pauses are quiet, so their quiet must be real. While another rule is being asked again and again,
       // we cannot tell its changes from those that come from outside, so that time does not count as quiet.
       const isOtherRuleRepeating =
-        length === PAUSES.at(-1) && this.#triggers.repeats.burst;
+        length === PAUSES.at(-1) && this.#triggers.repeats > 0;
       pause.quietFor = isOtherRuleRepeating ? 0 : pause.quietFor + TICK;
     }
 

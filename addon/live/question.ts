@@ -4,6 +4,9 @@ import { readField, unproxy } from '../ember/read.ts';
 import { isSameId } from '../session/same-id.ts';
 import type { Check } from '../core/check.ts';
 
+/** For a check that is about a proxy, or has yet to be answered: its question as it stood. */
+const pins = new WeakMap<Check, unknown[]>();
+
 function partsOf({ string, model, attributes }: Check): unknown[] {
   return [string, model, ...Object.entries(attributes ?? {}).flat()];
 }
@@ -14,8 +17,14 @@ export function pin(check: Check): Check {
   let mayChange = !!check.pending || targetOf(check.model) !== check.model;
   for (const key in check.attributes)
     mayChange ||= targetOf(check.attributes[key]) !== check.attributes[key];
-  if (mayChange) check.pinned = partsOf(check).map(targetOf);
+  if (mayChange) pins.set(check, partsOf(check).map(targetOf));
   return check;
+}
+
+/** Notes that `answer` is to the question of `check`, which is pinned. */
+export function pinLike(answer: Check, check: Check): Check {
+  pins.set(answer, pins.get(check)!);
+  return answer;
 }
 
 function targetOf(part: unknown): unknown {
@@ -31,8 +40,8 @@ export function isSameQuestion(one: Check, other: Check): boolean {
 }
 
 function haveSameParts(one: Check, other: Check): boolean {
-  const a = one.pinned ?? partsOf(one);
-  const b = other.pinned ?? partsOf(other);
+  const a = pins.get(one) ?? partsOf(one);
+  const b = pins.get(other) ?? partsOf(other);
   return (
     a.length === b.length &&
     a.every(

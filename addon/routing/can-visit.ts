@@ -10,7 +10,7 @@ import { track } from '../ember/track.ts';
 import { levelsOf } from '../ember/transition.ts';
 import { isAboutModel } from './requirements.ts';
 import { routingOf } from './routing.ts';
-import { askTogether, needsUser } from './verdict.ts';
+import { askTogether, checkFor, judge, needsUser } from './verdict.ts';
 import type { MaybePromise } from '../core/async.ts';
 import type { ForbiddenError } from '../core/errors.ts';
 import type { Level } from '../ember/transition.ts';
@@ -176,14 +176,24 @@ function mayEnter(
       : status === 'failed' && guards.some(needsUser);
   if (isTooSoon || guards.some(lacksModel)) return false;
 
-  return andThen(
-    askTogether(navigation.authorizer, guards, visit),
-    (denial) => {
-      if (denial?.isFailure) throw denial.error;
-      if (DEV) visit.reason = (denial?.error as ForbiddenError)?.reason;
-      return !denial;
-    },
-  );
+  const ask = (guard: Guard) =>
+    judge(guard, visit.asker, () => {
+      const check = checkFor(navigation.authorizer, guard);
+      const { context } = check;
+      check.root = visit.root;
+      check.subjects = visit.subjects ??= [];
+      check.askedBy =
+        context.identity === visit.context.identity
+          ? visit.asker
+          : context.identity.asker;
+      return (guard.check = context.answer(check)).settle();
+    });
+
+  return andThen(askTogether(guards, ask), (denial) => {
+    if (denial?.isFailure) throw denial.error;
+    if (DEV) visit.reason = (denial?.error as ForbiddenError)?.reason;
+    return !denial;
+  });
 }
 
 /** A route with no dynamic segment cannot be handed a model, so such a link would never show. */

@@ -6,11 +6,10 @@ import {
   levelsOf,
   resolvingIn,
 } from '../ember/transition.ts';
-import { attemptOf, tell } from './attempt.ts';
+import { attemptOf } from './attempt.ts';
 import { isSameGuard } from './requirements.ts';
-import { askInTurn, needsUser } from './verdict.ts';
+import { askInTurn, checkFor, judge, needsUser } from './verdict.ts';
 import { askWhenKnown, withNoLoadingPage } from './waiting.ts';
-import { stepFor } from './when-to-ask.ts';
 import type Route from '@ember/routing/route';
 import type Transition from '@ember/routing/transition';
 import type { MaybePromise } from '../core/async.ts';
@@ -19,7 +18,6 @@ import type { Page } from './page.ts';
 import type { Parts } from './parts.ts';
 import type { Guard } from './requirements.ts';
 import type { Denial, Verdict } from './verdict.ts';
-import type { Step } from './when-to-ask.ts';
 
 /** Decides whether each transition of one app may go on. */
 export class Entering {
@@ -40,9 +38,9 @@ export class Entering {
     transition: Transition,
     resolved?: { model: unknown },
   ): MaybePromise<boolean> {
-    const { navigation, redirector, owners } = this.#parts;
-    const { kind, denial } = attemptOf(transition);
-    if (kind === 'show error') redirector.raise(transition, denial!);
+    const { navigation, redirector, owner } = this.#parts;
+    const trip = attemptOf(transition);
+    if (trip.kind === 'show error') redirector.raise(transition, trip.denial!);
 
     const parents = levelsOf(transition, route).slice(0, -1);
     const all = navigation.guardsFor(
@@ -54,11 +52,8 @@ export class Entering {
     );
     const isForOnePerson = all.some(needsUser);
     const asker = () => navigation.identity.askerOrFailure;
-    const hasNoPerson = () => attemptOf(transition).person === undefined;
-    const notePerson = () =>
-      tell(transition, { type: 'loads for', person: asker().person });
     // Noted before any wait: a link may carry a model of this person's, and another may sign in meanwhile.
-    if (isForOnePerson && asker().user && hasNoPerson()) notePerson();
+    if (isForOnePerson && asker().user) trip.person ??= asker().person;
 
     return andThen(
       this.askGuards(navigation.authorizer, transition, applicable),
@@ -66,29 +61,26 @@ export class Entering {
         if (!isAdmitted) return false;
 
         // A parent's model is someone else's, so its hooks must run before those of any child.
-        const foreign = owners.foreignRoute;
+        const foreign = owner.isForeign && owner.current!.route;
         const mustReloadParent =
           isForOnePerson &&
+          foreign &&
           parents.some((parent) => parent.route === foreign) &&
-          !attemptOf(transition).loaded.includes(foreign!);
+          !trip.loaded.includes(foreign);
         if (mustReloadParent) {
-          foreign!.refresh().catch(ignore);
+          foreign.refresh().catch(ignore);
           if (transition.isAborted) return false;
         }
 
-        tell(transition, { type: 'enters', route });
+        trip.loaded.push(route);
         // With no id and no session, a user whom a hook has just loaded looks like another person. We
         // note for whom the page is loading once more, or it would be hidden from that user.
-        const { id, login } = asker();
-        if (isForOnePerson && (hasNoPerson() || (id == null && !login)))
-          notePerson();
-        if (resolved && transition.to) {
-          owners.noteLoaded(
-            route,
-            isForOnePerson ? attemptOf(transition).person! : asker().person,
-            isForOnePerson || all.some(({ isForLogout }) => isForLogout),
-          );
-        }
+        const { id, login, person } = asker();
+        const isNameless = id == null && !login;
+        if (isForOnePerson && (trip.person === undefined || isNameless))
+          trip.person = person;
+        if (resolved && transition.to)
+          owner.noteLoaded(route, isForOnePerson ? trip.person! : person);
         return true;
       },
     );
@@ -104,76 +96,57 @@ export class Entering {
     const due = this.#dueOf(authorizer, transition, guards);
     if (due.length === 0 && !transition.isAborted) return true;
 
-    // On one's own page, a failed reload of the user is no reason to leave. A change of query does not
-    // even wait for a reload.
-    const { kind } = attemptOf(transition);
-    const isOnOwnPage =
-      (kind === 'refresh' || kind === 'change query') && !this.#page.isForeign;
+    const { kind, passes } = attemptOf(transition);
+    const isStaying = kind === 'stay' && !!this.#page.guards;
+    const keepsPage =
+      isStaying ||
+      (due.some((guard) => this.#isOfOpenPage(guard, transition)) &&
+        this.#page.hasUnsavedEdit);
+    // Signing out needs only a session. With no session yet, wait: the user may still be loading.
     const waitsForUser =
-      !(isOnOwnPage && kind === 'change query') &&
-      // Signing out needs only a session. With no session yet, wait: the user may still be loading.
-      (due.some(({ isForLogout }) => !isForLogout) ||
-        !authorizer.identity.askerOrFailure.hasSession);
+      due.some(({ isForLogout }) => !isForLogout) ||
+      !authorizer.identity.askerOrFailure.hasSession;
 
     const ask = () => this.#ask(authorizer, transition, guards);
     const verdict = waitsForUser
       ? askWhenKnown(authorizer, due, ask, {
-          retriesUser: !(
-            isOnOwnPage && authorizer.identity.askerOrFailure.status === 'known'
-          ),
-          passWithNoUser: () =>
-            tell(transition, { type: 'passes', passes: due }),
+          retriesUser: !isStaying,
+          renewsToken: !keepsPage,
+          passWithNoUser: () => passes.push(...due),
         })
       : ask();
-
-    const isAdmitted = andThen(verdict, (denial) => {
-      if (!denial && !transition.isAborted) return true;
-      if (!this.#mayIgnoreFailure(transition, denial))
-        return andThen(this.#turnAway(transition, guards, denial), () => false);
-
-      const { changes } = authorizer.identity.askerOrFailure;
-      const pass = { ...denial!.guard, check: undefined, changes };
-      tell(transition, { type: 'passes', passes: [pass] });
-      return this.askGuards(authorizer, transition, guards);
-    });
+    const isAdmitted = andThen(
+      verdict,
+      (denial) =>
+        (!denial && !transition.isAborted) ||
+        andThen(this.#turnAway(transition, denial), () => false),
+    );
 
     // `guard()` makes even a synchronous answer a promise.
     const isWaiting = due[0] && (isThenable(isAdmitted) || !due[0].route);
-    const keepsPage = () =>
-      isOnOwnPage ||
-      due.some((guard) => this.#page.standingOf(guard) === 'edited');
-    return isWaiting && keepsPage()
+    return isWaiting && keepsPage
       ? withNoLoadingPage(transition, isAdmitted)
       : isAdmitted;
   }
 
-  /** The guards that the table does not skip, and that have not said yes to this transition already. */
+  /** The guards that have not said yes to this transition yet. One that stays, or signs out, skips those of the open page too. */
   #dueOf(
     { identity }: Authorizer,
     transition: Transition,
     guards: Guard[],
   ): Guard[] {
+    const { kind, passes } = attemptOf(transition);
+    const open = (kind === 'stay' || kind === 'sign out') && this.#page.guards;
     const hasPassed = (guard: Guard) =>
-      attemptOf(transition).passes.some(
+      (open && open.hasLetIn(guard)) ||
+      passes.some(
         (pass) =>
           isSameGuard(guard, pass) &&
           (pass.changes === undefined ||
             pass.changes === identity.askerOrFailure.changes) &&
           !hasLostContext(pass.check),
       );
-    return guards.filter(
-      (guard) =>
-        !transition.isAborted &&
-        !hasPassed(guard) &&
-        this.#stepFor(guard, transition) !== 'skip',
-    );
-  }
-
-  #stepFor(guard: Guard, transition: Transition): Step {
-    const { kind } = attemptOf(transition);
-    // Every row of the table says `ask` here, and finding out how the guard stands may run its rule.
-    if (kind === 'enter') return 'ask';
-    return stepFor(this.#page.standingOf(guard), kind);
+    return guards.filter((guard) => !transition.isAborted && !hasPassed(guard));
   }
 
   #ask(
@@ -182,31 +155,44 @@ export class Entering {
     guards: Guard[],
   ): Verdict {
     const { navigation, wayBack } = this.#parts;
-    const { changes } = authorizer.identity.askerOrFailure;
+    const asker = authorizer.identity.askerOrFailure;
+    const { changes } = asker;
     const due = this.#dueOf(authorizer, transition, guards);
+    const ask = (guard: Guard) =>
+      judge(guard, asker, () => {
+        const check = checkFor(authorizer, guard, true);
+        check.askedBy = check.context.identity.asker;
+        guard.check = check.context.answer(check);
+        return andThen(guard.check.settle(), (done) => (guard.check = done));
+      });
 
-    return andThen(askInTurn(authorizer, due), (denial) => {
+    return andThen(askInTurn(due, ask), (denial) => {
       const allowed = denial ? due.slice(0, due.indexOf(denial.guard)) : due;
-      const passes = allowed.map((guard) => ({ ...guard, changes }));
-      tell(transition, { type: 'passes', passes });
+      const { passes } = attemptOf(transition);
+      passes.push(...allowed.map((guard) => ({ ...guard, changes })));
       if (!denial && navigation.isSignedIn) wayBack.rememberPageOwner();
       return denial;
     });
   }
 
-  #mayIgnoreFailure(
-    transition: Transition,
-    denial: Denial | undefined,
-  ): boolean {
+  /** Whether `guard` protects something that this person has on the screen, and that `transition` would keep there. */
+  #isOfOpenPage(guard: Guard, transition: Transition): boolean {
+    const { navigation } = this.#parts;
+    if (!this.#page.guards) return false;
+
+    // If a loading substate has replaced the page, aborting would leave it there for good.
+    if (attemptOf(transition).kind === 'stay') return !navigation.shownSubstate;
+    const level = levelsOf(transition).find(
+      ({ route }) => route === guard.route,
+    );
     return (
-      !transition.isAborted &&
-      !!denial?.isFailure &&
-      this.#stepFor(denial.guard, transition) === 'ask, failure passes'
+      navigation.isShowing(guard) &&
+      navigation.page.some((open) => isSameGuard(open, level))
     );
   }
 
-  #turnAway(transition: Transition, guards: Guard[], denial?: Denial): unknown {
-    const { navigation, redirector } = this.#parts;
+  #turnAway(transition: Transition, denial?: Denial): unknown {
+    const { attempts, navigation, redirector } = this.#parts;
 
     // `recognizeAndLoad()`, or a unit test: nothing is going anywhere.
     if (denial && !transition.to) {
@@ -220,44 +206,24 @@ export class Entering {
     if (!denial || transition.isAborted) return undefined;
 
     let { guard } = denial;
-    const standingOf = (one: Guard) =>
-      navigation.isShowing(one) ? this.#page.standingOf(one) : 'new';
-    const standing = standingOf(guard);
-    // A guard that allows the page on the screen has failed, as a parent's does on the way to a child.
-    const hasPageGuardFailed =
-      denial.isFailure && standing.startsWith('allowed');
-    // A parent's guard keeps the user out of a child, but need not cost them the parent's form. When
-    // the server is down, the first guard fails, which may not be the one whose model has the edit.
-    const hasEdit = (one: Guard) => standingOf(one) === 'edited';
-    if (hasEdit(guard) || (hasPageGuardFailed && guards.some(hasEdit)))
-      return this.#cancel(transition);
-
-    // If a loading substate has replaced the page, aborting would leave it there for good.
-    const step = !navigation.shownSubstate && this.#stepFor(guard, transition);
-    if (step === 'ask, no or failure aborts') return this.#cancel(transition);
-    if (step === 'ask, failure aborts' && denial.isFailure) {
-      navigation.authorizer.reporter.log(
-        'error',
-        'a guard failed, so the page stays as it was.',
-        denial.error,
-      );
-      return this.#cancel(transition);
+    const { isFailure, error } = denial;
+    // A guard of `@access` says no only to someone whose page this no longer is.
+    const mayKeepPage = isFailure || guard.requirement.string;
+    if (mayKeepPage && this.#isOfOpenPage(guard, transition)) {
+      const isStaying = attemptOf(transition).kind === 'stay';
+      if ((isFailure && isStaying) || this.#page.hasUnsavedEdit) {
+        const message = 'a guard failed, so the page stays as it was.';
+        if (isFailure)
+          navigation.authorizer.reporter.log('error', message, error);
+        return attempts.cancel(transition);
+      }
+      // The error then shows in place of the child, so that the parent's page can stay.
+      if (isFailure) guard = { ...guard, route: resolvingIn(transition) };
     }
-    // The error then shows in place of the child, so that the parent's page can stay.
-    if (hasPageGuardFailed)
-      guard = { ...guard, route: resolvingIn(transition) };
 
     return attempt(
       () => redirector.turnAway(transition, denial),
       (error) => redirector.raise(transition, { ...denial, guard, error }),
     );
-  }
-
-  #cancel(transition: Transition): void {
-    const { location, router } = this.#parts.navigation;
-    tell(transition, { type: 'is cancelled' });
-    transition.abort();
-    if (attemptOf(transition).isInHistory)
-      location.replaceURL?.(router.currentURL!);
   }
 }

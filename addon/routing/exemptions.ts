@@ -8,35 +8,39 @@ interface Routes {
   internals: RouterInternals;
   routeFor(setting: 'loginRoute' | 'forbiddenRoute'): string | undefined;
   isPageOf(setting: 'loginRoute' | 'forbiddenRoute', name?: string): boolean;
-  substateOf(name?: string): string | undefined;
 }
 
-/** Whether the route `name` needs no sign-in, on the way to the route `target`. */
+/** The innermost route of a page. */
+export interface Target {
+  name: string;
+  isSubstate: boolean;
+}
+
+/** Whether the route `name` needs no sign-in, on the way to `target`. */
 export function needsNoSignIn(
   routes: Routes,
   name: string,
-  target = '',
+  { name: target, isSubstate }: Target,
 ): boolean {
   const login = routes.routeFor('loginRoute');
   return (
     name === 'application' ||
-    !!routes.substateOf(name) ||
+    (isSubstate && name === target) ||
     routes.isPageOf('forbiddenRoute', name) ||
     routes.isPageOf('loginRoute', target) ||
     // The login route's children and substates are reached through it and its parents. A child is
     // still protected, unless it says otherwise.
-    (isWithin(login, name) &&
-      (isWithin(target, login) || !!routes.substateOf(target)))
+    (isWithin(login, name) && (isWithin(target, login) || isSubstate))
   );
 }
 
 /** Where a rule sends people is exempt from it and from later rules, or they could not get there. */
 export function rulesThatApplyTo(
   routes: Routes,
-  target = '',
+  { name: target, isSubstate }: Target,
   rules: Requirement[],
 ): Requirement[] {
-  const page = target.replace(/[._](loading|error)$/, '');
+  const page = isSubstate ? target.replace(/[._](loading|error)$/, '') : target;
 
   const end = rules.findIndex(({ redirectTo }) => {
     const to = redirectTo ?? routes.routeFor('forbiddenRoute');
@@ -46,10 +50,7 @@ export function rulesThatApplyTo(
       // A layout at `/` may hold the whole app, so there only its index is meant.
       if (!/^\/([?#]|$)/.test(to)) name = name?.replace(/\.index$/, '');
     }
-    return (
-      isWithin(page, name) ||
-      (!!routes.substateOf(target) && isWithin(name, page))
-    );
+    return isWithin(page, name) || (isSubstate && isWithin(name, page));
   });
   return rules.slice(0, end < 0 ? undefined : end);
 }

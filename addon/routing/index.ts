@@ -58,3 +58,9 @@ export function lastDenialIn(owner: Owner): LastDenial | null {
     ? routingOf(owner).denials.last
     : null;
 }
+
+export function hasTypedTextIn(owner: Owner): boolean {
+  return macroCondition(getOwnConfig<Config>()?.routes !== false)
+    ? routingOf(owner).page.typedText.isThere
+    : false;
+}

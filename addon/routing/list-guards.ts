@@ -4,17 +4,13 @@ import { SIGNED_IN } from './requirements.ts';
 import { routingOf } from './routing.ts';
 import type Owner from '@ember/owner';
 import type Route from '@ember/routing/route';
-import type { Requirement } from './requirements.ts';
+import type { Guard } from './requirements.ts';
 
-export interface ListedGuard extends Requirement {
-  /** The same object in every list that has this guard. */
-  requirement: Requirement;
+export interface ListedGuard extends Guard {
   /** The route that it is on: the one asked about, or a parent. */
   routeName: string;
   /** Whether it comes from `protectRoutes`, and not from a decorator. */
   isDefault: boolean;
-  /** What is wrong with its options, if anything. */
-  mistake?: string;
 }
 
 /**
@@ -36,15 +32,12 @@ export function listGuards(
   });
 
   return {
-    guards: navigation
-      .guardsFor(levels)
-      .map(({ requirement, route, mistake }) => ({
-        ...requirement,
-        requirement,
-        mistake,
-        routeName: levels.find((level) => level.route === route)!.name,
-        isDefault: requirement === SIGNED_IN || !!requirement.authorizer,
-      })),
+    guards: navigation.guardsFor(levels).map((guard) => ({
+      ...guard,
+      routeName: levels.find(({ route }) => route === guard.route)!.name,
+      isDefault:
+        guard.requirement === SIGNED_IN || !!guard.requirement.authorizer,
+    })),
     unloaded: levels
       .filter(({ isLoaded }) => !isLoaded)
       .map(({ name }) => name),

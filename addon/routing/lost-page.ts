@@ -1,5 +1,6 @@
 // Keeps the page that someone lost at a sign-out, for this tab, across reloads.
 
+import { storeOf } from './simple-auth.ts';
 import type { Session } from './simple-auth.ts';
 
 /** A page to return to after signing in. With an owner, this is the stored format. */
@@ -49,6 +50,8 @@ export function takeLostPage(
 }
 
 function storageKeyOf(session: Session | undefined): string | undefined {
-  const prefix = session?.redirectTargetKey;
-  return prefix ? `${prefix}-lost` : undefined;
+  // Not the session's `redirectTargetKey`, which is new in 8.3, and `null` if the app injects a `store`.
+  const store = storeOf(session);
+  const name = store?.key || store?.cookieName;
+  return name ? `${name}-redirectTarget-lost` : undefined;
 }

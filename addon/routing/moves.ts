@@ -1,8 +1,7 @@
 // The transitions that we start for a page that is on the screen.
 
-import { isDestroying } from '@ember/destroyable';
 import { ignore } from '../core/async.ts';
-import { attemptOf, tell } from './attempt.ts';
+import { attemptOf } from './attempt.ts';
 import type Route from '@ember/routing/route';
 import type Transition from '@ember/routing/transition';
 import type { Navigation } from './navigation.ts';
@@ -30,15 +29,12 @@ export function leave(
 
   // If the move fails, and no error substate takes over, the lost page must still go.
   const end = (error?: { name?: string }) => {
-    const isCancelled = attemptOf(next).tag === 'cancelled';
     const isStuck =
-      (isCancelled || error?.name !== 'TransitionAborted') &&
+      error?.name !== 'TransitionAborted' &&
       isStillDue() &&
-      !isDestroying(navigation.host) &&
       !internals.activeTransition &&
       navigation.isShowing(denial.guard);
     if (!isStuck) return;
-    if (isCancelled) return void showError(navigation, denial);
 
     internals.showError(denial.error);
     // A substate fires `routeWillChange` alone, and this follows it with `routeDidChange`.
@@ -53,7 +49,7 @@ function showError(navigation: Navigation, denial: Denial): Transition {
   const next = navigation.internals.toError(() =>
     reload(navigation, denial.guard.route!),
   );
-  tell(next, { type: 'shows error', denial });
+  Object.assign(attemptOf(next), { kind: 'show error', denial });
   return next;
 }
 
@@ -61,7 +57,7 @@ function showError(navigation: Navigation, denial: Denial): Transition {
 export function reload(navigation: Navigation, route: Route): Transition {
   const { router } = navigation;
   // A substate cannot be refreshed, but a transition out of it can.
-  let next = navigation.substateOf(router.currentRouteName!)
+  let next = navigation.shownSubstate
     ? router.replaceWith(router.currentURL!)
     : undefined;
   next?.catch(ignore);

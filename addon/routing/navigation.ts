@@ -11,7 +11,6 @@ import { isSignedIn } from '../session/asker.ts';
 import { isLogoutRoute } from '../session/logout-route.ts';
 import { needsNoSignIn, rulesThatApplyTo } from './exemptions.ts';
 import { areSameLevels, guardsOf, isSameGuard } from './requirements.ts';
-import { hasDirtyFlag } from './unsaved-edit.ts';
 import type Owner from '@ember/owner';
 import type Route from '@ember/routing/route';
 import type RouterService from '@ember/routing/router-service';
@@ -19,6 +18,9 @@ import type Transition from '@ember/routing/transition';
 import type { Level } from '../ember/transition.ts';
 import type { Authorizer } from '../service/authorizer.ts';
 import type { Guard, Requirement } from './requirements.ts';
+
+/** A test's stub of the service may lack the method. */
+type EditAware = { hasUnsavedEdit?(model: unknown): unknown };
 
 /** What guards know about one app: its router, its special routes, its page, and who is asking. */
 export class Navigation {
@@ -28,6 +30,8 @@ export class Navigation {
   readonly internals: RouterInternals;
   readonly router: RouterService;
   #page = new Cell<Level[]>([]);
+  /** Whether the page was put there with no hooks, as a substate is. */
+  #isIntermediate = false;
 
   constructor(host: Owner) {
     this.host = host;
@@ -39,8 +43,14 @@ export class Navigation {
       if (!areSameLevels(page, this.#page.value)) this.#page.value = page;
     };
     // Entering a substate fires only the first.
-    this.router.on('routeWillChange', follow);
-    this.router.on('routeDidChange', follow);
+    this.router.on('routeWillChange', ({ isIntermediate }: Transition) => {
+      this.#isIntermediate ||= isIntermediate;
+      follow();
+    });
+    this.router.on('routeDidChange', ({ isAborted }: Transition) => {
+      this.#isIntermediate &&= isAborted;
+      follow();
+    });
   }
 
   get authorizer(): Authorizer {
@@ -61,7 +71,12 @@ export class Navigation {
 
   /** "loading" or "error", if such a substate is on the screen. */
   get shownSubstate(): string | undefined {
-    return this.substateOf(this.page.at(-1)?.name);
+    return this.substateOf(this.page.at(-1)?.name, this.#isIntermediate);
+  }
+
+  /** The guards of what is on the screen. */
+  get pageGuards(): Guard[] {
+    return this.guardsFor(this.page, undefined, this.#isIntermediate);
   }
 
   /** The routes on the screen and their models. Tracked, and unmoved by query parameters. */
@@ -100,16 +115,11 @@ export class Navigation {
     return isLogoutRoute(this.authorizer.service, name);
   }
 
-  /** What the service says of a guard's model. Tracked. */
+  /** What the service says of a model. */
   hasUnsavedEdit(model: unknown): boolean {
     const { service, reporter } = this.authorizer;
-    const own = get(service, 'hasUnsavedEdit');
     try {
-      // An app may have a property of its own with this name.
-      const result: unknown =
-        typeof own === 'function'
-          ? own.call(service, model)
-          : hasDirtyFlag(model);
+      const result: unknown = (service as EditAware).hasUnsavedEdit?.(model);
       return !!result && !isThenable(result);
     } catch (error) {
       // An override that expects a model is bound to throw for a guard that has none.
@@ -143,29 +153,32 @@ export class Navigation {
 
   /** Whether what `guard` protects is on the screen. Its route may be, around a page that is exempt. */
   isShowing(guard: Guard): boolean {
-    return this.guardsFor(this.page).some((other) => isSameGuard(guard, other));
+    return this.pageGuards.some((other) => isSameGuard(guard, other));
   }
 
   /** What it takes to be on `levels`, on the way to the route named `target`. */
-  guardsFor(levels: Level[], target = levels.at(-1)?.name): Guard[] {
+  guardsFor(
+    levels: Level[],
+    target = levels.at(-1)?.name ?? '',
+    isIntermediate = false,
+  ): Guard[] {
     const rules = this.rules.value;
     const isForLogout = this.isLogoutRoute(target);
-    if (DEV) this.#warnOfLogoutRoute(isForLogout ? target : undefined);
+    const isSubstate = !!this.substateOf(target, isIntermediate);
+    const page = { name: target, isSubstate };
+    if (DEV) this.#warnOfLogoutRoute();
     const guards = guardsOf(
       levels,
-      (name) => !rules || needsNoSignIn(this, name, target),
-      isForLogout || !rules ? [] : rulesThatApplyTo(this, target, rules),
+      (name) => !rules || needsNoSignIn(this, name, page),
+      isForLogout || !rules ? [] : rulesThatApplyTo(this, page, rules),
     );
 
     for (const guard of guards) {
-      const { access, authorizer, live, modelFor } = guard.requirement;
-      guard.isForLogout = isForLogout && access === 'authenticated';
+      guard.isForLogout =
+        isForLogout && guard.requirement.access === 'authenticated';
 
-      // A `redirectTo` that names no route keeps everyone out. An `@authorize` with neither `live` nor
-      // `modelFor` is the exception: it has always let allowed users in, and apps may rely on that.
-      const destination =
-        (authorizer ?? live ?? modelFor) !== undefined &&
-        this.redirectOf(guard);
+      // A `redirectTo` that names no route keeps everyone out, so that the typo is found.
+      const destination = this.redirectOf(guard);
       if (typeof destination === 'string' && !this.exists(destination)) {
         guard.mistake = DEV
           ? `a guard has redirectTo: "${destination}", but there is no "${destination}" route. Add it, or name another.`
@@ -175,33 +188,27 @@ export class Navigation {
     return guards;
   }
 
-  /** "loading" or "error", if `name` is such a substate. */
-  substateOf(name = ''): string | undefined {
-    const [, parent, kind] = /(?:^|\.|^(.+)_)(loading|error)$/.exec(name) ?? [];
-    return !parent ||
-      parent === 'application' ||
-      this.internals.hasRoute(parent)
+  /**
+   * "loading" or "error", if `name` is such a substate. Ember gives each route that the app has declared a
+   * sibling for loading. Such a route is a page, unless Ember shows it in place of another.
+   */
+  substateOf(name = '', isIntermediate = false): string | undefined {
+    const kind = /(?:^|[._])(loading|error)$/.exec(name)?.[1];
+    return kind &&
+      (isIntermediate || !this.internals.hasRoute(`${name}_loading`))
       ? kind
       : undefined;
   }
 
-  /** `target` is set if it is taken for the logout route. */
-  #warnOfLogoutRoute(target = ''): void {
+  #warnOfLogoutRoute(): void {
     if (!DEV) return;
     const { service, reporter } = this.authorizer;
     const setting = get(service, 'logoutRoute');
-    const route = target.replace(/\.index$/, '');
 
     if (typeof setting === 'string' && !this.internals.hasRoute(setting)) {
       reporter.log(
         'warn',
         `logoutRoute is "${setting}", but no route has that name, so a user whom protectRoutes denies cannot sign out. Give it a route's name, not a URL.`,
-      );
-    } else if (!setting && route.includes('.')) {
-      // A route such as `equipment.sign-out` may have nothing to do with the session.
-      reporter.log(
-        'warn',
-        `going by its name, "${route}" is the route that signs out, so it skips the rules of protectRoutes. Set logoutRoute on the can service to the route that does.`,
       );
     }
   }

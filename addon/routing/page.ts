@@ -1,36 +1,40 @@
+// The rules of the open page are in docs/routes.md. entering.ts has those that are about a transition.
+
 import { isDestroying, registerDestructor } from '@ember/destroyable';
-import { andThen, attempt, ignore } from '../core/async.ts';
+import { andThen, ignore } from '../core/async.ts';
 import { Cell } from '../ember/cell.ts';
 import { DEV } from '../ember/dev.ts';
-import { beforeRender } from '../ember/outlets.ts';
+import { afterRender, beforeRender } from '../ember/outlets.ts';
 import { track } from '../ember/track.ts';
 import { holdTests, sleep } from '../ember/waiter.ts';
 import { watch } from '../ember/watch.ts';
-import { attemptOf, tell } from './attempt.ts';
-import { lookAt } from './look.ts';
+import { attemptOf } from './attempt.ts';
 import { leave, reload } from './moves.ts';
 import { PageGuards } from './page-guards.ts';
-import { nextPageState, NO_PAGE, triesFor } from './page-state.ts';
-import { askInTurn, needsUser } from './verdict.ts';
-import { askWhenKnown } from './waiting.ts';
+import { TypedText } from './typed-text.ts';
 import type Transition from '@ember/routing/transition';
-import type { Authorizer } from '../service/authorizer.ts';
-import type {
-  Look,
-  Move,
-  PageEvent,
-  PageState,
-  StoppedPage,
-} from './page-state.ts';
 import type { Parts } from './parts.ts';
 import type { Guard } from './requirements.ts';
 import type { Denial } from './verdict.ts';
-import type { Standing } from './when-to-ask.ts';
 
-/** Owns the state of the page on the screen, and moves the user when it is no longer the one for them. */
+/** What is to be done about the page: leave it for a denial, or enter it anew. */
+type Move = Denial | 'reload' | 'retry';
+
+/** A link may take over from a move and then be cancelled, which leaves the move to be made again. */
+const MOST_TRIES = 3;
+
+/** Watches the open page, and moves the user when it is no longer the one for them. */
 export class Page {
+  readonly typedText = new TypedText();
   #parts: Parts;
-  #state: PageState = NO_PAGE;
+  /** As of the last time that the router came to rest. A loading substate may have replaced the page since. */
+  #open: { guards: PageGuards; person: number } | undefined;
+  /** The transition to a guarded page in whose place a substate shows, or nothing. */
+  #unfinished: Transition | undefined;
+  /** The guard that says no while the page has an unsaved edit. */
+  #heldAgainst: Guard | undefined;
+  /** How often the move that is due has been made, since the user last changed. */
+  #tries = { changes: 0, count: 0 };
   /** Written to when the page needs another look, though nothing that the last one read has changed. */
   #needsLook = new Cell({});
 
@@ -39,15 +43,22 @@ export class Page {
   }
 
   start(): void {
-    const { navigation, owners } = this.#parts;
+    const { navigation, owner } = this.#parts;
     // The router service goes down with the app.
     const { router, host } = navigation;
+    const lookAtEdit = () => this.#lookAtEdit();
 
+    owner.start(() => this.typedText.forget());
+    // In a later task, when the app's own listeners have run.
+    this.typedText.start(
+      router,
+      () => this.#heldAgainst && void sleep().then(lookAtEdit),
+    );
     navigation.onRest(() => this.#arrive());
     watch(
       router,
       () => this.#look(),
-      (look) => void (look && this.#react(look)),
+      (move) => void this.#react(move),
     );
     watch(
       router,
@@ -66,108 +77,94 @@ export class Page {
     // The observer comes too late for a page that must not be rendered for someone else.
     beforeRender(router, () => {
       if (isDestroying(host)) return;
-      if (owners.foreignRoute) this.#leaveIfSignedOut();
-      owners.hideForeignRoutes();
+      owner.hideIfForeign();
+      if (this.#heldAgainst) afterRender(lookAtEdit);
     });
-    registerDestructor(router, () => {
-      this.#state.guards?.abandon();
-      guardsKeptBy(this.#state.stop)?.abandon();
-    });
+    registerDestructor(router, () => this.#open?.guards.abandon());
   }
 
-  /** Whether the page was loaded for someone else, even if a loading substate has since replaced it. */
-  get isForeign(): boolean {
-    const { owners } = this.#parts;
-    const routes = this.#state.guards?.personalRoutes ?? [];
-    return !!owners.foreignRoute || routes.some((one) => owners.isForeign(one));
+  /** The guards of the open page, if that is this person's. */
+  get guards(): PageGuards | undefined {
+    const { person } = this.#parts.navigation.identity.askerOrFailure;
+    return this.#open?.person === person ? this.#open.guards : undefined;
   }
 
-  standingOf(guard: Guard): Standing {
-    const { guards, held } = this.#state;
-    return guards && !this.isForeign ? guards.standingOf(guard, held) : 'new';
-  }
-
-  /** The one place where the state changes. */
-  #send(event: PageEvent): void {
-    const { held } = this.#state;
-    const state = (this.#state = nextPageState(this.#state, event));
-
-    const released = held.filter((one) => !state.held.includes(one));
-    for (const one of released) state.guards!.askAgain(one);
-    if (event.type === 'router rests' || event.type === 'failure changes')
-      this.#needsLook.value = {};
-    // Later, as an observer misses what is written while it runs.
-    else if (released.length > 0)
-      void Promise.resolve().then(() => (this.#needsLook.value = {}));
-  }
-
-  #look(): Look | undefined {
-    track(this.#needsLook, 'value');
-    return isDestroying(this.#parts.navigation.host)
-      ? undefined
-      : lookAt(this.#state, this.#parts);
+  /** What the service says of the models of the page's guards, and of its guarded routes. */
+  get hasUnsavedEdit(): boolean {
+    const { navigation, owner } = this.#parts;
+    const { page } = navigation;
+    const depth = page.findIndex(({ route }) => route === owner.current?.route);
+    // With no guarded route, the depth of -1 leaves the innermost one.
+    const holders = [...navigation.pageGuards, ...page.slice(depth)];
+    return (
+      !!this.guards &&
+      [...new Set(holders.map(({ model }) => model))].some((model) =>
+        navigation.hasUnsavedEdit(model),
+      )
+    );
   }
 
   #arrive(): void {
-    const { navigation, attempts, owners } = this.#parts;
+    const { navigation, attempts, owner } = this.#parts;
     const { latest } = attempts;
     if (isDestroying(navigation.host) || !latest) return;
 
-    const { passes, person } = attemptOf(latest);
-    const { guards: before, stop: old } = this.#state;
-    const guards = new PageGuards(navigation, passes, before);
-    tell(latest, { type: 'ends' });
-    for (const route of guards.personalRoutes) owners.adopt(route);
+    const attempt = attemptOf(latest);
+    const { person } = owner.current ?? navigation.identity.askerOrFailure;
+    // The page takes the answers over. In the attempt, they would keep a signed-out user in memory.
+    const passes = attempt.passes.splice(0);
+    const guards = new PageGuards(navigation, passes, this.#open?.guards);
+    this.#open = { guards, person };
 
+    const hasArrived = navigation.page.length > 0 && !navigation.shownSubstate;
     // An attempt has a person only if it has reached a guarded route.
-    const isStopped =
-      navigation.shownSubstate === 'error' && person !== undefined;
-    const stop = !isStopped
-      ? undefined
-      : old?.transition === latest
-        ? old
-        : this.#stopFor(latest, before);
-    if (stop !== old) guardsKeptBy(old)?.abandon(guards);
-    this.#send({ type: 'router rests', guards, stop });
+    this.#unfinished =
+      hasArrived || attempt.person === undefined ? undefined : latest;
+    this.#needsLook.value = {};
   }
 
-  #stopFor(
-    transition: Transition,
-    before: PageGuards | undefined,
-  ): StoppedPage {
-    const { identity, internals, router } = this.#parts.navigation;
-    const { kind, denial } = attemptOf(transition);
-    const wasOnPage = kind === 'show error';
-    return {
-      transition,
-      url: wasOnPage ? router.currentURL! : internals.urlOf(transition),
-      asker: identity.askerOrFailure,
-      failure: !denial?.isFailure
-        ? undefined
-        : wasOnPage
-          ? { tag: 'on the page', guards: before! }
-          : this.#failureOf(denial.guard),
-    };
+  /** The move that is due, or `'pending'` while it is too early to tell. It only reads, and all of it is tracked. */
+  #look(): Move | 'pending' | undefined {
+    track(this.#needsLook, 'value');
+    const { navigation, owner, unloading, wayBack } = this.#parts;
+    if (isDestroying(navigation.host)) return 'pending';
+
+    const { identity, isSignedIn } = navigation;
+    const { status, person } = identity.askerOrFailure;
+    const { isForeign } = owner;
+    const unfinished = this.#unfinished && attemptOf(this.#unfinished);
+    const wasForAnother = unfinished && unfinished.person !== person;
+    // A transition of ours could cancel the browser's trip, as to a provider's logout page.
+    if ((isForeign || wasForAnother) && unloading.isUnderWay) return 'pending';
+    if (status !== 'failed' && identity.isLoading) return 'pending';
+    if (isForeign && (isSignedIn || status === 'failed')) return 'reload';
+
+    // A rule is bound to fail for someone who has just signed out, and that counts as a no.
+    const verdict = this.#open?.guards.verdict(isForeign);
+    if (verdict || isForeign) return verdict ?? 'reload';
+    const isStuck =
+      unfinished?.isCancelled && navigation.shownSubstate === 'loading';
+    return (wasForAnother && !wayBack.wouldSignInAgain) || isStuck
+      ? 'retry'
+      : undefined;
   }
 
-  #failureOf(guard: Guard): StoppedPage['failure'] & { tag: 'on the way in' } {
-    const { identity, triggers } = this.#parts.navigation.authorizer;
-    const { changes } = identity.askerOrFailure;
-    return { tag: 'on the way in', guard, changes, retries: triggers.retries };
-  }
-
-  async #react(look: Look): Promise<void> {
-    const { navigation, owners, wayBack } = this.#parts;
+  async #react(move: Move | 'pending' | undefined): Promise<void> {
+    const { navigation, owner, wayBack } = this.#parts;
+    if (isDestroying(navigation.host)) return;
     const { identity, internals } = navigation;
-    const move = internals.activeTransition ? 'pending' : look.move;
-    this.#state.guards?.stopWatchingNotLiveGuards();
-    owners.rememberSignedInPerson();
-    this.#send({ type: 'looked', look: { ...look, move } });
+    if (internals.activeTransition) return;
+
+    // At once, since ember-simple-auth is about to reload the app.
+    if (owner.isForeign && !identity.askerOrFailure.hasSession) wayBack.save();
     if (move === 'pending') return;
-    if (!move) return wayBack.rememberPageOwner();
+    if (!move) {
+      this.#heldAgainst = undefined;
+      this.#tries.count = 0;
+      return wayBack.rememberPageOwner();
+    }
 
     const release = holdTests();
-    let failure;
     try {
       // A transition that the app begins in this task, or the way back after a sign-in, comes first.
       await sleep();
@@ -175,126 +172,58 @@ export class Page {
       // Only the app knows whether its user is missing or still on the way.
       if (!isDestroying(navigation.host) && identity.hasOwnReady)
         await identity.ready(false);
-    } catch (error) {
-      failure = { error, isFailure: true };
+    } catch {
+      // A failed load of the user takes no page from its owner.
+      if (this.guards) return;
     } finally {
       release();
     }
 
-    const due = this.#look()?.move;
-    if (!due || due === 'pending') return;
-    if (!failure || due.type !== 'leave') this.#make(due);
-    else if (needsUser(due.denial.guard))
-      this.#make({ ...due, denial: { ...due.denial, ...failure } });
+    const due = this.#look();
+    if (!due || due === 'pending' || internals.activeTransition) return;
+    const isByRule = typeof due === 'object' && due.guard.requirement.string;
+    this.#heldAgainst = isByRule && this.hasUnsavedEdit ? due.guard : undefined;
+    if (!this.#heldAgainst) this.#make(due);
   }
 
-  /**
-   * At a sign-out the page is hidden before the next render, and what was typed in it is lost. The
-   * move begins just before that, so that the app can abort it and keep the page.
-   */
-  #leaveIfSignedOut(): void {
-    const { navigation, owners, unloading } = this.#parts;
-    if (navigation.identity.askerOrFailure.hasSession) return;
+  #lookAtEdit(): void {
+    const guard = this.#heldAgainst;
+    const { host } = this.#parts.navigation;
+    if (!guard || isDestroying(host) || this.hasUnsavedEdit) return;
 
-    const move = this.#look()?.move;
-    const isDue =
-      typeof move === 'object' &&
-      (move.type === 'leave' || move.type === 'remember the page');
-    const next = isDue && this.#make(move);
-    if (!next) return;
-
-    if (this.#isAbortedByApp(next)) owners.keepThroughSignOut();
-    else unloading.giveWay(next);
+    this.#heldAgainst = undefined;
+    this.#open!.guards.askAgain(guard);
+    this.#needsLook.value = {};
   }
 
-  #make(move: Move): Transition | undefined {
+  #make(move: Move): void {
     const { identity, internals } = this.#parts.navigation;
     const { changes } = identity.askerOrFailure;
-    const tries = triesFor(this.#state, move, changes);
-    if (!tries || internals.activeTransition) return undefined;
+    if (this.#tries.changes !== changes) this.#tries = { changes, count: 0 };
+    if (this.#tries.count++ >= MOST_TRIES) return;
 
-    // The app's listeners run while the move begins, and must not start it again, so it has no tries yet.
-    // It gets them back below, unless the app has aborted it.
-    this.#send({ type: 'move begins', move, changes, triesLeft: 0 });
+    // If the app aborts the move, as with a "leave this page?" prompt, it is not asked again.
     const next = this.#begin(move);
-    if (next && !this.#isAbortedByApp(next))
-      this.#send({ type: 'move begins', move, changes, triesLeft: tries - 1 });
-    return next;
+    if (next?.isAborted && !internals.activeTransition)
+      this.#tries.count = MOST_TRIES;
   }
 
   #begin(move: Move): Transition | undefined {
-    const { navigation, wayBack } = this.#parts;
-    switch (move.type) {
-      case 'leave':
-        return leave(this.#parts, this.#reasonToLeave(move.denial), () => {
-          const state = this.#state;
-          return state.tag === 'leaving' && state.move === move;
-        });
-      case 'load for another person':
-        return reload(navigation, move.route);
-      case 'ask the failed guard':
-        return void this.#askFailedGuard(move.guard);
-      case 'enter again':
-        return this.#enterAgain(move.stop);
-      case 'remember the page':
-        return void wayBack.save();
+    const { navigation, owner, wayBack } = this.#parts;
+    if (move === 'reload') return reload(navigation, owner.current!.route);
+    if (move !== 'retry') {
+      const mustStay = wayBack.wouldSignInAgain;
+      const denial = { ...move, isFailure: false, mustStay };
+      return leave(this.#parts, denial, () => typeof this.#look() === 'object');
     }
-  }
 
-  #reasonToLeave(denial: Denial): Denial {
-    const { navigation, owners, wayBack } = this.#parts;
-    const hasSignedOut =
-      !navigation.identity.askerOrFailure.hasSession && !!owners.foreignRoute;
-    return {
-      ...denial,
-      // A rule is bound to fail for someone who has just signed out.
-      isFailure: denial.isFailure && !hasSignedOut,
-      mustStay: wayBack.wouldSignInAgain,
-    };
-  }
-
-  /**
-   * Asks with no transition, and enters only once the guard has an answer. An app may call `refresh()`
-   * after each transition, and then each try that failed would cause the next.
-   */
-  async #askFailedGuard(guard: Guard): Promise<void> {
-    const { navigation } = this.#parts;
-    const authorizer = (guard.check?.context ??
-      navigation.authorizer) as Authorizer;
-    const { retries } = authorizer.triggers;
-    const failure = { tag: 'being asked again' } as const;
-    this.#send({ type: 'failure changes', failure });
-
-    const release = holdTests();
-    const ask = () => askInTurn(authorizer, [guard]);
-    const denial = await askWhenKnown(authorizer, [guard], ask);
-    // If the app reloads the user in answer to the failure, that is no reason to ask once more.
-    await attempt(() => authorizer.identity.wait(false), ignore);
-    release();
-
-    const { stop } = this.#state;
-    if (stop?.failure !== failure || isDestroying(navigation.host)) return;
-    this.#send({
-      type: 'failure changes',
-      failure: { ...this.#failureOf(guard), retries },
-    });
-    if (!denial?.isFailure)
-      this.#make({ type: 'enter again', stop: this.#state.stop! });
-  }
-
-  #enterAgain(stop: StoppedPage): undefined {
-    void andThen(stop.url, (url) => {
-      if (url && this.#state.stop === stop)
-        this.#parts.navigation.router.replaceWith(url).catch(ignore);
+    const unfinished = this.#unfinished!;
+    const { internals, router } = navigation;
+    const wasOnPage = attemptOf(unfinished).kind === 'show error';
+    const target = wasOnPage ? router.currentURL! : internals.urlOf(unfinished);
+    void andThen(target, (url) => {
+      if (url && this.#unfinished === unfinished)
+        router.replaceWith(url).catch(ignore);
     });
   }
-
-  /** Whether the app has aborted a move that has just begun, and not redirected it. */
-  #isAbortedByApp({ isAborted }: Transition): boolean {
-    return isAborted && !this.#parts.navigation.internals.activeTransition;
-  }
-}
-
-function guardsKeptBy(stop: StoppedPage | undefined): PageGuards | undefined {
-  return stop?.failure?.tag === 'on the page' ? stop.failure.guards : undefined;
 }

@@ -1,7 +1,7 @@
-import type { Attempts } from './attempts.ts';
+import type { Attempts } from './attempt.ts';
 import type { Navigation } from './navigation.ts';
+import type { PageOwner } from './page-owner.ts';
 import type { Redirector } from './redirector.ts';
-import type { RouteOwners } from './route-owners.ts';
 import type { Unloading } from './unloading.ts';
 import type { WayBack } from './way-back.ts';
 
@@ -9,7 +9,7 @@ import type { WayBack } from './way-back.ts';
 export interface Parts {
   navigation: Navigation;
   attempts: Attempts;
-  owners: RouteOwners;
+  owner: PageOwner;
   redirector: Redirector;
   unloading: Unloading;
   wayBack: WayBack;

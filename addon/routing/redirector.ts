@@ -9,7 +9,7 @@ import {
   inside,
   resolvingIn,
 } from '../ember/transition.ts';
-import { attemptOf, tell } from './attempt.ts';
+import { attemptOf } from './attempt.ts';
 import { requireSignIn } from './simple-auth.ts';
 import type Transition from '@ember/routing/transition';
 import type { MaybePromise } from '../core/async.ts';
@@ -117,8 +117,7 @@ export class Redirector {
 
     // A route has signed them in, as after a trip to a provider, and they have no user. The login route
     // would make that trip again, for ever.
-    const hasNoAccount =
-      status === 'refused' && login?.source === 'a sign-in by a route';
+    const hasNoAccount = status === 'refused' && login?.isByRoute;
     const error = hasNoAccount
       ? new ForbiddenError({ reason: 'You have no account here.' })
       : denial.error;
@@ -145,8 +144,19 @@ export class Redirector {
     const wasRedirected = !isForGuests && redirected === person;
     // A transition that only shows an error stands for the page that it replaces.
     const denied = kind === 'show error' ? undefined : transition;
-    if ((isSignedIn || hasNoAccount) && !isForGuests && !wasRedirected)
-      this.#denials.note(error as ForbiddenError, destination, denied);
+    if ((isSignedIn || hasNoAccount) && !isForGuests && !wasRedirected) {
+      const { string } = guard.requirement;
+      // A live rule that throws is a denial too, and its error is anything but a reason.
+      const isThrown = readField(error, 'name') !== 'ForbiddenError';
+      if (isThrown)
+        navigation.authorizer.reporter.log(
+          'error',
+          `"${string}" is denied, because its rule failed.`,
+          error,
+        );
+      const why = isThrown ? { string, model: guard.model } : error;
+      this.#denials.note(why as ForbiddenError, destination, denied);
+    }
     if (!destination || (hasNoAccount && wasRedirected)) throw error;
 
     const from = denied?.to!.name ?? router.currentRouteName;
@@ -190,7 +200,7 @@ export class Redirector {
         // The router hands back the same transition if it is going there already.
         if (next === transition) failLoop();
         // A signed-in user who leaves the login page may well be denied at home, and that is no loop.
-        if (!isForGuests) tell(next, { type: 'redirects', person });
+        if (!isForGuests) attemptOf(next).redirected = person;
         if (transition && this.#wayBack.hasJustSignedOut)
           this.#unloading.giveWay(next);
         return next;
@@ -203,7 +213,7 @@ export class Redirector {
     const { internals } = navigation;
     const { guard, error } = denial;
     const { person } = navigation.identity.askerOrFailure;
-    tell(transition, { type: 'fails', denial, person });
+    Object.assign(attemptOf(transition), { denial, person });
 
     blame(transition, guard.route, () => {
       // An `error` action has redirected.
@@ -215,7 +225,7 @@ export class Redirector {
       const { kind, isInHistory } = attemptOf(transition);
       const isDeniedPageShowing =
         navigation.isShowing(guard) ||
-        (kind === 'refresh' && !denial.isFailure && !navigation.shownSubstate);
+        (kind === 'stay' && !denial.isFailure && !navigation.shownSubstate);
       const isStranded =
         navigation.page.length === 0 ||
         navigation.shownSubstate === 'loading' ||

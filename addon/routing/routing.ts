@@ -5,26 +5,25 @@ import { hostOf, ownerOf } from '../ember/owner.ts';
 import { assertPrivateApi } from '../ember/private-api.ts';
 import { readField } from '../ember/read.ts';
 import { levelsOf } from '../ember/transition.ts';
-import { attemptOf } from './attempt.ts';
-import { Attempts } from './attempts.ts';
+import { attemptOf, Attempts } from './attempt.ts';
 import { Entering } from './entering.ts';
 import { Denials } from './last-denial.ts';
 import { Navigation } from './navigation.ts';
+import { PageOwner } from './page-owner.ts';
 import { Page } from './page.ts';
 import { Redirector } from './redirector.ts';
-import { RouteOwners } from './route-owners.ts';
 import { onSingleLogout } from './simple-auth.ts';
 import { Unloading } from './unloading.ts';
 import { WayBack } from './way-back.ts';
 import { wrapHooks } from './wrap-hooks.ts';
 import type Owner from '@ember/owner';
 import type Transition from '@ember/routing/transition';
+import type { Parts } from './parts.ts';
 
 /** The guards of one app. */
-interface Routing {
-  navigation: Navigation;
+interface Routing extends Parts {
   entering: Entering;
-  redirector: Redirector;
+  page: Page;
   denials: Denials;
   /** Guards every route from this transition on, and watches the page. */
   start(transition: Transition): void;
@@ -53,12 +52,12 @@ function createRouting(host: Owner): Routing {
   const wayBack = new WayBack(navigation, attempts);
   const denials = new Denials(navigation);
   const unloading = new Unloading();
-  const owners = new RouteOwners(navigation);
+  const owner = new PageOwner(navigation);
   const redirector = new Redirector(navigation, wayBack, denials, unloading);
   const parts = {
     navigation,
     attempts,
-    owners,
+    owner,
     redirector,
     unloading,
     wayBack,
@@ -81,9 +80,9 @@ function createRouting(host: Owner): Routing {
   }
 
   return {
-    navigation,
+    ...parts,
     denials,
-    redirector,
+    page,
     entering: new Entering(parts, page),
 
     start(transition) {
@@ -100,13 +99,13 @@ function createRouting(host: Owner): Routing {
       attempts.begin(transition);
       navigation.internals.beforeEachRoute(transition, (route, next) => {
         attempts.begin(next);
+        if (navigation.identity.isPaused && next.to) attempts.cancel(next);
         guardOrRefuse(route, next);
         return attemptOf(next).waitsFor;
       });
       unloading.start(navigation.router);
       onSingleLogout(navigation.identity.session, () => unloading.begin());
       wayBack.start(transition);
-      owners.start();
       page.start();
     },
   };

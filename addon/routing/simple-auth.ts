@@ -8,13 +8,11 @@ import type Transition from '@ember/routing/transition';
 
 export interface Session {
   attemptedTransition?: unknown;
-  /** Set if the session outlives a reload. */
-  redirectTargetKey?: string | null;
   isAuthenticated?: unknown;
   data?: { authenticated?: { expireTime?: number } };
   /** The inner session. A subclass may have put its data store in place of `store`. */
   session?: Session;
-  store?: { on?(event: string, listener: (event: never) => void): void };
+  store?: Store;
   clearRedirectTarget?(): void;
   invalidate?: unknown;
   requireAuthentication?: (
@@ -25,8 +23,19 @@ export interface Session {
   singleLogout?: unknown;
 }
 
+interface Store {
+  /** One of these two is set if the session outlives a reload. */
+  key?: string;
+  cookieName?: string;
+  on?(event: string, listener: (event: never) => void): void;
+}
+
 interface StoredData {
   authenticated?: object;
+}
+
+export function storeOf(session: Session | undefined): Store | undefined {
+  return session?.session?.store ?? session?.store;
 }
 
 /** Tells the session that a guest was turned away. It writes to storage, which may throw. */
@@ -69,7 +78,8 @@ export function onSignOut(
   session: Session | undefined,
   listener: () => void,
 ): void {
-  wrap(session, 'invalidate', (invalidate) => {
+  // The inner session's, which `expire()` calls too.
+  wrap(session?.session ?? session, 'invalidate', (invalidate) => {
     if (session!.isAuthenticated) {
       listener();
       return invalidate();
@@ -101,7 +111,7 @@ export function onOtherOidcTab(
   if (!session?.singleLogout) return;
 
   // Before ember-simple-auth 7, the event is the data itself.
-  (session.session?.store ?? session.store)?.on?.(
+  storeOf(session)?.on?.(
     'sessionDataUpdated',
     (event: StoredData & { detail?: StoredData }) => {
       const { authenticated = {} } = event.detail ?? event;

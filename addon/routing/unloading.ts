@@ -1,7 +1,7 @@
 import { registerDestructor } from '@ember/destroyable';
 import { Cell } from '../ember/cell.ts';
 import { sleep } from '../ember/waiter.ts';
-import { tell } from './attempt.ts';
+import { attemptOf } from './attempt.ts';
 import type Transition from '@ember/routing/transition';
 
 /** A browser does not say when a trip has come to nothing, as for a download, so it is given this long. */
@@ -45,9 +45,8 @@ export class Unloading {
    * own transition has taken over, or it has sent the browser elsewhere, and ours is aborted.
    */
   giveWay(transition: Transition): void {
-    const waitsFor = sleep().then(() => {
+    attemptOf(transition).waitsFor = sleep().then(() => {
       if (this.isUnderWay) transition.abort();
     });
-    tell(transition, { type: 'waits', waitsFor });
   }
 }

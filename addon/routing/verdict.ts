@@ -1,3 +1,6 @@
+// Whether guards let someone in. The router, the open page, `can-visit`, the inspector and the access
+// table all come here. They differ only in how they get a rule's answer.
+
 import { andThen, attempt, isThenable } from '../core/async.ts';
 import { Check } from '../core/check.ts';
 import { fail, ForbiddenError } from '../core/errors.ts';
@@ -22,32 +25,42 @@ export interface Denial {
 /** Nothing, if the guards let the user in. */
 export type Verdict = MaybePromise<Denial | undefined>;
 
-/** Asks the guards one after another, up to the first that denies. Synchronous if they all are. */
-export function askInTurn(
-  authorizer: Authorizer,
-  [guard, ...rest]: Guard[],
+/** What one guard says. `answer` is called if that takes a rule. */
+export function judge(
+  guard: Guard,
+  asker: Reading,
+  answer: () => MaybePromise<Check>,
 ): Verdict {
-  return (
-    guard &&
-    andThen(
-      ask(authorizer, guard),
-      (denial) => denial ?? askInTurn(authorizer, rest),
-    )
-  );
+  return orFailure(guard, () => {
+    if (guard.mistake) fail(guard.mistake);
+    if (asker.status === 'failed' && needsUser(guard)) throw asker.error;
+    if (guard.requirement.access) return accessDenial(guard, asker);
+
+    return andThen(answer(), (check) => {
+      if (check.allowed) return undefined;
+      if ('error' in check) throw check.error;
+      return { guard, error: new ForbiddenError(check) };
+    });
+  });
 }
 
-/** Starts all the guards at once, for `visit`, so that what each of them reads is tracked. */
-export function askTogether(
-  authorizer: Authorizer,
-  [guard, ...rest]: Guard[],
-  visit: Check,
+/** Asks the guards one after another, up to the first that denies. Synchronous if they all are. */
+export function askInTurn<One extends Guard>(
+  [guard, ...rest]: One[],
+  ask: (guard: One) => Verdict,
 ): Verdict {
-  if (!guard) return undefined;
+  return guard && andThen(ask(guard), (no) => no ?? askInTurn(rest, ask));
+}
 
-  const first = ask(authorizer, guard, visit);
-  if (first && !isThenable(first)) return first;
+/** The same, but starts them all at once, so that what each of them reads is tracked. */
+export function askTogether(
+  [guard, ...rest]: Guard[],
+  ask: (guard: Guard) => Verdict,
+): Verdict {
+  const first = guard && ask(guard);
+  if (!guard || (first && !isThenable(first))) return first;
 
-  const others = askTogether(authorizer, rest, visit);
+  const others = askTogether(rest, ask);
   return andThen(first, (denial) => denial ?? others);
 }
 
@@ -61,8 +74,31 @@ export function needsUser({ requirement, isForLogout }: Guard): boolean {
   return !isForLogout && requirement.access !== 'guest';
 }
 
-/** What a guard of `@access` says. */
-export function accessDenial(guard: Guard, asker: Reading): Denial | undefined {
+/** Where a guard's rule is asked. An engine's route is checked by the engine's abilities. */
+export function authorizerFor(
+  fallback: Authorizer,
+  { requirement, route }: Guard,
+): Authorizer {
+  return (
+    requirement.authorizer ??
+    (route ? authorizerIn(ownerOf(route))() : fallback)
+  );
+}
+
+/** The check that a guard with a rule makes. */
+export function checkFor(
+  authorizer: Authorizer,
+  guard: Guard,
+  isEnforced = false,
+): Check {
+  const { string, attributes } = guard.requirement;
+  const nearest = authorizerFor(authorizer, guard);
+  const check = new Check(nearest, string!, guard.model, attributes);
+  check.isEnforced = isEnforced;
+  return check;
+}
+
+function accessDenial(guard: Guard, asker: Reading): Denial | undefined {
   const { status, hasSession } = asker;
   const isForGuests = guard.requirement.access === 'guest';
   const passes = isForGuests
@@ -74,45 +110,4 @@ export function accessDenial(guard: Guard, asker: Reading): Denial | undefined {
     ? 'You are already signed in.'
     : 'You need to sign in.';
   return passes ? undefined : { guard, error: new ForbiddenError({ reason }) };
-}
-
-/** The check that a guard with a rule makes. An engine's route is checked by the engine's abilities. */
-export function checkFor(authorizer: Authorizer, guard: Guard): Check {
-  const { requirement, route, model } = guard;
-  const nearest =
-    requirement.authorizer ??
-    (route ? authorizerIn(ownerOf(route))() : authorizer);
-  return new Check(nearest, requirement.string!, model, requirement.attributes);
-}
-
-/** What a guard says, given the answer to its check. */
-export function ruleDenial(guard: Guard, answer: Check): Denial | undefined {
-  if (answer.allowed) return undefined;
-  return 'error' in answer
-    ? { guard, error: answer.error, isFailure: true }
-    : { guard, error: new ForbiddenError(answer) };
-}
-
-function ask(authorizer: Authorizer, guard: Guard, visit?: Check): Verdict {
-  return orFailure(guard, () => {
-    if (guard.mistake) fail(guard.mistake);
-    if (guard.requirement.access)
-      return accessDenial(guard, visit?.asker ?? authorizer.identity.asker);
-
-    const check = checkFor(authorizer, guard);
-    check.isEnforced = !visit;
-    check.root = visit?.root;
-    if (visit) check.subjects = visit.subjects ??= [];
-    const { context } = check;
-    check.askedBy =
-      visit && context.identity === visit.context.identity
-        ? visit.asker
-        : context.identity.asker;
-    guard.check = (context as Authorizer).answer(check);
-
-    return andThen(guard.check.settle(), (answer) => {
-      if (!visit) guard.check = answer;
-      return ruleDenial(guard, answer);
-    });
-  });
 }

@@ -16,9 +16,11 @@ import type { Denial, Verdict } from './verdict.ts';
 
 interface Options {
   /** Whether to load a user again whose last load failed, and to fail if that does. */
-  retriesUser?: boolean;
+  retriesUser: boolean;
+  /** Whether to renew an expired token. If that fails, the session ends. */
+  renewsToken: boolean;
   /** Called if the user fails to load, but the guards are those of a login or logout route, which allow that. */
-  passWithNoUser?: () => void;
+  passWithNoUser: () => void;
 }
 
 /** Calls `ask` once the user is known, and again if its answer is outdated when it comes. */
@@ -26,14 +28,14 @@ export function askWhenKnown(
   authorizer: Authorizer,
   guards: Guard[],
   ask: () => Verdict,
-  { retriesUser = true, passWithNoUser }: Options = {},
+  { retriesUser, renewsToken, passWithNoUser }: Options,
 ): Verdict {
   const { identity } = authorizer;
   const first = guards.find(needsUser);
   if (!first)
     return attempt(
       () => identity.whenKnown(ask),
-      () => void passWithNoUser?.(),
+      () => void passWithNoUser(),
     );
 
   const isOutdated = (denial?: Denial) =>
@@ -41,7 +43,7 @@ export function askWhenKnown(
       hasLostContext(check),
     );
   return orFailure(first, () =>
-    andThen(renewToken(identity.session), () =>
+    andThen(renewsToken && renewToken(identity.session), () =>
       identity.whenKnown(
         () => whileSamePerson(authorizer, ask),
         retriesUser,

@@ -12,7 +12,7 @@ import {
   setRedirectTarget,
 } from './simple-auth.ts';
 import type Transition from '@ember/routing/transition';
-import type { Attempts } from './attempts.ts';
+import type { Attempts } from './attempt.ts';
 import type { Bookmark } from './lost-page.ts';
 import type { Navigation } from './navigation.ts';
 import type { Session } from './simple-auth.ts';
@@ -49,8 +49,7 @@ export class WayBack {
     onSignOut(this.#session, () => {
       // A page that is only being refreshed was entered without signing anyone out.
       const kind = attempts.latest && attemptOf(attempts.latest).kind;
-      this.#hasPageSignedOut =
-        this.#isArriving && kind !== 'refresh' && kind !== 'change query';
+      this.#hasPageSignedOut = this.#isArriving && kind !== 'stay';
     });
   }
 

@@ -4,14 +4,13 @@ import { Cell } from '../ember/cell.ts';
 import { ownerOf, hostOf } from '../ember/owner.ts';
 import { sleep } from '../ember/waiter.ts';
 import { PauseClock } from './pause-clock.ts';
-import { Requests } from '../session/requests.ts';
 import type Transition from '@ember/routing/transition';
 import type { SessionIdentity } from '../session/identity.ts';
 
 /** The events that make one app's live answers ask again, such as coming online, and the timers that they share. */
 export class Triggers {
-  /** The rules that are running again because of a change during their last run. */
-  readonly repeats = new Requests();
+  /** How many rules are running again because of a change during their last run. */
+  repeats = 0;
   readonly pauseClock = new PauseClock();
   #nextTask: Promise<void> | undefined;
   #service: object;
@@ -46,6 +45,12 @@ export class Triggers {
     return (this.#nextTask ??= sleep().then(
       () => (this.#nextTask = undefined),
     ));
+  }
+
+  /** Gives the function that ends this repeat. It counts until the next task, when its changes have been noticed. */
+  beginRepeat(): () => void {
+    this.repeats++;
+    return () => void this.nextTask().then(() => this.repeats--);
   }
 
   refresh(): void {

@@ -1,8 +1,7 @@
 import { getOwner } from '@ember/owner';
-import { shadow } from '../core/properties.ts';
 import { DEV } from '../ember/dev.ts';
-import { lastDenialIn, routes } from '../routing/index.ts';
-import { hasDirtyFlag } from '../routing/unsaved-edit.ts';
+import { readField } from '../ember/read.ts';
+import { hasTypedTextIn, lastDenialIn, routes } from '../routing/index.ts';
 import { BaseService, authorizerOf } from '../service/base-service.ts';
 import { STOCK_CLASS } from '../core/keys.ts';
 import { oneInstance } from '../service/one-instance.ts';
@@ -17,7 +16,7 @@ import type { LastDenial } from '../routing/last-denial.ts';
 
 /** Turns strings such as "edit post" into checks. Inject it as `can` or as `abilities`. */
 export default class CanService extends BaseService {
-  /** The route that signs out. Without one, it is a route that is named `logout` or `sign-out`. */
+  /** The route that signs out. Without one, it is the top-level route `logout` or `sign-out`. */
   declare logoutRoute: string | undefined;
 
   /** @internal */
@@ -66,10 +65,15 @@ export default class CanService extends BaseService {
     routes().refuse(authorizerOf(this), transition, reason, details);
   }
 
-  /** While this is true of a guard's model, that guard moves nobody off the page. Tracked. */
+  /** While this is true of a model of the open page, no guard moves the user. By default: a dirty flag, or typed text. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- an override names the type of its own models
   hasUnsavedEdit(model: any): boolean {
-    return hasDirtyFlag(model);
+    // The flags of WarpDrive's models and of ember-changeset.
+    const flags = ['hasDirtyAttributes', 'isDirty'];
+    return (
+      hasTypedTextIn(authorizerOf(this).owner) ||
+      flags.some((flag) => readField(model, flag) === true)
+    );
   }
 
   /** Whether the guards of a route and its parents would let the user in, now. */
@@ -96,13 +100,7 @@ export default class CanService extends BaseService {
 
   /** The last page that this user was refused or lost, until they enter it. Tracked. */
   get lastDenial(): LastDenial | null {
-    // `.extend({ lastDenial })` reads this on the prototype, which belongs to no app.
-    const owner = authorizerOf(this)?.owner;
-    return owner ? lastDenialIn(owner) : null;
-  }
-
-  set lastDenial(own: LastDenial | null) {
-    shadow(this, 'lastDenial', own);
+    return lastDenialIn(authorizerOf(this).owner);
   }
 }
 

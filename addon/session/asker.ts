@@ -1,8 +1,22 @@
 // Who is asking, as one value, and the one function that says what has changed about them.
 
-import { isSameId } from './same-id.ts';
+import { grantsIn } from '../core/claims.ts';
+import { tenantIn, userKeyIn } from './claims.ts';
+import { comparable, isSameId } from './same-id.ts';
 import type { Asker, CurrentUser } from '../core/types.ts';
-import type { Login } from './login.ts';
+
+/** What the session's data says about who is signed in. */
+export interface Login {
+  /** Equal for as long as the data is about one user in one tenant. */
+  person: unknown;
+  /** Equal for as long as the rules need not be asked again. */
+  version: unknown;
+  userKey?: unknown;
+  /** The values of each claim that names a tenant. */
+  tenant: unknown[][];
+  /** Whether a route's hook signed them in, as after a trip to a provider. */
+  isByRoute?: boolean;
+}
 
 /** All that is known about who is asking, as read at one moment. */
 export interface Reading extends Pick<Asker, 'status' | 'user' | 'error'> {
@@ -10,23 +24,20 @@ export interface Reading extends Pick<Asker, 'status' | 'user' | 'error'> {
   hasSession?: boolean;
   /** True for a guest, unless the app has its own `ready()`: their user may then be on the way. */
   isSurelyGuest?: boolean;
-  /** The number of the last `person` who is known to have left, because the app's own `ready()` settled with no user. */
+  /** The last `person` who is known to have left, because the app's own `ready()` settled with no user. */
   lastPersonToLeave?: number;
   /** The user's `id`. */
   id?: unknown;
+  /** The session's data. ember-simple-auth replaces this object at each write. */
   claims?: unknown;
   login?: Login;
   /** What `withCurrentUser` last loaded. A reload replaces it, even if it gives the same user. */
-  loaded?: { login: Login; user: unknown; loadedId: unknown };
+  loaded?: { user: unknown };
   /** How often `can.refresh()` has been called. */
   refreshes?: number;
-  /** Goes up at any write to the session or its user, even one that is no change, such as a locale. */
-  writes?: number;
 }
 
 export interface SessionAsker extends Reading, Asker {
-  /** The `person` who signed in. When an admin then views the app as someone else, `person` goes up and this stays. */
-  firstPersonOfLogin: number;
   /** This person's user as last seen. It outlasts a moment with no user, as during a reload. */
   lastSeen?: { user: CurrentUser; id: unknown };
 }
@@ -41,50 +52,59 @@ export function nextAsker(
   isCopy: boolean,
 ): SessionAsker {
   const { user, id, login } = reading;
-  const isSameLogin =
-    !!last && last.login?.firstVersion === login?.firstVersion;
   const isSamePerson =
-    isSameLogin &&
+    !!last &&
+    last.login?.person === login?.person &&
     last.person !== reading.lastPersonToLeave &&
-    (isCopy || isSamePersonUnderLogin(last, reading));
+    (isCopy || hasSameUser(last, reading));
   const isUnchanged =
     isSamePerson &&
     (isCopy || last.user === user) &&
     last.status === reading.status &&
-    isSameId(last.id, id) &&
-    last.login?.reloadVersion === login?.reloadVersion &&
+    last.login?.version === login?.version &&
     last.loaded === reading.loaded &&
     last.refreshes === reading.refreshes;
-  const person = (last?.person ?? 0) + Number(!isSamePerson);
 
   return {
     ...reading,
-    person,
+    person: (last?.person ?? 0) + Number(!isSamePerson),
     changes: (last?.changes ?? 0) + Number(!isUnchanged),
-    firstPersonOfLogin:
-      isSameLogin && isSameId(last.loaded?.loadedId, reading.loaded?.loadedId)
-        ? last.firstPersonOfLogin
-        : person,
     lastSeen: user ? { user, id } : isSamePerson ? last.lastSeen : undefined,
   };
 }
 
 /** The session's data has not said that someone else has come, so only the user can. */
-function isSamePersonUnderLogin(last: SessionAsker, next: Reading): boolean {
+function hasSameUser(last: SessionAsker, next: Reading): boolean {
   if (last.isSurelyGuest !== next.isSurelyGuest) return false;
   // `withCurrentUser` keeps its user through a reload, so one that it drops has gone. Any other
   // missing user may be reloading.
   if (!next.user) return !last.loaded?.user || !!next.loaded?.user;
 
   const { lastSeen } = last;
+  if (!lastSeen) return true;
+  if (next.id != null || lastSeen.id != null)
+    return isSameId(lastSeen.id, next.id);
   return (
-    !lastSeen ||
-    (isSameId(lastSeen.id, next.id) &&
-      (next.id != null ||
-        lastSeen.user === next.user ||
-        next.login?.userKey !== undefined ||
-        wereLoadedForOneUser(last, next)))
+    lastSeen.user === next.user ||
+    // `withCurrentUser` says so itself if its user is another.
+    (next.loaded
+      ? lastSeen.user === last.loaded?.user && next.user === next.loaded.user
+      : next.login?.userKey !== undefined)
   );
+}
+
+/** The login of a session that lacks `withCurrentUser`. A token refresh may leave out the user key or the tenant. */
+export function plainLogin(data: unknown, last: Login | undefined): Login {
+  const userKey = userKeyIn(data) ?? last?.userKey;
+  const named = tenantIn(data);
+  const tenant = last && named.flat().length === 0 ? last.tenant : named;
+  const kinds = ['roles', 'permissions', 'scopes'] as const;
+  return {
+    userKey,
+    tenant,
+    person: JSON.stringify([userKey, ...tenant.flat()].map(comparable)),
+    version: JSON.stringify(kinds.map((kind) => grantsIn(data, kind))),
+  };
 }
 
 /**
@@ -92,29 +112,7 @@ function isSamePersonUnderLogin(last: SessionAsker, next: Reading): boolean {
  * more than the same person: a page outlasts a user who is away for a reload, but an answer does not.
  */
 export function mayKeepAnswers(a: Asker | undefined, b: Asker): boolean {
-  const [last, next] = [a, b] as SessionAsker[];
-  return (
-    last?.person === next!.person &&
-    (last.changes === next!.changes ||
-      (last.status === next!.status &&
-        isSameId(last.id, next!.id) &&
-        (last.id != null ||
-          (!!last.user && last.user === next!.user) ||
-          wereLoadedForOneUser(last, next!))))
-  );
-}
-
-/** With no `id` to go by: whether both were loaded from data that is surely about one user. */
-function wereLoadedForOneUser(a: Reading, b: Reading): boolean {
-  const isFromSession = ({ user, loaded }: Reading) =>
-    !user || user === loaded?.user;
-  const sameUserVersion = ({ user, loaded, login }: Reading) =>
-    (user ? loaded!.login : login)?.sameUserVersion;
-  return (
-    isFromSession(a) &&
-    isFromSession(b) &&
-    sameUserVersion(a) === sameUserVersion(b)
-  );
+  return a?.person === b.person && a.status === b.status && !a.user === !b.user;
 }
 
 /** Whether this asker passes `@access('authenticated')`. */

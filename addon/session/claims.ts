@@ -12,26 +12,30 @@ export const USER_KEYS = [
 ];
 const TENANTS = ['tid', 'org_id', 'tenant_id', 'organization_id'];
 
-export function userKeyIn(data: unknown): unknown {
-  return USER_KEYS.map((key) => readFrom(data, key)).find((key) => key != null);
+export function userKeyIn(data: unknown, keys = USER_KEYS): unknown {
+  return keys.map((key) => readFrom(data, key)).find((key) => key != null);
 }
 
-/** Equal for `5` and `'5'`. */
-export function textOf(value: unknown): string {
-  return typeof value === 'object'
-    ? JSON.stringify(value)
-    : `${value as string}`;
-}
-
-/** The values of each claim that names a tenant, wherever in the data it stands. */
+/** The values of each claim that names a tenant. A fifth list has those of Clerk, Cognito and Keycloak. */
 export function tenantIn(data: unknown): unknown[][] {
-  return TENANTS.map((claim) => [...new Set(valuesOf(data, [claim]))]);
+  const lists = TENANTS.map((claim) => valuesOf(data, [claim]));
+  const others = ['tokenData', 'userinfo']
+    .map((key) => readFrom(data, key))
+    .flatMap((claims) => [
+      readFrom(claims, 'o.id'),
+      readFrom(claims, 'custom:tenant_id'),
+      onlyOrganizationIn(readFrom(claims, 'organization')),
+    ])
+    .filter((value) => value != null);
+  if (others.length > 0) lists.push(others);
+  return lists.map((values) => [...new Set(values)]);
 }
 
-/** The stock `tenantKey`: the one tenant that the data names, or a list if it names several. */
-export function tenantKeyIn(data: unknown): unknown {
-  const tenants = [...new Set(tenantIn(data).flat())];
-  return tenants.length > 1 ? tenants : tenants[0];
+/** Keycloak lists the user's organizations, by name or as keys. Only a single one is a tenant. */
+function onlyOrganizationIn(claim: unknown): unknown {
+  if (typeof claim !== 'object' || !claim) return claim;
+  const names: unknown[] = Array.isArray(claim) ? claim : Object.keys(claim);
+  return names.length === 1 ? names[0] : undefined;
 }
 
 /** What a session's `isAuthenticated` says. A method or a promise is truthy, but says nothing. */

@@ -7,17 +7,15 @@ import { Cell, testSeam } from '../ember/cell.ts';
 import { DEV } from '../ember/dev.ts';
 import { hasInstance, ownersFrom, remember } from '../ember/owner.ts';
 import { readField } from '../ember/read.ts';
-import { nextAsker } from './asker.ts';
-import { flagIn, userKeyIn } from './claims.ts';
-import { Logins } from './logins.ts';
+import { nextAsker, plainLogin } from './asker.ts';
+import { flagIn } from './claims.ts';
 import { UserProperty } from './user-property.ts';
 import { whenKnown } from './when-known.ts';
 import type Owner from '@ember/owner';
 import type { MaybePromise } from '../core/async.ts';
 import type { Asker, CurrentUser, Identity } from '../core/types.ts';
-import type { Reading, SessionAsker } from './asker.ts';
+import type { Login, Reading, SessionAsker } from './asker.ts';
 import type { Loading } from './promised-user.ts';
-import type { Requests } from './requests.ts';
 import type { UserLoader } from './user-loader.ts';
 
 /** The members of the service through which an app supplies its own user. */
@@ -36,10 +34,8 @@ interface Session {
 /** One session service, and what follows it. */
 interface Followed {
   session: Session;
-  logins: Logins;
+  loader: UserLoader | undefined;
   inSession: UserProperty;
-  /** Goes up whenever tracked state that bears on who is asking has been written to. */
-  writes: Cached<number>;
 }
 
 const NO_SESSION: Session = {};
@@ -50,7 +46,6 @@ const UNREADABLE = {
   user: null,
   person: -1,
   changes: -1,
-  firstPersonOfLogin: -1,
 } as const;
 
 /**
@@ -69,10 +64,15 @@ export class SessionIdentity implements Identity {
   #cachedRefreshes = new Cached(() => this.#refreshes.value);
   #owner: Owner;
   #lastPersonToLeave = new Cell<number | undefined>(undefined);
-  #writes = 0;
+  #followed: Followed | undefined;
   #last: SessionAsker | undefined;
-  /** Whether the last user was `currentUser` as it is, which is quicker to look at than the service. */
-  #isUserInSession = false;
+  /** Works `#last` out again whenever tracked state that bears on it has changed. */
+  #updater = new Cached(() => this.#update(false));
+  /**
+   * Where the last user came from, if straight from the session. A user whom we have loaded cannot
+   * change untracked, and `currentUser` is quicker to look at than the service.
+   */
+  #place: 'loader' | 'session' | undefined;
   #wasAuthenticated: unknown;
 
   constructor(
@@ -80,7 +80,7 @@ export class SessionIdentity implements Identity {
     source: UserSource,
     isOverridden: (member: keyof UserSource) => boolean,
   ) {
-    const login = () => this.#follow().logins.current?.reloadVersion;
+    const data = () => JSON.stringify(this.#trackedClaims);
     this.#owner = owner;
     this.#source = source;
     this.#isOverridden = isOverridden;
@@ -88,69 +88,67 @@ export class SessionIdentity implements Identity {
       source,
       ['user'],
       () => source.user,
-      login,
+      data,
     );
 
-    let followed: Followed | undefined;
     this.#follow = remember(() => {
       const session: Session =
         ownersFrom(owner)
           .map((place) => place.lookup('service:session'))
           .find(Boolean) ?? NO_SESSION;
-      if (session === followed?.session) return followed;
+      if (session === this.#followed?.session) return this.#followed;
 
+      // A test has registered another session.
+      if (this.#followed) this.#updater = new Cached(() => this.#update(false));
       const keys = ['isAuthenticated', 'currentUser'];
-      return (followed = {
+      return (this.#followed = {
         session,
-        logins:
-          session[LOADER]?.logins ??
-          new Logins(session, { userKey: userKeyIn }),
-        inSession: new UserProperty(
-          session,
-          keys,
-          () => userIn(session),
-          login,
-        ),
-        writes: new Cached(() => {
-          this.#read();
-          return ++this.#writes;
-        }),
+        loader: session[LOADER],
+        inSession: new UserProperty(session, keys, () => userIn(session), data),
       });
     });
   }
 
   /** The one value that helpers, guards and caches go by. Reading it tracks all of it. */
   get asker(): SessionAsker {
-    const followed = this.#follow();
-    const { session } = followed;
-    const writes = followed.writes.value;
-    const last = this.#last;
-
-    // The user is read again, in case it is in a property that is not tracked.
-    const isCurrent =
-      writes === last?.writes &&
-      last.user &&
-      (this.#isUserInSession && !Object.hasOwn(this.#source, 'user')
-        ? last.user === session.currentUser &&
-          (last.loaded ?? this.#wasAuthenticated === session.isAuthenticated)
-        : last.user === this.#source.user);
-    return isCurrent ? last : this.#readAnew(session, writes);
+    if (DEV) this.#follow();
+    const before = this.#last;
+    const tracked = this.#updater.value;
+    const last = this.#last ?? tracked;
+    return last !== before || this.#isCurrent(last) ? last : this.#update(true);
   }
 
-  #readAnew(session: Session, writes: number): SessionAsker {
+  /** Looks at the user again, in case it is in a property that is not tracked. */
+  #isCurrent({ user }: SessionAsker): boolean {
+    const place = this.#place;
+    if (!place || Object.hasOwn(this.#source, 'user'))
+      return !!user && user === this.#source.user;
+    if (place === 'loader') return true;
+
+    const { session } = this.#followed!;
+    return (
+      user === session.currentUser &&
+      this.#wasAuthenticated === session.isAuthenticated
+    );
+  }
+
+  #update(isUntracked: boolean): SessionAsker {
+    const { session, loader, inSession } = this.#follow();
     const last = this.#last;
-    const next = { ...this.#read(), writes };
+    const next = this.#read();
     const isCopy =
-      writes === last?.writes &&
-      next.user !== last.user &&
+      isUntracked &&
+      next.user !== last!.user &&
       next.user !== this.#read().user;
 
     // A test may stub the service's prototype at any time.
-    this.#isUserInSession =
-      !DEV &&
-      !!next.user &&
-      !this.#isOverridden('user') &&
-      !this.#follow().inSession.loading;
+    const isInSession =
+      !DEV && next.user && !this.#isOverridden('user') && !inSession.loading;
+    this.#place = !isInSession
+      ? undefined
+      : next.user === loader?.user
+        ? 'loader'
+        : 'session';
     this.#wasAuthenticated = session.isAuthenticated;
     return (this.#last = nextAsker(last, next, isCopy));
   }
@@ -169,9 +167,9 @@ export class SessionIdentity implements Identity {
     return !!this.#last || hasInstance(this.#owner, 'service:session');
   }
 
-  /** Loads of the user and async rules. If each of them brings a new token, the server rotates tokens. */
-  get requests(): Requests {
-    return this.#follow().logins.rotatingTokens.requests;
+  /** Whether `<SignInAgain>` is keeping a page whose session has ended. Tracked. */
+  get isPaused(): boolean {
+    return !!this.#followed?.loader?.pause.current;
   }
 
   get session(): object | undefined {
@@ -186,10 +184,20 @@ export class SessionIdentity implements Identity {
 
   /** What the authenticator stored. Reading `asker` is what tracks it. */
   get claims(): unknown {
-    const { session } = this.#follow();
-    return this.actor.value || flagIn(session.isAuthenticated) === false
+    const { session, loader } = this.#follow();
+    if (this.actor.value) return undefined;
+    if (loader) return loader.claims;
+    return flagIn(session.isAuthenticated) === false
       ? undefined
       : session.data?.authenticated;
+  }
+
+  /** Only `get()` tracks what ember-simple-auth writes. */
+  get #trackedClaims(): unknown {
+    const { session } = this.#follow();
+    if (flagIn(get(session, 'isAuthenticated')))
+      get(session, 'data.authenticated');
+    return this.claims;
   }
 
   /** The claims of `asker`. Without `withCurrentUser` they may be untracked, so they are read from the session each time. */
@@ -276,18 +284,26 @@ export class SessionIdentity implements Identity {
 
   #loadings(): Loading[] {
     if (this.actor.value) return [];
-    const { session, inSession } = this.#follow();
-    return [session[LOADER], inSession.loading, this.#inSource.loading].filter(
+    const { loader, inSession } = this.#follow();
+    return [loader, inSession.loading, this.#inSource.loading].filter(
       (loading) => loading !== undefined,
     );
   }
 
   #read(): Reading {
-    const { session, logins } = this.#follow();
+    const { session, loader } = this.#follow();
     const actor = this.actor.value;
     const { user } = actor ?? this.#inSource;
     const status = user ? 'known' : this.#statusWithNoUser();
-    const flag = actor ? undefined : flagIn(get(session, 'isAuthenticated'));
+    const claims = this.#trackedClaims;
+    const shown = actor ? undefined : loader?.shown;
+    const flag = actor
+      ? undefined
+      : loader
+        ? !!shown
+        : flagIn(get(session, 'isAuthenticated'));
+    const login: Login | undefined =
+      flag && !loader ? plainLogin(claims, this.#last?.login) : shown?.login;
 
     return {
       status,
@@ -297,16 +313,16 @@ export class SessionIdentity implements Identity {
       isSurelyGuest: status === 'guest' && !this.hasOwnReady,
       lastPersonToLeave: this.#lastPersonToLeave.value,
       id: readField(user, 'id'),
-      login: actor ? undefined : logins.current,
-      loaded: actor ? undefined : session[LOADER]?.loaded,
-      claims: session[LOADER] && this.claims,
+      login,
+      loaded: shown?.loaded,
+      claims,
       refreshes: this.refreshes,
     };
   }
 
   #statusWithNoUser(): Asker['status'] {
     // A session with only claims stays known through a reload, as one with a user does.
-    const loaded = !this.actor.value && this.#follow().session[LOADER]?.loaded;
+    const loaded = !this.actor.value && this.#follow().loader?.shown?.loaded;
     if (!loaded || loaded.user !== undefined) {
       if (this.isLoading) return 'loading';
       if (this.failure) return 'failed';
@@ -323,9 +339,10 @@ export class SessionIdentity implements Identity {
 }
 
 function userIn(session: Session): unknown {
-  // Our own loader has seen to `isAuthenticated`, which is slow to read on ember-simple-auth.
-  const loaded = session[LOADER]?.user;
-  if (loaded && loaded === session.currentUser) return loaded;
-
-  return flagIn(session.isAuthenticated) === false ? null : session.currentUser;
+  // Our own loader has seen to `isAuthenticated`.
+  const loader = session[LOADER];
+  const isSignedOut = loader
+    ? !loader.shown
+    : flagIn(session.isAuthenticated) === false;
+  return isSignedOut ? null : session.currentUser;
 }

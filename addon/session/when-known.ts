@@ -1,13 +1,11 @@
-import { andThen, attempt, isThenable } from '../core/async.ts';
+import { andThen, attempt } from '../core/async.ts';
 import { fail } from '../core/errors.ts';
 import type { MaybePromise } from '../core/async.ts';
-import type { Requests } from './requests.ts';
 
 interface Waitable {
   readonly asker: { changes: number };
   readonly hasOwnReady: boolean;
   readonly isLoading: boolean;
-  readonly requests: Requests;
   ready(mayRetry: boolean): MaybePromise<unknown>;
 }
 
@@ -20,11 +18,6 @@ export function whenKnown<T>(
   mayRetry: boolean,
   isOutdated?: (result: T) => boolean,
 ): MaybePromise<T> {
-  const asRequest = <Result>(result: MaybePromise<Result>) =>
-    isThenable(result)
-      ? Promise.resolve(result).finally(identity.requests.begin())
-      : result;
-
   const run = (tries: number): MaybePromise<T> =>
     andThen(identity.ready(mayRetry), () => {
       if (tries > MOST_TRIES) {
@@ -41,12 +34,12 @@ export function whenKnown<T>(
           throw error;
         },
       );
-      return andThen(asRequest(outcome), (end) =>
+      return andThen(outcome, (end) =>
         changes !== identity.asker.changes || isOutdated?.(end())
           ? run(tries + 1)
           : end(),
       );
     });
 
-  return asRequest(run(1));
+  return run(1);
 }

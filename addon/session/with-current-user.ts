@@ -1,15 +1,21 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- a mixin's constructor must take `any[]`, and each authenticator stores its own data */
 
+import { get } from '@ember/object';
 import { getOwner } from '@ember/owner';
+import { isTesting } from '@embroider/macros';
 import { ignore } from '../core/async.ts';
 import { fail } from '../core/errors.ts';
 import { LOADER } from '../core/keys.ts';
 import { targetIn } from '../ember/transition.ts';
-import { tenantKeyIn, userKeyIn } from './claims.ts';
+import { watch } from '../ember/watch.ts';
+import { userKeyIn } from './claims.ts';
+import { followInnerSession } from './inner-session.ts';
+import { tenantKeyIn } from './login.ts';
 import { isLogoutRoute } from './logout-route.ts';
 import { UserLoader } from './user-loader.ts';
 import type Owner from '@ember/owner';
 import type { CurrentUser } from '../core/types.ts';
+import type { InnerSession } from './inner-session.ts';
 
 /** What `withCurrentUser` adds to a session service. */
 declare class SessionWithUser {
@@ -29,15 +35,20 @@ declare class SessionWithUser {
   tenantKey(data: any): unknown;
   /** Called when `loadUser` fails. Override it to sign out, for instance. */
   handleUserError(error: unknown): unknown;
+  /** Called when a different user is signed in. It loads the app anew, so that nothing of the last one is left. */
+  handleUserChange(): unknown;
+  /** Ends a session that the server refuses. Unlike `invalidate()`, it lets `<SignInAgain>` keep the page. */
+  expire(): Promise<void>;
   /** Loads the user again. Resolves when done; a failure shows in `userError`. */
   reloadUser(): Promise<void>;
 }
 
 interface SimpleAuthSession {
-  session?: { trigger?(event: string): void };
+  session?: InnerSession;
   init(...args: unknown[]): void;
   setup(): unknown;
   authenticate(...args: unknown[]): unknown;
+  invalidate(...args: unknown[]): unknown;
   prohibitAuthentication(...args: unknown[]): unknown;
 }
 
@@ -48,12 +59,11 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
   if (typeof SessionService !== 'function') refuseBase();
   const Session = SessionService as unknown as new () => SimpleAuthSession;
 
-  class WithCurrentUser
-    extends Session
-    implements Omit<SessionWithUser, 'tenantKey'>
-  {
+  class WithCurrentUser extends Session implements SessionWithUser {
+    declare tenantKey: (data: unknown) => unknown;
     [LOADER] = new UserLoader(this);
     #setup: Promise<void> | undefined;
+    #expiry: Promise<void> | undefined;
 
     // eslint-disable-next-line ember/classic-decorator-hooks -- a subclass's fields are set by then
     override init(...args: unknown[]): void {
@@ -61,7 +71,14 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
       // Only now: the prototype of a classic class, as in version 6, is filled in late.
       if (typeof super.setup !== 'function') refuseBase();
       // Not in setup(), which ember-simple-auth's test helpers never call.
-      this[LOADER].start();
+      const loader = this[LOADER];
+      if (this.session) followInnerSession(this.session, this, loader);
+      // For a write that goes round the inner session, as when its store fails.
+      watch(
+        this,
+        () => get(this, 'isAuthenticated') && get(this, 'data.authenticated'),
+        () => loader.follow('a token refresh'),
+      );
     }
 
     get currentUser(): CurrentUser | null {
@@ -73,7 +90,7 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
     }
 
     get isLoadingUser(): boolean {
-      return this[LOADER].isLoading;
+      return this[LOADER].isFetching;
     }
 
     get userError(): unknown {
@@ -92,19 +109,40 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
       if (!loader.user && !isSigningOut(getOwner(this))) await loader.settled();
     }
 
-    override authenticate(...args: unknown[]): Promise<unknown> {
+    override async authenticate(...args: unknown[]): Promise<unknown> {
       const loader = this[LOADER];
       const { hasNoUser } = loader;
-      const source = targetIn(getOwner(this))
-        ? 'a sign-in by a route'
-        : 'a sign-in';
+      const signIn = { isByRoute: !!targetIn(getOwner(this)) };
 
-      return loader.signIn(source, async () => {
+      loader.signIns.add(signIn);
+      try {
         const result = await super.authenticate(...args);
         // ember-simple-auth counted them as signed in already, and would leave them on the login page.
-        if (hasNoUser) this.session?.trigger?.('authenticationSucceeded');
+        if (hasNoUser) this.session?.trigger('authenticationSucceeded');
         return result;
-      });
+      } finally {
+        loader.signIns.delete(signIn);
+      }
+    }
+
+    override async invalidate(...args: unknown[]): Promise<unknown> {
+      const loader = this[LOADER];
+      loader.signOuts++;
+      try {
+        // A page that is being kept may have a session again, whose user has yet to load.
+        const result = await super.invalidate(...args);
+        loader.discard();
+        return result;
+      } finally {
+        loader.signOuts--;
+      }
+    }
+
+    expire(): Promise<void> {
+      // Once for all the requests that get a 401 together.
+      return (this.#expiry ??= Promise.resolve(super.invalidate())
+        .then(ignore)
+        .finally(() => (this.#expiry = undefined)));
     }
 
     override prohibitAuthentication(...args: unknown[]): unknown {
@@ -122,6 +160,14 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
       return userKeyIn(data);
     }
 
+    handleUserChange(): void {
+      // FastBoot has no location.
+      if (isTesting() || !globalThis.location) return;
+      // The user may refuse to leave, and must then not be shown what the last one loaded.
+      this[LOADER].isStopped = true;
+      location.replace(getOwner(this)!.lookup('service:router').rootURL);
+    }
+
     handleUserError(): unknown {
       return undefined;
     }
@@ -131,9 +177,8 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
     }
   }
 
-  // Not in the class, which would hide a member of that name that the app's base class has.
-  if (!('tenantKey' in Session.prototype))
-    Object.assign(WithCurrentUser.prototype, { tenantKey: tenantKeyIn });
+  // This very function, by which a login tells the stock claims from an app's own key.
+  WithCurrentUser.prototype.tenantKey = tenantKeyIn;
 
   // The compiler cannot see that the class extends `Base`.
   return WithCurrentUser as unknown as Base & typeof SessionWithUser;

@@ -5,7 +5,7 @@ import { idLike, idReaders } from '../core/subjects.ts';
 import { Cached } from '../ember/cached.ts';
 import { LiveAnswer } from '../live/answer.ts';
 import { isSameModel } from '../live/question.ts';
-import { idAsText } from '../session/same-id.ts';
+import { comparable } from '../session/same-id.ts';
 import type { Ask } from '../live/development.ts';
 import type { Authorizer } from '../service/authorizer.ts';
 import type { Arguments } from './define-helper.ts';
@@ -110,7 +110,7 @@ function takerOf(
 /** An item that throws when it is read takes over no answer. Its own rule then fails, which denies. */
 function idOf(known: unknown, item: unknown): unknown {
   try {
-    return idAsText(idLike(known, item));
+    return comparable(idLike(known, item));
   } catch {
     return undefined;
   }

@@ -1,13 +1,16 @@
 import { pathOf } from '../../core/strings.ts';
 import {
+  askInTurn,
   authorizerFor,
+  checkFor,
   guardsOfPage,
-  hasAccess,
   isAboutModel,
+  judge,
   loadPage,
   nameOfGuard,
   pageNames,
 } from '../../inspector/route-list.ts';
+import { authorizerIn } from '../../service/lookup.ts';
 import { abilityOf } from './abilities.ts';
 import { unanswered } from './column.ts';
 import type Owner from '@ember/owner';
@@ -110,38 +113,30 @@ async function mayEnter(
   if (failure) return column.fail(`route ${row.route}`, failure.error);
   let result: Answer = 'yes';
 
-  for (const guard of guards) {
-    if (guard.mistake)
-      return column.fail(`route ${row.route}`, new Error(guard.mistake));
-    if (guard.access) {
-      if (hasAccess(guard, column.asker)) continue;
-      return 'no';
-    }
-
+  const denial = await askInTurn(guards, (guard) => {
     let model: unknown;
-    if (isAboutModel(guard)) {
+    if (isAboutModel(guard) && !guard.mistake) {
       const ability = abilityOfGuard(owner, guard);
       const name = new Map(choice).get(ability);
-      if (name === undefined) {
-        result = 'depends';
-        continue;
-      }
+      if (name === undefined) return void (result = 'depends');
       model = column.models.get(ability)!.get(name);
     }
+    return judge(guard, column.asker, () => {
+      const check = checkFor(authorizerIn(owner)(), { ...guard, model });
+      return check.context.answer(check).settle();
+    });
+  });
 
-    const answer = await column.ask(
-      authorizerFor(owner, guard),
-      guard.string!,
-      model,
-      guard.attributes,
-    );
-    if (answer !== 'yes') return answer;
-  }
-  return result;
+  if (!denial?.isFailure) return denial ? 'no' : result;
+  const { mistake, requirement } = denial.guard;
+  return mistake
+    ? column.fail(`route ${row.route}`, new Error(mistake))
+    : column.fail(requirement.string ?? `route ${row.route}`, denial.error);
 }
 
 function abilityOfGuard(owner: Owner, guard: ListedGuard): string {
-  return abilityOf(authorizerFor(owner, guard), guard.string!);
+  const authorizer = authorizerFor(authorizerIn(owner)(), guard);
+  return abilityOf(authorizer, guard.requirement.string!);
 }
 
 function nameOf(choice: Choice): string | null {

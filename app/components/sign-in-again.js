@@ -1,0 +1,1 @@
+export { default } from 'ember-abilities/components/sign-in-again';
