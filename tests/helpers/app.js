@@ -2,6 +2,7 @@ import Application from '@ember/application';
 import Service from '@ember/service';
 import { getApplication, setApplication } from '@ember/test-helpers';
 import { tracked } from '@glimmer/tracking';
+import * as signInAgain from 'ember-abilities/components/sign-in-again';
 import * as canFilter from 'ember-abilities/helpers/can-filter';
 import * as canVisit from 'ember-abilities/helpers/can-visit';
 import * as can from 'ember-abilities/helpers/can';
@@ -16,6 +17,7 @@ import { recordConsole } from './console';
 /** An app that has the addon, `files`, and nothing of the demo. */
 export function createApp(files = {}, BaseResolver = Resolver) {
   const modules = Object.entries({
+    'components/sign-in-again': signInAgain,
     'helpers/can': can,
     'helpers/cannot': cannot,
     'helpers/can-filter': canFilter,

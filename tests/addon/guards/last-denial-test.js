@@ -208,39 +208,6 @@ module('guards: lastDenial', function (hooks) {
     assert.strictEqual(shownError(), 'Down');
     assert.strictEqual(this.can.lastDenial, null);
   });
-
-  test.each(
-    "an app's own member of that name stays its own",
-    {
-      field: [
-        class extends CanService {
-          lastDenial = 'mine';
-        },
-      ],
-      getter: [
-        class extends CanService {
-          get lastDenial() {
-            return 'mine';
-          }
-        },
-      ],
-      assigned: [
-        class extends CanService {
-          constructor(...args) {
-            super(...args);
-            this.lastDenial = 'mine';
-          }
-        },
-      ],
-      classic: [CanService.extend({ lastDenial: 'mine' })],
-    },
-    async function (assert, [Can]) {
-      this.owner.register('service:can', Can);
-      await this.start('/secret');
-      assert.strictEqual(place(), '/forbidden forbidden');
-      assert.strictEqual(this.can.lastDenial, 'mine');
-    },
-  );
 });
 
 module('guards: the details of a denial', function (hooks) {

@@ -67,6 +67,7 @@ module('ordinary apps: overlapping events', function (hooks) {
     assert.true(isKept());
   });
   test('the last of three quick workspace switches loads its own user', async function (assert) {
+    this.session.tenantKey = (data) => data.workspace_id;
     this.session.load = (d) =>
       wait(60).then(() => ({
         id: 'ada',

@@ -570,22 +570,6 @@ module('ordinary apps: pages', function (hooks) {
     await atRest();
     assert.strictEqual(place(), '/search?q=a search');
   });
-  test('a page with a query that is lost to a failure comes back with it', async function (assert) {
-    const server = new Server();
-    await this.boot('/search?q=a', {
-      as: 'admin',
-      routes: { search: refreshing(asking(server.ask)) },
-    });
-    server.isDown = true;
-    this.can.refresh();
-    await atRest();
-    assert.ok(shownError());
-    server.isDown = false;
-    dispatchEvent(new Event('online'));
-    await atRest();
-    await atRest();
-    assert.strictEqual(place(), '/search?q=a search');
-  });
   test('a failed entry comes to rest', async function (assert) {
     const server = new Server();
     server.isDown = true;

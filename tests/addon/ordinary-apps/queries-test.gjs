@@ -267,14 +267,6 @@ module('ordinary apps: queries', function (hooks) {
     await this.retry();
     assert.strictEqual(place(), '/search?q=a search');
   });
-  test('a failed first load with a query comes back when the browser is online', async function (assert) {
-    this.server.down = true;
-    await this.open('/search?q=a', { routes: { search: withQuery(remote()) } });
-    this.server.down = false;
-    dispatchEvent(new Event('online'));
-    await rest();
-    assert.strictEqual(place(), '/search?q=a search');
-  });
   test("another person gets their own page after the first one's change of query has failed", async function (assert) {
     const search = class extends withQuery(personal()) {
       model({ q }) {

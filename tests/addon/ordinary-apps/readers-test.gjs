@@ -82,15 +82,6 @@ module('ordinary apps: own users and readers', function (hooks) {
     assert.notStrictEqual(this.router.currentRouteName, 'login');
     assert.strictEqual(findAll('[data-page]').length, 2, place());
   });
-  test("a page whose first load failed in the app's own ready() shows once the user has loaded", async function (assert) {
-    const account = ownUser(this);
-    account.load(new Error('down'));
-    await this.boot('/secret', { routes: { application } });
-    await rest();
-    account.load(this.db.ada);
-    await rest();
-    assert.strictEqual(place(), '/secret secret');
-  });
   test("a failed reload in the app's own ready() keeps a layout's form on a move between its tabs", async function (assert) {
     const account = ownUser(this);
     account.load(this.db.ada);

@@ -77,26 +77,6 @@ module('ordinary apps: sessions', function (hooks) {
     });
 
   for (const how of ['here', 'in another tab'])
-    test(`a draft that was kept at the end of a session is there when its owner signs back in ${how}`, async function (assert) {
-      this.session.handleAuthentication = () => {};
-      await this.session.remember(dataFor(ADA));
-      await this.boot('/secret', {
-        routes: { secret: routeWith(access('authenticated')) },
-        templates: { secret: Form },
-      });
-      const isKept = typeDraft();
-      this.router.on('routeWillChange', (t) => {
-        if (!t.isAborted && t.to.name !== 'secret') t.abort();
-      });
-      await this.signOut();
-      await atRest();
-      assert.true(isKept(), 'while signed out');
-      if (how === 'here') await this.signIn(ADA);
-      else this.session.fromOtherTab(dataFor(ADA));
-      await atRest();
-      assert.true(isKept(), 'signed in again');
-    });
-
   const stockLogin = () =>
     class extends LoggingRoute {
       beforeModel() {
@@ -195,41 +175,7 @@ module('ordinary apps: sessions', function (hooks) {
     await atRest();
     assert.strictEqual(place(), '/login login');
   });
-  test("ESA's guide: a current-user service that loads in handleAuthentication leads back with no 403", async function (assert) {
-    this.owner.register(
-      'service:current-user',
-      class extends Service {
-        @tracked user = null;
-      },
-    );
-    this.owner.register(
-      'service:session',
-      class extends SimpleAuthSession {
-        @service currentUser;
-        async handleAuthentication(home) {
-          super.handleAuthentication(home);
-          await wait(20);
-          this.currentUser.user = USERS.admin;
-        }
-      },
-    );
-    this.owner.register(
-      'service:can',
-      class extends CanService {
-        @service currentUser;
-        @service session;
-        get user() {
-          return this.session.isAuthenticated ? this.currentUser.user : null;
-        }
-      },
-    );
-    await this.boot('/secret', { routes: { secret: adminsOnly() } });
-    await this.signIn('admin');
-    await wait(60);
-    await atRest();
-    assert.strictEqual(place(), '/secret secret', shownError());
-  });
-  test("ESA's guide: the same, if the user is loaded before super", async function (assert) {
+  test("ESA's guide: a current-user service that loads in handleAuthentication leads back", async function (assert) {
     this.owner.register(
       'service:current-user',
       class extends Service {

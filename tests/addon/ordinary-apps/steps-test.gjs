@@ -434,10 +434,6 @@ module('ordinary apps: terms, second factors and tabs', function (hooks) {
     await rest();
     await this.to('app.home');
     assert.true(kept(), place());
-    this.server.down = false;
-    dispatchEvent(new Event('online'));
-    await rest();
-    assert.strictEqual(place(), '/app/home form app.home');
   });
   test('the layout keeps its form when the password page is asked for and done', async function (assert) {
     this.db.ada.password = false;

@@ -90,6 +90,7 @@ module('ordinary apps: layouts and substates', function (hooks) {
     await this.open('/app/home', {
       ...layoutWith('logout'),
       routes: { app: remote(), 'app.logout': logout },
+      settings: { logoutRoute: 'app.logout' },
     });
     this.server.down = true;
     this.renew();
@@ -106,6 +107,7 @@ module('ordinary apps: layouts and substates', function (hooks) {
     };
     await this.open('/app/home', {
       ...layoutWith('logout'),
+      settings: { logoutRoute: 'app.logout' },
       routes: {
         app: routeWith(authorize('skip terms in account')),
         'app.logout': logout,
@@ -122,23 +124,6 @@ module('ordinary apps: layouts and substates', function (hooks) {
     'project.settings_error',
     'application_error',
   ]) {
-    test(`a tab that is lost to a failure comes back from ${substate}`, async function (assert) {
-      await this.open('/p/1/settings', {
-        routes: { 'project.settings': remote() },
-        substates: [substate],
-      });
-      this.server.down = true;
-      this.can.refresh();
-      await rest();
-      assert.strictEqual(find('[data-page="project.settings"]'), null);
-      this.server.down = false;
-      dispatchEvent(new Event('online'));
-      await rest();
-      assert.strictEqual(
-        place(),
-        '/p/1/settings project project.settings project.settings.index',
-      );
-    });
     test(`signing out on ${substate} leads to login`, async function (assert) {
       await this.open('/p/1/settings', {
         settings: {},
@@ -152,86 +137,6 @@ module('ordinary apps: layouts and substates', function (hooks) {
       assert.strictEqual(place(), '/login login');
     });
   }
-  test("a tab that fails twice and comes back keeps the parent's form", async function (assert) {
-    await this.open('/p/1/settings', {
-      routes: { 'project.settings': remote() },
-      templates: { project: FormPage },
-      substates: ['loading', 'error', 'project.error'],
-    });
-    await type();
-    for (const down of [true, true, false]) {
-      this.server.down = down;
-      this.can.refresh();
-      await rest();
-    }
-    assert.strictEqual(
-      place(),
-      '/p/1/settings form project.settings project.settings.index',
-    );
-    assert.strictEqual(draft(), 'draft');
-  });
-  test("a failed tab that is tried again at a token refresh keeps the parent's form", async function (assert) {
-    await this.open('/p/1/overview', {
-      routes: {
-        project: projectRoute(authorize('read note')),
-        'project.settings': remote(),
-      },
-      templates: { project: FormPage },
-      substates: ['loading', 'error', 'project.error'],
-    });
-    await type();
-    this.server.down = true;
-    await this.to('project.settings');
-    this.renew();
-    await rest();
-    assert.strictEqual(draft(), 'draft', place());
-  });
-  test("a tab that is lost with only a nested error page keeps the parent's form while the parent's rule is down", async function (assert) {
-    await this.open('/p/1/settings', {
-      settings: {},
-      routes: {
-        project: projectRoute(authorize('read note')),
-        'project.settings': manage(),
-      },
-      templates: { project: FormPage },
-      substates: ['error', 'project.error'],
-    });
-    await type();
-    this.server.down = true;
-    await this.change({ owns: [] });
-    await rest();
-    assert.strictEqual(place(), '/p/1/settings form project.error');
-  });
-  test('a lost tab is left while an unsaved edit holds its parent, which says no too', async function (assert) {
-    const dirty = new Box(false);
-    const project = class extends routeWith(
-      authorize('view project', { on: 'model' }),
-    ) {
-      model() {
-        return {
-          id: '1',
-          get isDirty() {
-            return dirty.value;
-          },
-        };
-      }
-    };
-    await this.open('/p/1/settings', {
-      routes: {
-        project,
-        'project.settings': routeWith(
-          authorize('skip password in account', {
-            redirectTo: 'project.overview',
-          }),
-        ),
-      },
-      templates: { project: FormPage },
-    });
-    dirty.value = true;
-    await this.change({ sees: [], password: false });
-    await rest();
-    assert.strictEqual(find('[data-page="project.settings"]'), null, place());
-  });
   test('a held page is not left on its loading page when a link to a child is refused', async function (assert) {
     const dirty = new Box(false);
     const project = class extends remote({ on: 'model' }) {

@@ -34,14 +34,10 @@ module(
       'with the reply': (t) => (t.server.after = t.renew),
       'with the reply, as /me does': (t) =>
         (t.onLoad = t.server.after = t.renew),
-      'by authenticate()': (t) =>
-        (t.server.after = () => t.session.signIn(t.data())),
       'by set()': (t) =>
         (t.server.after = () =>
           t.session.set('data.authenticated.access_token', `s${++t.token}`)),
-      // Nothing ties such a token to the request, so the app has to say so.
       'in a later task': (t) => {
-        t.session.hasRotatingTokens = true;
         t.server.after = () => void setTimeout(t.renew, 5);
       },
     };

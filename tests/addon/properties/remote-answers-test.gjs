@@ -53,12 +53,10 @@ module('property: remote answers, in any order of events', function (hooks) {
     // What a server would know of a request, and how often the app has said to ask again.
     let tokens = 1;
     let refreshes = 0;
-    // While requests overlap, each new token after the first may be the server's doing, and no news.
-    let seen = new Set();
+    // A new token need not count, so only `refresh()` surely begins an era.
     const now = () => {
-      const { sub = 'guest', access_token } = session.data.authenticated;
-      const isRenewed = seen.add(access_token).size > 1;
-      return { who: sub, era: `${isRenewed}/${refreshes}` };
+      const { sub = 'guest' } = session.data.authenticated;
+      return { who: sub, era: refreshes };
     };
 
     const given = new Set();
@@ -144,7 +142,6 @@ module('property: remote answers, in any order of events', function (hooks) {
 
     async function holds(events) {
       given.clear();
-      seen = new Set();
       ACTIONS.refresh();
       list.value = POSTS.slice(2);
       for (const [each, gap] of events) {

@@ -176,7 +176,7 @@ module("always: the app's own transitions", function (hooks) {
         // A loop ends here, so that the test can fail.
         if (isLeaving && !isAborted && ++aborts < 20) transition.abort();
       });
-      this.session.currentUser = USERS.reader;
+      this.session.currentUser = { id: 'admin' };
       await atRest();
       assert.true(isKept());
       assert.strictEqual(aborts, 1);

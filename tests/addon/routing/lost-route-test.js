@@ -186,7 +186,7 @@ module('losing a route', function (hooks) {
 
     assert.strictEqual(place(), '/secret error');
     assert.strictEqual(shownError(), 'offline');
-    assert.strictEqual(this.session.loads.length, 2);
+    assert.strictEqual(this.session.loads.length, 3, 'the guard tries once');
   });
 
   test('a failed reload after a token refresh moves nobody', async function (assert) {

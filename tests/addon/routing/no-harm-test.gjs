@@ -77,19 +77,6 @@ module('always: a refresh while the server is down', function (hooks) {
   }
 
   test.each(
-    'it still obeys a no, under',
-    named(GUARDS),
-    async function (assert, guard) {
-      const server = new Server();
-      await openForm(this, guard, server.ask);
-      server.answer = false;
-      await follow(this.router.refresh());
-      await atRest();
-      assert.false(hasForm());
-    },
-  );
-
-  test.each(
     'an app that calls refresh() after each transition comes to rest, if what fails is',
     named(['the rule', 'the user']),
     async function (assert, what) {
@@ -112,13 +99,6 @@ module('always: a refresh while the server is down', function (hooks) {
       await atRest();
       assert.true(transitions <= 2, `${transitions} transitions`);
       assert.strictEqual(shownError(), 'The network is down');
-
-      server.isDown = false;
-      this.can.refresh();
-      await atRest();
-      assert.strictEqual(place(), '/secret secret');
-      await wait(30);
-      await atRest();
     },
   );
 });

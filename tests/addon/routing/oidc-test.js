@@ -10,7 +10,7 @@ import {
   USERS,
 } from 'dummy/tests/helpers/routing';
 import { dataFor, UserSession } from 'dummy/tests/helpers/session';
-import { access } from 'ember-abilities';
+import { access, authorize } from 'ember-abilities';
 import { module, test } from 'qunit';
 
 const HOUR = 3_600_000;
@@ -100,6 +100,18 @@ module('always: an OpenID Connect session', function (hooks) {
       assert.deepEqual(this.traceOf('secret'), []);
     },
   );
+
+  test('router.refresh() with no network renews nothing, so the page stays', async function (assert) {
+    await this.expire({
+      routes: { about: routeWith(authorize('enter area', { on: 'model' })) },
+    });
+    this.owner.lookup('route:about').model = () => ({});
+    this.session.renewed = () => new Error('The network is down');
+    this.router.refresh();
+    await atRest();
+    assert.strictEqual(place(), '/about about');
+    assert.true(this.session.isAuthenticated);
+  });
 
   test('the rule is asked about the renewed token', async function (assert) {
     await this.expire(GUARDED['@authorize']);

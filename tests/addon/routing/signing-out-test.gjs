@@ -218,30 +218,6 @@ module('routing: signing out', function (hooks) {
   });
 
   test.each(
-    'with no user key, a form that the app kept is there for',
-    { 'its owner': [ADA, true], 'nobody else': [BOB, false] },
-    async function (assert, [user, expected]) {
-      this.session.handleAuthentication = () => {};
-      this.session.load = (data) => wait(20).then(() => data.user);
-      await this.session.remember({ user: ADA });
-      await this.boot('/secret', {
-        routes: { secret: routeWith(access('authenticated')) },
-        templates: { secret: Form },
-      });
-      const isKept = typeDraft();
-      this.router.on('routeWillChange', (transition) => {
-        if (transition.to?.name === 'login')
-          transition.isAborted || transition.abort();
-      });
-      await this.signOut();
-      await this.session.signIn({ user });
-      await atRest();
-      assert.true(hasForm());
-      assert.strictEqual(isKept(), expected);
-    },
-  );
-
-  test.each(
     'a sign-in by a route that finds no user ends on',
     {
       'the error page': [{}, '/secret error'],

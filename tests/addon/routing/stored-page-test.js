@@ -1,6 +1,7 @@
+import Service, { service } from '@ember/service';
 import { settled } from '@ember/test-helpers';
 import { place, setupRouting, USERS } from 'dummy/tests/helpers/routing';
-import { dataFor } from 'dummy/tests/helpers/session';
+import { dataFor, UserSession } from 'dummy/tests/helpers/session';
 import { module, test } from 'qunit';
 
 const KEY = 'stored-redirectTarget-lost';
@@ -61,4 +62,48 @@ module('a lost page that an earlier release stored', function (hooks) {
       assert.strictEqual(sessionStorage.getItem(KEY), text);
     },
   );
+});
+
+module('a lost page, in sessionStorage', function (hooks) {
+  setupRouting(hooks);
+  hooks.afterEach(() => sessionStorage.removeItem(KEY));
+
+  test.each(
+    'is stored and returned to, if the session',
+    {
+      'injects a store': class extends UserSession {
+        @service store;
+      },
+      'has no redirectTargetKey, as before 8.3': class extends UserSession {
+        get redirectTargetKey() {
+          return undefined;
+        }
+      },
+    },
+    async function (assert, Session) {
+      const [text, data] = STORED['a user key'];
+      this.owner.register('service:store', class extends Service {});
+      this.owner.register('service:session', Session);
+      this.session.session.store.key = 'stored';
+      sessionStorage.setItem(KEY, text);
+      await this.boot('/login', { protect: true });
+      await this.session.signIn(data);
+      await settled();
+      assert.strictEqual(place(), '/secret secret');
+
+      await this.signOut();
+      assert.strictEqual(sessionStorage.getItem(KEY), text);
+    },
+  );
+
+  test("is returned to if its key lacks Clerk's tenant", async function (assert) {
+    this.session.store.key = 'stored';
+    sessionStorage.setItem(KEY, STORED['a user key'][0]);
+    await this.boot('/login', { protect: true });
+    await this.session.signIn(
+      dataFor(USERS.admin, { tokenData: { o: { id: 'a' } } }),
+    );
+    await settled();
+    assert.strictEqual(place(), '/secret secret');
+  });
 });

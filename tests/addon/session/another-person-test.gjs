@@ -161,18 +161,6 @@ module('who is asking: stored data', function (hooks) {
     await pause();
     assert.strictEqual(session.loads.length, 1);
   });
-
-  test('development warns once when a refresh drops scope', async function (assert) {
-    await this.signIn({ sub: 1, scope: 'read' });
-    await this.write('refreshToken', { sub: 1, scope: 'write' });
-    await this.write('refreshToken', { sub: 2 });
-    await this.write('refreshToken', { sub: 2, scope: 'read' });
-    assert.deepEqual(this.logged, []);
-
-    await this.write('refreshToken', { sub: 2 });
-    assert.strictEqual(this.logged.length, 1);
-    assert.true(this.logged[0].includes('keep it in your authenticator'));
-  });
 });
 
 class Account extends Model {

@@ -177,7 +177,7 @@ module('withCurrentUser', function (hooks) {
   test('a userKey that throws leaves no user, and is the userError', async function (assert) {
     this.session.userKey = (data) => data.user.id;
     await this.signedIn({ user: author });
-    this.session.refreshToken({});
+    await this.session.signIn({});
     assert.deepEqual([this.shown(), this.shown()], [null, null]);
     await settled();
     assert.true(this.session.userError instanceof TypeError);
@@ -236,9 +236,9 @@ module('withCurrentUser', function (hooks) {
       await pause();
       assert.deepEqual([this.shown(), session.isLoadingUser], ['author', true]);
 
-      load.resolve({ id: 'renamed' });
+      load.resolve({ ...author, name: 'Renamed' });
       await settled();
-      assert.strictEqual(this.shown(), 'renamed');
+      assert.strictEqual(session.currentUser.name, 'Renamed');
       assert.strictEqual(this.element.querySelector('input'), field);
     },
   );

@@ -93,23 +93,6 @@ module('settings: userKey and tenantKey', function (hooks) {
     );
   });
 
-  test("an app's own property named tenantKey works as it did", async function (assert) {
-    class Base extends SimpleAuthSession {
-      get tenantKey() {
-        return 'acme';
-      }
-    }
-    this.owner.register(
-      'service:session',
-      class extends withCurrentUser(Base) {
-        loadUser = () => ADA;
-      },
-    );
-    const refresh = (session) => session.refreshToken({ sub: 1, tid: 2 });
-    assert.false(await this.keepsDraft({ sub: 1, tid: 1 }, refresh));
-    assert.strictEqual(this.session.tenantKey, 'acme');
-  });
-
   test('a sign-in inherits no tenant', async function (assert) {
     const data = { sub: 1, user: ADA };
     const signIn = (session) => session.signIn(data);

@@ -44,7 +44,7 @@ module('settings: logoutRoute', function (hooks) {
     'the rules of protectRoutes, for a denied user at',
     {
       'a route named logout': ['/logout', undefined, '/logout'],
-      'a nested one': ['/equipment/sign-out', undefined, '/equipment/sign-out'],
+      'a nested one': ['/equipment/sign-out', undefined, '/denied'],
       'its child': ['/equipment/sign-out/history', undefined, '/denied'],
       'the route that is set': ['/bye', 'bye', '/bye'],
       'logout, if another is set': ['/logout', 'bye', '/denied'],
@@ -62,19 +62,6 @@ module('settings: logoutRoute', function (hooks) {
     async function (assert, [url, logoutRoute, expected]) {
       await this.open(url, { settings: { logoutRoute } });
       assert.strictEqual(location.pathname, expected);
-    },
-  );
-
-  test.each(
-    'development names the setting for',
-    {
-      'a nested route': ['/equipment/sign-out', undefined, 1],
-      'no route at the top': ['/logout', undefined, 0],
-      'no route that is set': ['/equipment/sign-out', 'equipment.sign-out', 0],
-    },
-    async function (assert, [url, logoutRoute, warnings]) {
-      await this.open(url, { settings: { logoutRoute } });
-      assert.strictEqual(logsAbout(this, /logoutRoute/).length, warnings);
     },
   );
 

@@ -50,7 +50,6 @@ module('settings: hasUnsavedEdit', function (hooks) {
       'says no': [() => false, false, 0],
       'gives a promise': [async () => true, false, 0],
       throws: [(model) => model.draft.text, false, 1],
-      "is the app's own property": ['yes', true, 0],
     },
     async function (assert, [member, isKept, errors]) {
       const model = { id: 1, isDirty: true };

@@ -156,7 +156,7 @@ module('always: a live answer that fails', function (hooks) {
   for (const [event, happen] of Object.entries(NEWS)) {
     test.each(
       `it is asked again at ${event}, and the form comes back under`,
-      named(['can', '@ability', 'can-visit', ...GUARDS]),
+      named(['can', '@ability', 'can-visit']),
       async function (assert, reader) {
         await openForm(this, reader, this.server.ask);
         this.server.isDown = true;

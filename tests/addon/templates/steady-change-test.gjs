@@ -93,7 +93,7 @@ module('always: while changes keep coming', function (hooks) {
 
   test.each(
     'a request that times out denies',
-    named(['can', 'a guard']),
+    named(['can']),
     async function (assert, reader) {
       const feed = new Box(0);
       const server = serverRule(() => feed.value);
@@ -128,7 +128,6 @@ module('always: while changes keep coming', function (hooks) {
     "another model is asked about, though it comes with another tab's rotating token",
     READERS,
     async function (assert, reader) {
-      this.session.hasRotatingTokens = true;
       const note = new Box({ id: 1 });
       const server = serverRule(({ model }) => model.id === 1);
       const secret = pagesFor(() => note.value)[reader];

@@ -23,7 +23,7 @@ export default class Api extends Service {
 
     const { reason } = await response.json().catch(() => ({}));
     // A late 401 for an earlier token says nothing about this session.
-    if (status === 401 && token === this.token) await this.session.invalidate();
+    if (status === 401 && token === this.token) await this.session.expire();
     throw Object.assign(new Error(`HTTP ${status}`), { status, reason });
   }
 

@@ -6,7 +6,6 @@ import { tracked } from '@glimmer/tracking';
 
 export default class NoteForm extends Component {
   @service api;
-  @service drafts;
 
   @tracked problem;
 
@@ -17,8 +16,9 @@ export default class NoteForm extends Component {
     try {
       await this.api.patch(`/notes/${this.args.note.id}`, { text });
       this.problem = undefined;
-      // Whatever was typed during the save is still a draft.
-      if (form.elements.text.value === text) this.drafts.delete(form);
+      // A reset ends the edit. Whatever was typed during the save is still one.
+      form.elements.text.defaultValue = text;
+      if (form.elements.text.value === text) form.reset();
     } catch (error) {
       this.problem = error.reason ?? 'The note was not saved.';
     }
@@ -27,7 +27,7 @@ export default class NoteForm extends Component {
   <template>
     {{! Another note gets a new form. }}
     {{#each (array @note) key="id" as |note|}}
-      <form {{this.drafts.watch}} {{on "submit" this.save}}>
+      <form {{on "submit" this.save}}>
         <label>Text <input name="text" defaultValue={{note.text}} /></label>
         <p role="alert">{{this.problem}}</p>
         <button type="submit">Save</button>

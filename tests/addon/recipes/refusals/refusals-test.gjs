@@ -1,4 +1,3 @@
-import { on } from '@ember/modifier';
 import { click, fillIn, find } from '@ember/test-helpers';
 import Model, { attr, belongsTo } from '@warp-drive/legacy/model';
 import { atRest, named } from 'dummy/tests/addon/templates/forms';
@@ -6,16 +5,12 @@ import { deferred } from 'dummy/tests/helpers/async';
 import { LoggingRoute, setupRouting } from 'dummy/tests/helpers/routing';
 import { dataFor, UserSession } from 'dummy/tests/helpers/session';
 import { WARP_DRIVE } from 'dummy/tests/helpers/warp-drive';
-import { Ability, authorize, can } from 'ember-abilities';
+import { Ability, authorize, can, SignInAgain } from 'ember-abilities';
 import { module, test } from 'qunit';
 import Api from './api';
 import ApplicationRoute from './application-route';
-import Can from './can';
-import Drafts from './drafts';
 import NoteAbility from './note-ability';
 import NoteForm from './note-form';
-import Session from './session';
-import SessionGate from './session-gate';
 
 class EditorsOnly extends Ability {
   get canEdit() {
@@ -37,12 +32,8 @@ function setup(hooks) {
   hooks.beforeEach(function () {
     const { owner } = this;
     owner.register('service:api', Api);
-    owner.register('service:can', Can);
-    owner.register('service:drafts', Drafts);
-    owner.register('service:session', Session);
     this.define('note', EditorsOnly);
     this.api = owner.lookup('service:api');
-    this.drafts = owner.lookup('service:drafts');
 
     // A real reload would end the test run.
     this.reloads = 0;
@@ -88,6 +79,7 @@ function setup(hooks) {
       await this.session.remember(dataOf('ada'));
       await this.boot(url, {
         substates,
+        settings: { forbiddenRoute: 'forbidden', grantsFrom: 'user' },
         routes: {
           application: ApplicationRoute,
           doc: class extends DocRoute {
@@ -103,7 +95,7 @@ function setup(hooks) {
         },
         templates: {
           application: <template>
-            <SessionGate @loginForm={{LoginForm}}>{{outlet}}</SessionGate>
+            {{outlet}}<SignInAgain><LoginForm /></SignInAgain>
           </template>,
           doc: Form,
           ...templates,
@@ -152,7 +144,8 @@ module('the recipes in docs/recipes.md: a 403', function (hooks) {
     this.reply = () => new Response(null, { status: 204 });
     await this.save();
     assert.dom('[role="alert"]').hasNoText();
-    assert.false(this.drafts.hasAny);
+    assert.false(this.can.hasUnsavedEdit());
+    assert.dom(TEXT).hasValue('A draft');
   });
 
   test('for a save loads the user again, and the form stays', async function (assert) {
@@ -210,31 +203,6 @@ module('the recipes in docs/recipes.md: an unsaved edit', function (hooks) {
       assert.strictEqual(this.url(), '/forbidden');
     },
   );
-
-  test('holds the page, in a relationship', async function (assert) {
-    const store = this.useStore();
-    const note = store.push({ data: { type: 'note', id: '1' } });
-    const folder = store.push({ data: { type: 'folder', id: '2' } });
-    const { drafts } = this;
-    const move = ({ target }) => {
-      note.folder = folder;
-      drafts.add(target.form);
-    };
-    const doc = <template>
-      <form {{drafts.watch}}>
-        <button type="button" {{on "click" move}}>Move</button>
-      </form>
-    </template>;
-    await this.start('/docs/1', { model: () => note, templates: { doc } });
-    await click('button');
-    assert.false(note.hasDirtyAttributes, 'WarpDrive does not tell of it');
-
-    await this.demote();
-    assert.strictEqual(this.url(), '/docs/1');
-    drafts.delete(find('form'));
-    await atRest();
-    assert.strictEqual(this.url(), '/forbidden');
-  });
 
   test('text that is typed during a save still holds it', async function (assert) {
     await this.start('/docs/1');
@@ -295,7 +263,7 @@ module('the recipes in docs/recipes.md: a session that ends', function (hooks) {
     async function (assert, how) {
       await this.end(how);
       assert.true(find('dialog').open);
-      assert.dom(TEXT).isNotVisible();
+      assert.dom(TEXT).hasStyle({ visibility: 'hidden' });
 
       await this.session.signIn(new Error('Wrong password')).catch(() => {});
       await this.link('about');
@@ -310,49 +278,6 @@ module('the recipes in docs/recipes.md: a session that ends', function (hooks) {
       assert.dom('[role="alert"]').hasNoText();
     },
   );
-
-  test('gives another person a new form', async function (assert) {
-    await this.end();
-    await this.signInAs('bob');
-    await atRest();
-    assert.dom('dialog').doesNotExist();
-    assert.strictEqual(this.url(), '/docs/1');
-    assert.dom(TEXT).hasValue('Saved');
-  });
-
-  test('keeps the text a second time', async function (assert) {
-    for (let i = 0; i < 2; i++) {
-      await this.end();
-      await this.signInAs('ada');
-    }
-    assert.dom(TEXT).hasValue('A draft');
-  });
-
-  test('on the way to another page leads to the login page', async function (assert) {
-    await fillIn(TEXT, 'A draft');
-    this.refuse(401);
-    await this.link('/docs/2').then(atRest);
-    await atRest();
-    assert.strictEqual(this.url(), '/login');
-    assert.dom(':not([hidden]) > [data-page="login"]').exists();
-    assert.dom('dialog').doesNotExist();
-  });
-
-  test('lets the draft be discarded', async function (assert) {
-    await this.end();
-    await click('dialog button');
-    assert.strictEqual(this.url(), '/login');
-    assert.dom(TEXT).doesNotExist();
-  });
-
-  test('on purpose keeps nothing', async function (assert) {
-    await fillIn(TEXT, 'A draft');
-    this.drafts.clear();
-    await this.signOut();
-    await atRest();
-    assert.strictEqual(this.url(), '/login');
-    assert.strictEqual(this.reloads, 1);
-  });
 
   test('does not end again at a late 401', async function (assert) {
     const late = deferred();
@@ -371,27 +296,6 @@ module('the recipes in docs/recipes.md: a session that ends', function (hooks) {
 
 module('the recipes in docs/recipes.md: a kept page', function (hooks) {
   setup(hooks);
-
-  test('stays hidden from the guest if its form goes', async function (assert) {
-    const doc = <template>
-      <h1>Private</h1>
-      {{#if (can "edit note")}}<NoteForm @note={{@model}} />{{/if}}
-    </template>;
-    await this.start('/docs/1', { templates: { doc } });
-    await fillIn(TEXT, 'A draft');
-    await this.signOut();
-    await atRest();
-    assert.dom('h1').isNotVisible();
-    assert.dom('dialog').exists();
-
-    await this.signInAs('ada');
-    assert.dom('h1').isVisible();
-
-    await this.signOut();
-    await atRest();
-    assert.strictEqual(this.url(), '/login', 'with no draft, nothing is kept');
-    assert.dom('dialog').doesNotExist();
-  });
 
   test.each(
     'stays hidden after Discard, if the login page does not arrive because',
@@ -412,71 +316,16 @@ module('the recipes in docs/recipes.md: a kept page', function (hooks) {
       arrange.call(this);
       await this.signOut();
       await atRest();
-      assert.dom(TEXT).isNotVisible();
+      assert.dom(TEXT).hasStyle({ visibility: 'hidden' });
 
       await click('dialog button');
       await atRest();
-      assert.dom(TEXT).isNotVisible();
+      assert.dom(TEXT).hasStyle({ visibility: 'hidden' });
 
       await this.signInAs('ada');
       assert.dom(TEXT).isVisible().hasValue('A draft');
     },
   );
-
-  test("is never a guest's own page", async function (assert) {
-    const note = { text: '' };
-    const forbidden = <template><NoteForm @note={{note}} /></template>;
-    await this.start('/about', { templates: { forbidden } });
-    await this.signOut();
-    await this.link('forbidden');
-
-    await fillIn(TEXT, 'A question');
-    assert.dom(TEXT).isVisible();
-    await this.link('login');
-    assert.strictEqual(this.url(), '/login');
-    assert.dom('dialog').doesNotExist();
-  });
-
-  test("may be one that a sign-in led to, and that shows a child's error", async function (assert) {
-    await this.start('/docs/1/edit', {
-      templates: {
-        doc: <template><NoteForm @note={{@model}} />{{outlet}}</template>,
-      },
-      substates: ['error', 'doc.error'],
-    });
-    await this.signOut();
-    await atRest();
-    this.owner.lookup('route:doc.edit').model = () =>
-      Promise.reject(new Error('Down'));
-    await this.signInAs('ada');
-    assert.strictEqual(this.router.currentRouteName, 'doc.error');
-    // Ember has logged the child's error.
-    this.logged.length = 0;
-
-    await fillIn(TEXT, 'A draft');
-    await this.signOut();
-    await atRest();
-    assert.dom('dialog').exists();
-    assert.dom(TEXT).isNotVisible().hasValue('A draft');
-  });
-
-  test('stays hidden until a slow login page has taken its place', async function (assert) {
-    await this.start('/docs/1');
-    await fillIn(TEXT, 'A draft');
-    await this.signOut();
-    await atRest();
-
-    const login = deferred();
-    this.owner.lookup('route:login').model = () => login.promise;
-    find('dialog button').click();
-    await new Promise((resolve) => setTimeout(resolve, 20));
-    assert.dom(TEXT).isNotVisible();
-
-    login.resolve();
-    await atRest();
-    assert.dom(':not([hidden]) > [data-page="login"]').exists();
-    assert.dom('dialog').doesNotExist();
-  });
 });
 
 module('the recipes in docs/recipes.md: answers in a record', function (hooks) {

@@ -3,14 +3,12 @@ import { on } from '@ember/modifier';
 import { service } from '@ember/service';
 import Component from '@glimmer/component';
 import Problem from 'dummy/components/problem';
-import type DraftsService from 'dummy/services/drafts';
 import type Session from 'dummy/services/session';
 import { DEMO_ACCOUNTS, PASSWORD } from 'dummy/utils/demo-accounts';
 import { Task } from 'dummy/utils/task';
 
 /** Signs in through the same password grant as the login page, without leaving the page. */
 export default class AccountSwitcher extends Component {
-  @service declare drafts: DraftsService;
   @service declare session: Session;
 
   task = new Task();
@@ -21,12 +19,7 @@ export default class AccountSwitcher extends Component {
   signIn = (id: string): Promise<void> =>
     this.task.run(() => this.session.authenticate('password', id, PASSWORD));
 
-  signOut = (): Promise<void> =>
-    this.task.run(() => {
-      // Only a session that ends by itself keeps a draft.
-      this.drafts.clear();
-      return this.session.invalidate();
-    });
+  signOut = (): Promise<void> => this.task.run(() => this.session.invalidate());
 
   reload = (): void => void this.session.reloadUser();
 

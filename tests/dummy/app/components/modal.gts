@@ -6,19 +6,18 @@ interface Signature {
   Args: {
     title: string;
     isOpen: boolean;
-    /** Called on Escape. Without it, the user cannot close the dialog. */
-    onCancel?: () => void;
+    /** Called on Escape. */
+    onCancel: () => void;
   };
   Blocks: { default: [] };
 }
 
 const showWhile = modifier(
-  (dialog: HTMLDialogElement, [isOpen, onCancel]: [boolean, (() => void)?]) => {
+  (dialog: HTMLDialogElement, [isOpen, onCancel]: [boolean, () => void]) => {
     if (!isOpen) return dialog.close();
 
     dialog.showModal();
-    // A page cannot stop a second Escape from closing a dialog, so it is opened again.
-    dialog.onclose = onCancel ?? (() => dialog.showModal());
+    dialog.onclose = onCancel;
     return () => (dialog.onclose = null);
   },
 );

@@ -4,10 +4,8 @@ import { service } from '@ember/service';
 import Component from '@glimmer/component';
 import NewTerms from 'dummy/components/new-terms';
 import Problem from 'dummy/components/problem';
-import keepDraft from 'dummy/modifiers/keep-draft';
 import type { Post, PostFields } from 'dummy/records';
 import type ApiService from 'dummy/services/api';
-import type DraftsService from 'dummy/services/drafts';
 import { withDestination } from 'dummy/utils/destination';
 import { ApiError, isUnauthorized } from 'dummy/utils/request';
 import { Task } from 'dummy/utils/task';
@@ -28,7 +26,6 @@ function reword(error: unknown): never {
 export default class PostForm extends Component<Signature> {
   @service declare api: ApiService;
   @service declare can: CanService;
-  @service declare drafts: DraftsService;
   @service declare router: RouterService;
 
   task = new Task();
@@ -70,7 +67,7 @@ export default class PostForm extends Component<Signature> {
   }
 
   <template>
-    <form class="card" {{on "submit" this.save}} {{keepDraft this.drafts}}>
+    <form class="card" {{on "submit" this.save}}>
       <label>
         Title
         <input

@@ -1,15 +1,12 @@
 import Route from '@ember/routing/route';
 import { service } from '@ember/service';
-import type DraftsService from 'dummy/services/drafts';
 import type Session from 'dummy/services/session';
 
 // Once the user is a guest, `protectRoutes` sends them on to the login page.
 export default class LogoutRoute extends Route {
-  @service declare drafts: DraftsService;
   @service declare session: Session;
 
   async beforeModel(): Promise<void> {
-    this.drafts.clear();
     await this.session.invalidate();
   }
 }

@@ -78,7 +78,7 @@ export default class ApiService extends Service {
     } catch (error) {
       // A late refusal of an earlier token says nothing about this session.
       const isRefused = isUnauthorized(error) && token && token === this.token;
-      if (isRefused) await this.session.invalidate();
+      if (isRefused) await this.session.expire();
       throw error;
     }
   }

@@ -19,7 +19,7 @@ export default class Session extends withCurrentUser(SessionService) {
   }
 
   async handleUserError(error: unknown): Promise<void> {
-    if (isUnauthorized(error)) await this.invalidate();
+    if (isUnauthorized(error)) await this.expire();
   }
 
   // Signing in leaves only the login page; any other page stays.
@@ -29,6 +29,9 @@ export default class Session extends withCurrentUser(SessionService) {
 
   // Signing out needs no page reload: ember-abilities leaves a route that is lost.
   handleInvalidation(): void {}
+
+  // Only because this app has no store: its records go with their routes, which are loaded anew.
+  handleUserChange(): void {}
 
   createAuthenticators(owner: Owner): PasswordAuthenticator[] {
     return [new PasswordAuthenticator(owner)];
