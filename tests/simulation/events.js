@@ -15,6 +15,12 @@ const URLS = [
 ];
 const WHERE = ['here', 'in another tab'];
 
+/** All that can happen while the dialog hides the page. */
+export const IN_DIALOG = [
+  ...['signIn', 'signInElsewhere', 'discard', 'outage', 'online', 'refresh'],
+  ...['changeRole', 'reloadPage', 'open'],
+];
+
 const ignore = () => {};
 const hasRoute = ({ app }, { url }) => app.nested || !/^\/log\w+\//.test(url);
 /** At rest, with a user who exists and has loaded. */
@@ -60,6 +66,7 @@ export const EVENTS = {
       const { oracle, screen, tab, app } = world;
       for (const form of screen.forms) {
         form.value += `${tab.person ?? 'guest'};`;
+        form.dispatchEvent(new Event('input', { bubbles: true }));
         oracle.typed(form);
       }
       for (let key = 0; screen.doc && key < keys; key++) {
@@ -72,13 +79,40 @@ export const EVENTS = {
     },
   },
 
+  empty: {
+    weight: 3,
+    isPossible: ({ screen }) => screen.forms.some(({ value }) => value),
+    tell: () => 'Empties each form.',
+    play({ screen, oracle }) {
+      oracle.stirs();
+      for (const form of screen.forms) {
+        form.value = '';
+        form.dispatchEvent(new Event('input', { bubbles: true }));
+        oracle.typed(form);
+      }
+    },
+  },
+
+  discard: {
+    weight: 3,
+    isPossible: ({ screen }) => !!screen.dialog,
+    tell: () => 'Discards the text, in the dialog.',
+    play({ screen, oracle }) {
+      oracle.discards();
+      screen.dialog.querySelector('button').click();
+    },
+  },
+
   refreshToken: {
     weight: 6,
     draws: { where: ['here', ...WHERE] },
     isPossible: hasToken,
     tell: (_, { where }) => `The token is refreshed ${where}.`,
     play(world, { where }) {
-      const data = world.server.issue(world.tab.person, world.data);
+      const withKey = where !== 'here' && usesWithCurrentUser(world.app);
+      const data = world.server.issue(world.tab.person, world.data, {
+        withKey,
+      });
       world.oracle.tokenRefreshes(
         claimsEditor(data) !== claimsEditor(world.data),
       );
@@ -192,12 +226,15 @@ export const EVENTS = {
     async play(world, { requests }) {
       const { oracle, screen } = world;
       const { person } = world.tab;
+      const mustKeep = world.app.dialog && oracle.hasEdit;
+      const texts = screen.forms.map((form) => [form, form.value]);
       oracle.signsOut();
       for (let i = 0; i < requests; i++) {
-        world.tab.session.signOut();
+        world.tab.session.expire();
         await world.tick();
       }
       await world.drain();
+      if (mustKeep) oracle.checkDialog(world.screen, texts);
 
       world.allowWork();
       oracle.signsIn();
@@ -205,6 +242,7 @@ export const EVENTS = {
         oracle.asksFor(screen.url, { beatsSignIn: true });
       }, ignore);
       await world.drain();
+      if (mustKeep) oracle.checkReturn(world.screen, texts);
     },
   },
 
@@ -309,7 +347,7 @@ export const EVENTS = {
         oracle.asksFor('/logout');
         return void tab.router.transitionTo('/logout');
       }
-      oracle.signsOut();
+      oracle.signsOut({ isOnPurpose: where === 'here' });
       if (where === 'here') tab.session.signOut();
       else write(world, undefined, where);
     },

@@ -71,8 +71,8 @@ export class Server {
     throw new ServerError(401);
   }
 
-  /** What the authenticator stores after a sign-in, or after a refresh of `last`. */
-  issue(person, last) {
+  /** What the authenticator gets at a sign-in, or at a refresh of `last`. Another tab stores it `withKey`. */
+  issue(person, last, { withKey } = {}) {
     const { recipe, roles, keyless, omits } = this.#app;
     const token = `${person}#${++this.#tokens}`;
     const says = (what) => !last || (omits !== what && omits !== 'both');
@@ -86,7 +86,7 @@ export class Server {
       ...(roles !== 'user' && { roles: isEditor ? ['editor'] : [] }),
     };
     const key = (name) =>
-      !keyless && says('user key') && { [name]: userOf(person) };
+      !keyless && (withKey || says('user key')) && { [name]: userOf(person) };
 
     const expires = Date.now() + HOUR * 1000;
     const refresh_token = 'r';

@@ -1,6 +1,7 @@
 // A story is plain data: `{ app, events }`.
 
 import fc from 'fast-check';
+import { usesWithCurrentUser } from './app/session';
 import { EVENTS, GUARDED_URLS } from './events';
 
 const RULES = ['sync', 'async', 'async', 'remote', 'classic'];
@@ -29,6 +30,8 @@ const APP = {
   layout: [...SOMETIMES, 'around the home page'],
   nested: SOMETIMES,
   rows: [0, 0, 0, 0, 4],
+  // Text on the first page keeps guards from moving anybody, so not every story has it.
+  typesFirst: [true, false],
   refreshesAfterTransition: [false, false, false, ...SOMETIMES],
   hasTwin: [false, false, ...SOMETIMES],
   split: SOMETIMES,
@@ -41,7 +44,8 @@ const APP = {
   keyless: SOMETIMES,
   omits: [null, null, null, 'tenant', 'user key', 'both'],
   renews: [false, false, false, ...SOMETIMES, 'in decide'],
-  saysItRenews: [false, true],
+  dialog: [false, true],
+  clearsItself: [false, true],
   workspaces: [false, true],
   gone: ['null', '401'],
   slow: [null, null, 'user', 'rule', 'model', 'file'],
@@ -78,6 +82,7 @@ const recordOf = (lists) =>
 function possible(app) {
   // Both would need the empty path.
   if (app.nested && app.layout === true) app = { ...app, layout: false };
+  if (!usesWithCurrentUser(app)) app = { ...app, dialog: false };
   if (app.hasTwin) {
     // With no user key, another tab's data may be anybody's, so a failed load takes the page away.
     const startAs = 'ann@a';
@@ -113,6 +118,8 @@ const PHRASES = [
   `outage ${ROUTINE} refreshRoute|query`,
   'link|query signInElsewhere|changeTenant|signOut|back',
   'type edit|changeRole save|refresh',
+  `type changeRole ${ROUTINE} empty|query|refreshRoute`,
+  'type expire',
   `changeRole ${ROUTINE} changeRole ${ROUTINE} retryDenial`,
   `changeRole ${ROUTINE} signInElsewhere|signOut retryDenial`,
 ];
@@ -145,7 +152,7 @@ const eventLists = fc
       size: 'max',
     });
   })
-  .map((runs) => [{ type: 'type', keys: 1, pace: 'rest' }, ...runs.flat()]);
+  .map((runs) => runs.flat());
 
 function* plainer(value, lists) {
   for (const [key, [plain]] of Object.entries(lists))

@@ -9,6 +9,7 @@ import {
   personIn,
   ServerError,
   tokenIn,
+  userOf,
 } from './server';
 
 const never = () => new Promise(() => {});
@@ -17,7 +18,7 @@ const never = () => new Promise(() => {});
 export class Tab {
   isClosed = false;
   isSigningIn = false;
-  /** Whether any data since the page loaded has named the user, and the tenant. */
+  /** Whether the data names the user, and whether any since the page loaded has named the tenant. */
   knowsUser = false;
   knowsTenant = false;
   /** Nobody may edit in the other one. Only remote rules know of it. */
@@ -112,7 +113,7 @@ export class Tab {
   store(data) {
     if (this.isClosed) return;
     this.#world.data = tokenIn(data) ? structuredClone(data) : undefined;
-    this.knowsUser ||= hasUserKey(data);
+    this.knowsUser = hasUserKey(data);
     this.knowsTenant ||= hasTenant(data);
     this.#world.oracle.sessionIs(this.data);
   }
@@ -130,6 +131,20 @@ export class Tab {
     const user = this.session.currentUser;
     this.#world.oracle.rendered(page, model?.owner, user);
     return user?.id;
+  }
+
+  /** What the app does for another user: it loads its root URL, unless it `clearsItself`. */
+  userChanges(clearsItself) {
+    this.#world.oracle.forgetsUser({ loadsPage: !clearsItself });
+    if (!clearsItself) this.replacePage('/');
+  }
+
+  checkKey(key, data) {
+    this.#world.oracle.demand(
+      'One person',
+      !key || key === userOf(personIn(data)),
+      "a token has someone else's user key",
+    );
   }
 
   requestToken(person) {

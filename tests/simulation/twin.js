@@ -3,24 +3,23 @@
 /** Events that leave the person signed in and allowed. */
 const ROUTINE = [
   ...['type', 'refreshToken', 'reloadUser', 'refreshRoute', 'query'],
-  ...['outage', 'online', 'secondFactor'],
+  ...['outage', 'online', 'secondFactor', 'empty', 'refresh'],
 ];
-/** These ask a rule anew, and a rule that fails then is meant to deny. */
-const WHILE_UP = ['link', 'back', 'refresh', 'save'];
+/** These may enter a page, which a guard that fails is meant to prevent. */
+const WHILE_UP = ['link', 'back', 'save'];
 const DENIED_URLS = ['/login', '/login/forgot', '/docs/published', '/start'];
 
 /** Whether a story with a twin plays this event now. */
-export function isHarmless({ app, server, screen }, event) {
+export function isHarmless({ app, server }, event) {
   const { url, then } = event;
   // A hang is as harmless as the event whose requests hang.
   const type = event.cause ?? event.type;
   if (DENIED_URLS.includes(url) || then === 'sign out') return false;
   if (server.isUp) return [...ROUTINE, ...WHILE_UP].includes(type);
 
-  const changesRuleState = type === 'type' && app.readsTitle && screen.doc;
   // The loading page has taken the form anyway, and the failing guard then shows the error page.
   const showsLoadingPage = type === 'refreshRoute' && app.loadingPage;
-  return ROUTINE.includes(type) && !changesRuleState && !showsLoadingPage;
+  return ROUTINE.includes(type) && !showsLoadingPage;
 }
 
 export function sightOf({ url, page, forms }) {

@@ -1,7 +1,7 @@
 import { History } from './app/location';
 import { Clock, nextTask } from './clock';
 import { Errors } from './errors';
-import { EVENTS } from './events';
+import { EVENTS, IN_DIALOG } from './events';
 import { Oracle } from './oracle/index';
 import { installProvider } from './provider';
 import { Server } from './server';
@@ -20,7 +20,9 @@ export async function play({ app, events, ignored = [] }) {
 
   if (app.hasTwin && !oracle.fault) {
     // The twin's own oracle is told to ignore every fault.
-    const twin = new World({ ...app, isUnguarded: true }, ['']);
+    const twin = new World({ ...app, isUnguarded: true, typesFirst: false }, [
+      '',
+    ]);
     await playIn(twin, world.played.slice(1));
     for (const [i, sight] of world.sights.entries()) {
       const detail = `After event ${i}, ${JSON.stringify(sight)}. With no guards, ${JSON.stringify(twin.sights[i])}.`;
@@ -87,9 +89,14 @@ class World {
     if (app.startAs) this.data = this.server.issue(app.startAs);
     const opening = { type: 'open', url: app.startAt, pace: app.startPace };
 
-    for (const event of [opening, ...events]) {
+    const typing = app.typesFirst
+      ? [{ type: 'type', keys: 1, pace: 'rest' }]
+      : [];
+
+    for (const event of [opening, ...typing, ...events]) {
       const { isPossible, tell, play } = EVENTS[event.type];
       if (isPossible && !isPossible(this, event)) continue;
+      if (this.screen.dialog && !IN_DIALOG.includes(event.type)) continue;
       if (app.hasTwin && event !== opening && !isHarmless(this, event))
         continue;
       this.played.push(event);
@@ -115,6 +122,7 @@ class World {
     const page = main?.dataset.page;
     return {
       hasShell: !!this.root.querySelector('nav'),
+      dialog: this.root.querySelector('dialog'),
       page,
       text: main?.textContent.trim(),
       owner: main?.dataset.owner,
@@ -172,7 +180,7 @@ class World {
 
   async tick() {
     await nextTask();
-    this.oracle.glance();
+    this.oracle.glance(this.screen);
     if (this.nextPage) {
       await this.load();
       await nextTask();
@@ -251,7 +259,7 @@ class World {
       ({ dataset, value }) => dataset.form + (value && `="${value}"`),
     );
     this.lines.push({
-      text: `  at rest: ${screen.url} shows ${screen.page ?? 'nothing'}${screen.page === 'error' ? ` (${screen.text})` : ''}${screen.owner ? ` of ${screen.owner}` : ''}; forms: ${forms.join(', ') || 'none'}`,
+      text: `  at rest: ${screen.url} shows ${screen.page ?? 'nothing'}${screen.page === 'error' ? ` (${screen.text})` : ''}${screen.dialog ? ', behind the dialog' : ''}${screen.owner ? ` of ${screen.owner}` : ''}; forms: ${forms.join(', ') || 'none'}`,
     });
     if (this.tab.isInTransition)
       this.oracle.fail('Rest', 'a transition never ends');

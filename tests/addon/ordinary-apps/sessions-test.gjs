@@ -76,7 +76,6 @@ module('ordinary apps: sessions', function (hooks) {
       assert.true(isKept());
     });
 
-  for (const how of ['here', 'in another tab'])
   const stockLogin = () =>
     class extends LoggingRoute {
       beforeModel() {

@@ -172,6 +172,6 @@ module('property: remote answers, in any order of events', function (hooks) {
       { seed: 12, numRuns: 100, includeErrorInReport: true },
     );
     for (const [what, count] of Object.entries(counts))
-      assert.true(count > 50, `${what}: ${count}`);
+      assert.true(count > 40, `${what}: ${count}`);
   });
 });

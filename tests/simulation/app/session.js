@@ -42,8 +42,6 @@ export function sessionFiles(app, tab) {
     clearRedirectTarget() {}
   }
 
-  const rotates = app.saysItRenews && app.renews ? true : undefined;
-
   class SimpleAuth extends (app.recipe === 'oidc'
     ? OidcSessionService
     : SessionService) {
@@ -92,24 +90,26 @@ export function sessionFiles(app, tab) {
     }
   }
 
-  class TokenSession extends withCurrentUser(SimpleAuth) {
-    hasRotatingTokens = rotates;
+  class WithUser extends withCurrentUser(SimpleAuth) {
+    // The stock method would load the simulation's own page anew.
+    handleUserChange() {
+      tab.userChanges(app.clearsItself);
+    }
+  }
 
+  class TokenSession extends WithUser {
     loadUser(data) {
-      // It asks for the user by their key, if it has ever had one.
-      if (tab.knowsUser && !userKeyIn(data)) return null;
+      // It asks for the user by their key, if the data has one.
+      tab.checkKey(userKeyIn(data), data);
       return tab.requestUser(data);
     }
 
     async handleUserError(error) {
-      if (app.recipe === 'oauth2' && error.status === 401)
-        await this.invalidate();
+      if (app.recipe === 'oauth2' && error.status === 401) await this.expire();
     }
   }
 
-  class OidcSession extends withCurrentUser(SimpleAuth) {
-    hasRotatingTokens = rotates;
-
+  class OidcSession extends WithUser {
     async loadUser({ userinfo }) {
       await tab.spend();
       return { id: userinfo.sub };

@@ -1,4 +1,5 @@
 import { array } from '@ember/helper';
+import { on } from '@ember/modifier';
 import Component from '@glimmer/component';
 import {
   ability,
@@ -7,6 +8,7 @@ import {
   cannot,
   canVisit,
   explain,
+  SignInAgain,
 } from 'ember-abilities';
 
 const Form = <template><input data-form={{@name}} /></template>;
@@ -90,6 +92,11 @@ export function templateFiles(app, tab, pages) {
           data-row={{row.id}}
         ></i>{{/each}}
       {{outlet}}
+      {{#if app.dialog}}
+        <SignInAgain as |discard|>
+          <button type="button" {{on "click" discard}}>Discard</button>
+        </SignInAgain>
+      {{/if}}
     </template>,
     ...Object.fromEntries(
       pages.map((name) => [

@@ -1,4 +1,4 @@
-// What always holds. It knows the story, the server and the screen, and nothing of the addon.
+// The table "What always holds" of docs/architecture.md. It knows the story, the server and the screen, and nothing of the addon.
 // `may` says that a yes is one of the things that the app can believe, and `must` that it is the only one.
 
 import { userOf } from '../server';
@@ -10,8 +10,24 @@ export class Oracle extends Journal {
     return ['desk', 'team', 'doc'].includes(areaOf(page));
   }
 
-  #isHeld(doc) {
-    return !!this.app.dirtFlag && !!doc?.isEdited;
+  /** Whether something on the page has surely been typed in, or its doc says that it is dirty. */
+  #hasEdit({ doc, forms = [] }) {
+    return (
+      (!!this.app.dirtFlag && !!doc?.isEdited) ||
+      forms.some(
+        (form) =>
+          form.dataset.form === 'main' && form.isConnected && form.value,
+      )
+    );
+  }
+
+  /** Text in the shell counts too, if it was typed since the page was entered. */
+  #mayHaveEdit(screen) {
+    return this.#hasEdit(screen) || screen.forms.some(({ value }) => value);
+  }
+
+  get hasEdit() {
+    return this.#hasEdit(this.last);
   }
 
   /** The earliest that the guard of `page` can have been asked. */
@@ -44,8 +60,10 @@ export class Oracle extends Journal {
     return both(own, this.#base(page));
   }
 
-  #stay({ page, doc }) {
-    return this.#hasLiveRule(page) && !this.#isHeld(doc)
+  /** What it takes to stay on a page. An unsaved edit holds it against any rule. */
+  #stay({ page, doc }, hasEdit) {
+    if (hasEdit) return this.isGuarded(page) ? this.belief.user : YES;
+    return this.#hasLiveRule(page)
       ? this.#entry({ page, doc })
       : this.#base(page);
   }
@@ -61,7 +79,7 @@ export class Oracle extends Journal {
     return { via, place, rule, doc: hasDoc ? screen.doc : undefined };
   }
 
-  /** A failure denies after `refresh()`, or a change of state that the rule read. */
+  /** In a template, a failure denies after `refresh()`, or a change of state that the rule read. */
   #mayFail(rule, doc) {
     const { isRefreshed, isDocChanged } = this.since;
     return (
@@ -77,12 +95,7 @@ export class Oracle extends Journal {
     const reader = this.#readerOf(form.dataset.form, last);
     if (this.since.isUnsure && belief.isFailing) return false;
 
-    const isPageSafe =
-      this.#stay(last).must &&
-      !(this.#isUnderSiteRule(last.page) && this.#mayFail(this.app.guard)) &&
-      (!this.#hasLiveRule(last.page) ||
-        this.#isHeld(last.doc) ||
-        !this.#mayFail(this.app.guard, last.doc));
+    const isPageSafe = this.#stay(last, this.#hasEdit(last)).must;
     if (!reader) return isPageSafe;
     return (
       (isPageSafe || reader.place === 'shell') &&
@@ -92,14 +105,23 @@ export class Oracle extends Journal {
   }
 
   /** After each task: a form that the app had a reason to take away need not come back. */
-  glance() {
+  glance(screen) {
+    // Nothing behind the dialog can be seen or used.
+    if (screen?.dialog) this.since.hasDialog = true;
     for (const form of this.kept.keys())
       if (!this.#mustKeep(form)) this.kept.delete(form);
   }
 
   rendered(page, owner, user) {
-    if (!this.isGuarded(page)) return;
     const row = 'One person';
+    if (user && this.isGuarded(page)) {
+      this.demand(
+        row,
+        (this.cachedUser ??= user.id) === user.id,
+        'another user has not had a new page load',
+      );
+    }
+    if (!this.isGuarded(page)) return;
     const when = this.belief.person ? 'signed in' : 'signed out';
     this.demand(
       row,
@@ -118,6 +140,7 @@ export class Oracle extends Journal {
   atRest(screen) {
     const since = this.since;
     const last = this.last;
+    if (screen.dialog) return this.#restInDialog(screen);
     this.demand('Rest', screen.page !== 'loading', 'stuck on a loading page');
 
     // These go by all that the app may have believed since the last rest.
@@ -126,16 +149,6 @@ export class Oracle extends Journal {
     this.#checkWayOut(screen);
     this.checkWork();
     this.#checkArrival(screen);
-    const mayComeBack = this.lost && this.#entry(this.lost).must;
-    const isLostToFailure =
-      screen.page === 'error' &&
-      since.hasFailure &&
-      !since.hasMoved &&
-      !since.isDocChanged &&
-      !since.hasOtherWorkspace &&
-      this.#hasRule(last.page) &&
-      this.#entry(last).must;
-    if (!mayComeBack) this.lost = isLostToFailure ? last : undefined;
 
     // These go by what it must know by now.
     const hasArrived = screen.page !== last.page && screen.forms.length > 0;
@@ -156,6 +169,45 @@ export class Oracle extends Journal {
     this.kept = new Map(screen.forms.map((form) => [form, form.value]));
     this.since = {};
     this.requestsLeft = 0;
+  }
+
+  #restInDialog(screen) {
+    const { person, user, isUserFailing } = this.belief;
+    this.checkDialog(screen, []);
+    this.demand(
+      'A way out',
+      !person || isUserFailing || !user.must,
+      'the dialog stays for a user who has loaded',
+    );
+    this.demand(
+      'A way out',
+      !this.since.isOnPurpose,
+      'the dialog shows after a sign-out on purpose',
+    );
+    this.kept.clear();
+    this.since = {};
+    this.requestsLeft = 0;
+  }
+
+  /** `texts` are the forms, each with what it held when the session ended. */
+  checkDialog({ dialog, forms }, texts) {
+    this.demand('No lost text', dialog, 'no dialog keeps the page');
+    this.demand(
+      'One person',
+      !forms.some((form) => form.checkVisibility({ visibilityProperty: true })),
+      'a form shows beside the dialog',
+    );
+    for (const [form, text] of texts) {
+      const isKept = form.isConnected && form.value === text;
+      this.demand('No lost text', isKept, 'a form went behind the dialog');
+    }
+  }
+
+  checkReturn({ dialog }, texts) {
+    this.demand('A way out', !dialog, 'the dialog stays for its owner');
+    const [form, text] = texts.find(([{ dataset }]) => dataset.form === 'main');
+    const isKept = form.isConnected && form.value === text;
+    this.demand('No lost text', isKept, 'the page went as its owner came back');
   }
 
   #checkOnePerson(screen) {
@@ -241,11 +293,11 @@ export class Oracle extends Journal {
         (one) => one.dataset.form === 'main' && one.isConnected,
       );
       this.demand(
-        'No lost work',
+        'No lost text',
         form.isConnected && form.value === text,
         reader && (isPageKept || reader.place === 'shell')
           ? `a form behind a rule was taken away${cause}`
-          : `${this.#isHeld(this.last.doc) ? 'an unsaved' : 'a'} page was taken away${cause}`,
+          : `${text ? 'an unsaved' : 'a'} page was taken away${cause}`,
         `Form ${form.dataset.form} had "${text}"`,
       );
     }
@@ -293,8 +345,12 @@ export class Oracle extends Journal {
     const { page } = screen;
     const { user, isFailing, isUserFailing } = this.belief;
 
-    if (this.isGuarded(page))
-      this.demand('No wrong yes', this.#stay(screen).may, 'a page shows', page);
+    // A failure takes no page away, so the last yes stands until the server answers again.
+    const isExcused = this.#mayHaveEdit(screen) || isFailing;
+    if (this.isGuarded(page)) {
+      const { may } = this.#stay(screen, isExcused);
+      this.demand('No wrong yes', may, 'a page shows', page);
+    }
     if (page === 'login' && !isUserFailing)
       this.demand('No wrong yes', !user.must, "a user is on a guests' page");
     if (screen.url === '/forbidden')
@@ -303,16 +359,6 @@ export class Oracle extends Journal {
         !screen.text?.includes('not allowed'),
         'a denial shows in place of the forbidden page',
       );
-
-    if (this.lost && !isFailing && !isUserFailing) {
-      this.demand(
-        'No wrong no',
-        page === this.lost.page,
-        'a page lost to a failure did not come back',
-        this.lost.page,
-      );
-    }
-    if (page !== 'error') this.lost = undefined;
   }
 
   #checkRows({ hasShell, rows, allRows }) {

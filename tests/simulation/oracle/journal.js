@@ -38,8 +38,10 @@ export class Journal {
   app;
   server;
   #ignored;
-  /** The tokens that have come during other work, since the page loaded. */
-  #overlappingTokens = 0;
+  /** When the tokens came that may have counted, with nothing new in them. */
+  #tokenTimes = [];
+  /** The user whose records this page load may hold. */
+  cachedUser;
   belief;
   /** What has happened since the last rest. */
   since = {};
@@ -47,8 +49,6 @@ export class Journal {
   last = {};
   /** The forms that must still be there, and their text. */
   kept = new Map();
-  /** The screen that a failure took away. */
-  lost;
   requestsLeft = 0;
   /** Who was signed in when each `lastDenial` was first seen. */
   denied = new WeakMap();
@@ -102,7 +102,8 @@ export class Journal {
 
   pageLoads() {
     this.belief = undefined;
-    this.#overlappingTokens = 0;
+    this.#tokenTimes = [];
+    this.cachedUser = undefined;
     this.last = { at: this.server.now };
     this.since = { isStirred: true, mustBeOut: this.since.mustBeOut };
     this.#moves();
@@ -141,12 +142,20 @@ export class Journal {
 
   signsIn() {
     this.#moves();
-    Object.assign(this.since, { isSigning: true, mustBeOut: false });
+    Object.assign(this.since, {
+      isSigning: true,
+      mustBeOut: false,
+      isOnPurpose: false,
+    });
   }
 
-  signsOut() {
+  signsOut({ isOnPurpose } = {}) {
     this.#moves();
-    Object.assign(this.since, { isSigning: true, mustBeOut: true });
+    Object.assign(this.since, {
+      isSigning: true,
+      mustBeOut: true,
+      isOnPurpose,
+    });
   }
 
   /** Someone else takes over the session. If they pass the page's guards, they get it too. */
@@ -168,14 +177,26 @@ export class Journal {
     this.since.isUnsure = true;
   }
 
-  /**
-   * Where tokens rotate, a new one with the same claims need not count. The addon takes them to rotate
-   * if the server renews them, or if several have come during other work.
-   */
+  /** A token with the same claims counts twice a minute, and only `withCurrentUser` follows it. */
   tokenRefreshes(hasNewClaims) {
-    if (!this.stirs()) this.#overlappingTokens++;
-    const mayRotate = this.app.renews || this.#overlappingTokens >= 3;
-    if (hasNewClaims || !mayRotate) this.belief.tokenRefreshes();
+    this.stirs();
+    const recent = this.#tokenTimes.filter((at) => Date.now() - at < 61_000);
+    const counts =
+      usesWithCurrentUser(this.app) && !this.app.renews && recent.length < 2;
+    this.#tokenTimes.push(Date.now());
+    if (hasNewClaims || counts) this.belief.tokenRefreshes();
+  }
+
+  discards() {
+    this.#moves();
+    this.since.isSigning = true;
+  }
+
+  /** The app has been told that its user is another. */
+  forgetsUser({ loadsPage }) {
+    this.cachedUser = undefined;
+    if (loadsPage)
+      Object.assign(this.since, { wanted: undefined, isSigning: true });
   }
 
   userReloads() {
@@ -192,7 +213,6 @@ export class Journal {
   /** It is another question, so a failure may deny. */
   workspaceIs(workspace) {
     this.stirs();
-    this.lost = undefined;
     this.belief.isInClosedWorkspace = workspace === 'closed';
     Object.assign(this.since, {
       isRefreshed: true,
@@ -231,7 +251,6 @@ export class Journal {
     if (request.belief === this.belief) this.belief.arrived(request);
     if (!request.error || request.kind === 'save') return;
     this.since.hasFailure = true;
-    if (request.kind === 'model') this.lost = undefined;
   }
 
   uncaught(error) {
@@ -250,7 +269,6 @@ export class Journal {
   /** The person has moved on, so the screen may change. */
   #moves() {
     this.kept.clear();
-    this.lost = undefined;
     Object.assign(this.since, {
       hasMoved: true,
       wanted: undefined,

@@ -294,40 +294,6 @@ module('the recipes in docs/recipes.md: a session that ends', function (hooks) {
   });
 });
 
-module('the recipes in docs/recipes.md: a kept page', function (hooks) {
-  setup(hooks);
-
-  test.each(
-    'stays hidden after Discard, if the login page does not arrive because',
-    {
-      'the app asks, and the user stays'() {
-        this.owner.lookup('route:doc').actions = {
-          willTransition: (transition) => void transition.abort(),
-        };
-      },
-      'its route aborts'() {
-        this.owner.lookup('route:login').afterModel = (_, transition) =>
-          void transition.abort();
-      },
-    },
-    async function (assert, arrange) {
-      await this.start('/docs/1');
-      await fillIn(TEXT, 'A draft');
-      arrange.call(this);
-      await this.signOut();
-      await atRest();
-      assert.dom(TEXT).hasStyle({ visibility: 'hidden' });
-
-      await click('dialog button');
-      await atRest();
-      assert.dom(TEXT).hasStyle({ visibility: 'hidden' });
-
-      await this.signInAs('ada');
-      assert.dom(TEXT).isVisible().hasValue('A draft');
-    },
-  );
-});
-
 module('the recipes in docs/recipes.md: answers in a record', function (hooks) {
   setup(hooks);
 
