@@ -50,6 +50,17 @@ export async function checkGuidePages(run, origin) {
     assertQuiet(tab);
   });
 
+  await test("the author's text outlasts a sign-out in a second tab", async (tab) => {
+    await signInFrom(tab, '/write', 'author');
+    await tab.page.getByLabel('Text').fill('A draft');
+    await press(await tab.openAnother('/'), 'Sign out author');
+
+    await press(tab, 'Sign in as author');
+    await tab.page.getByRole('textbox').waitFor();
+    assert.equal(await tab.page.getByLabel('Text').inputValue(), 'A draft');
+    assertQuiet(tab);
+  });
+
   await test('the reader has no button, and gets the 403 page with the reason', async (tab) => {
     await signInFrom(tab, '/write', 'reader');
     await tab.shows('h1', '403 Forbidden');

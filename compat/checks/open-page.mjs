@@ -94,7 +94,18 @@ export function checkOpenPage(run, build, mode, knownDeprecations) {
       }
     });
 
+    await test('typed text holds it against its rule, until the field is emptied', async (tab) => {
+      await tab.page.evaluate(`desk.model.authorId = 'cy'`);
+      // Long enough for a move.
+      await tab.page.waitForTimeout(200);
+      assert.equal(await noteIn(tab), 'typed');
+
+      await tab.page.getByLabel('Note').fill('');
+      await tab.shows('h1', 'ForbiddenError: Only its author can edit a post');
+    });
+
     await test('a listener can abort a move to the error substate', async (tab) => {
+      await tab.page.getByLabel('Note').fill('');
       await tab.page.evaluate(
         `desk.abortNextMove(); desk.model.authorId = 'cy'`,
       );
@@ -104,7 +115,6 @@ export function checkOpenPage(run, build, mode, knownDeprecations) {
       // Long enough for a move that went on regardless.
       await tab.page.waitForTimeout(200);
       await tab.shows('h1', 'Desk of cy, for bob');
-      assert.equal(await noteIn(tab), 'typed');
 
       await tab.page.evaluate('desk.can.refresh()');
       await tab.shows('h1', 'ForbiddenError: Only its author can edit a post');

@@ -1,5 +1,5 @@
-// What only a real page load shows: ember-simple-auth's reload at a sign-out, a trip to a provider, and
-// the authenticator's own timer.
+// What only a real page load shows: ember-simple-auth's reload at a sign-out, ours for another user,
+// a second tab, a trip to a provider, and the authenticator's own timer.
 
 import assert from 'node:assert/strict';
 import { after, before, describe, test } from 'node:test';
@@ -8,8 +8,8 @@ import { eventually } from '../../compat/time.mjs';
 import { build, bundleOf } from '../../scripts/simulation/build.mjs';
 import { startSite } from './page-loads/site.mjs';
 
-const signIn = ({ page }) =>
-  page.evaluate(`void session.authenticate('oauth2', 'ada', 'secret')`);
+const signIn = ({ page }, name = 'ada') =>
+  page.evaluate(`void session.authenticate('oauth2', '${name}', 'secret')`);
 const signOut = ({ page }) => page.evaluate('void session.invalidate()');
 
 async function openDesk(tab) {
@@ -17,6 +17,24 @@ async function openDesk(tab) {
   await tab.shows('h1', 'Sign in');
   await signIn(tab);
   await tab.shows('h1', 'Desk');
+}
+
+/** Ada has typed on her desk. `other` is a second tab of the same browser. */
+async function withTwoTabs(tab) {
+  await openDesk(tab);
+  await tab.page.getByLabel('Text').fill('A draft');
+  const { page } = await tab.openAnother('/');
+  await page.getByRole('heading', { name: 'Home' }).waitFor();
+  return { page };
+}
+
+/** The users whom this page load has had, and not freed. */
+const usersOf = ({ page }) =>
+  page.evaluate('[...new Set(users.map((user) => user.deref()?.id))]');
+
+async function loadsAnewForBob(tab) {
+  await tab.shows('h1', 'Home');
+  await eventually(async () => assert.deepEqual(await usersOf(tab), ['bob']));
 }
 
 for (const mode of ['development', 'production']) {
@@ -39,17 +57,114 @@ for (const mode of ['development', 'production']) {
         );
       });
 
+    for (const setUp of ['oauth2', 'oauth2 with a store']) {
+      scenario(
+        `after the stock reload at a sign-out, signing in leads to the lost page: ${setUp}`,
+        setUp,
+        async (tab) => {
+          await openDesk(tab);
+          for (let i = 0; i < 2; i++) {
+            await signOut(tab);
+            await tab.shows('h1', 'Home');
+            await signIn(tab);
+            await tab.shows('h1', 'Desk');
+          }
+        },
+      );
+    }
+
+    for (const setUp of ['oauth2', 'oauth2 with no user key']) {
+      scenario(
+        `another user gets a new page load in both tabs: ${setUp}`,
+        setUp,
+        async (tab) => {
+          const other = await withTwoTabs(tab);
+          await signIn(other, 'bob');
+          await loadsAnewForBob(tab);
+          await eventually(async () =>
+            assert.deepEqual(await usersOf(other), ['bob']),
+          );
+        },
+      );
+
+      scenario(
+        `a sign-out in another tab keeps a draft for its owner: ${setUp}`,
+        setUp,
+        async (tab) => {
+          const other = await withTwoTabs(tab);
+          const reloaded = other.page.waitForEvent('load');
+          await signOut(other);
+          await tab.page.getByRole('dialog').waitFor();
+          await reloaded;
+          await other.page.getByRole('heading', { name: 'Home' }).waitFor();
+          assert.equal(await tab.page.getByLabel('Text').isVisible(), false);
+
+          await signIn(other);
+          await tab.page.getByRole('textbox').waitFor();
+          assert.equal(
+            await tab.page.getByLabel('Text').inputValue(),
+            'A draft',
+          );
+        },
+      );
+
+      scenario(
+        `another user in the dialog gets a new page load: ${setUp}`,
+        setUp,
+        async (tab) => {
+          await withTwoTabs(tab);
+          await tab.page.evaluate('session.expire()');
+          await tab.page.getByRole('dialog').waitFor();
+          await signIn(tab, 'bob');
+          await loadsAnewForBob(tab);
+        },
+      );
+    }
+
     scenario(
-      'after the stock reload at a sign-out, signing in leads to the lost page',
+      'so does one after a sign-out with no reload',
+      'oauth2 with no reload',
+      async (tab) => {
+        await openDesk(tab);
+        await signOut(tab);
+        await tab.shows('h1', 'Sign in');
+        await signIn(tab, 'bob');
+        await loadsAnewForBob(tab);
+      },
+    );
+
+    scenario(
+      'someone who refuses that page load is shown no page',
       'oauth2',
       async (tab) => {
         await openDesk(tab);
-        for (let i = 0; i < 2; i++) {
-          await signOut(tab);
-          await tab.shows('h1', 'Home');
-          await signIn(tab);
-          await tab.shows('h1', 'Desk');
-        }
+        await tab.page.getByLabel('Text').click();
+        await tab.page.evaluate(
+          `addEventListener('beforeunload', (event) => event.preventDefault())`,
+        );
+        const prompt = tab.page.waitForEvent('dialog');
+        await signIn(tab, 'bob');
+        await (await prompt).dismiss();
+        await tab.page.locator('h1').waitFor({ state: 'detached' });
+        await tab.page.evaluate(
+          'session.reloadUser(), new Promise((done) => setTimeout(done, 200))',
+        );
+        assert.equal(await tab.page.evaluate('session.currentUser'), null);
+      },
+    );
+
+    scenario(
+      'discard leads to the stock reload, and its owner back to the page',
+      'oauth2',
+      async (tab) => {
+        await withTwoTabs(tab);
+        await tab.page.evaluate('session.expire()');
+        await tab.page.keyboard.press('Escape');
+        await tab.page.keyboard.press('Escape');
+        await tab.page.getByRole('button', { name: 'Discard' }).click();
+        await tab.shows('h1', 'Home');
+        await signIn(tab);
+        await tab.shows('h1', 'Desk');
       },
     );
 
@@ -82,7 +197,7 @@ for (const mode of ['development', 'production']) {
     );
 
     scenario(
-      "the docs' authenticator keeps the scope and the form through its timer's refreshes",
+      "the scope and the form outlast the stock authenticator's refreshes, and a reload",
       'oauth2 with short tokens',
       async (tab, seen) => {
         const typeAndWait = async () => {

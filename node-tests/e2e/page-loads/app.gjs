@@ -2,20 +2,27 @@
 // which session it has.
 
 import Application from '@ember/application';
+import { on } from '@ember/modifier';
 import Route from '@ember/routing/route';
 import EmberRouter from '@ember/routing/router';
-import { service } from '@ember/service';
-import { Ability, access, can, withCurrentUser } from 'ember-abilities';
+import Service, { service } from '@ember/service';
+import {
+  Ability,
+  access,
+  can,
+  SignInAgain,
+  withCurrentUser,
+} from 'ember-abilities';
 import CanService from 'ember-abilities/services/can';
 import Resolver from 'ember-resolver';
 import OidcAuthenticator from 'ember-simple-auth-oidc/authenticators/oidc';
 import OidcRoute from 'ember-simple-auth-oidc/routes/oidc-authentication';
 import OidcConfig from 'ember-simple-auth-oidc/services/esa-oidc-config';
 import OidcSession from 'ember-simple-auth-oidc/services/session';
+import OAuth2 from 'ember-simple-auth/authenticators/oauth2-password-grant';
 import Configuration from 'ember-simple-auth/configuration';
 import SessionService from 'ember-simple-auth/services/session';
 import LocalStorage from 'ember-simple-auth/session-stores/local-storage';
-import OAuth2 from './oauth2';
 
 const { setUp } = globalThis;
 const isOidc = setUp.startsWith('oidc');
@@ -28,7 +35,9 @@ class Authenticator extends (isOidc ? OidcAuthenticator : OAuth2) {
   }
 }
 
-class Session extends withCurrentUser(isOidc ? OidcSession : SessionService) {
+class Base extends withCurrentUser(isOidc ? OidcSession : SessionService) {
+  @service router;
+
   createConfiguration() {
     return Configuration.load({ useResolver: false, rootURL: '/' });
   }
@@ -41,9 +50,9 @@ class Session extends withCurrentUser(isOidc ? OidcSession : SessionService) {
     return [new Authenticator(owner)];
   }
 
-  loadUser({ user_id, userinfo }) {
+  loadUser({ access_token, userinfo }) {
     if (setUp === 'oidc with no account') return null;
-    const user = { id: user_id ?? userinfo.sub };
+    const user = { id: userinfo?.sub ?? access_token.split(':')[0] };
     globalThis.users.push(new WeakRef(user));
     return user;
   }
@@ -52,6 +61,10 @@ class Session extends withCurrentUser(isOidc ? OidcSession : SessionService) {
     if (setUp === 'oidc with its own logout') location.replace('/sso/logout');
     else if (setUp !== 'oauth2 with no reload') super.handleInvalidation(url);
   }
+}
+
+class WithStore extends Base {
+  @service store;
 }
 
 class ApplicationRoute extends Route {
@@ -104,7 +117,15 @@ const modules = Object.entries({
   'routes/logout': LogoutRoute,
   'services/can': CanService,
   'services/esa-oidc-config': OidcConfig,
-  'services/session': Session,
+  'services/session': setUp === 'oauth2 with a store' ? WithStore : Base,
+  'services/store': class extends Service {},
+  'templates/application': <template>
+    {{outlet}}
+    <SignInAgain aria-label="Sign in again" as |discard|><button
+        type="button"
+        {{on "click" discard}}
+      >Discard</button></SignInAgain>
+  </template>,
   'templates/desk': <template>
     <h1>Desk</h1>
     {{#if (can "write post")}}<input aria-label="Text" />{{/if}}

@@ -3,6 +3,8 @@ export function accountIn(owner) {
   const session = owner.lookup('service:session');
   // ember-simple-auth would leave the page itself.
   session.handleAuthentication = session.handleInvalidation = () => {};
+  // So would the addon, for another user.
+  session.handleUserChange = () => {};
 
   return {
     signIn: (name) => session.authenticate('authenticator:name', name),
