@@ -4,6 +4,7 @@ require('./refusal').assertNodeVersion();
 
 const { name, version } = require('../package.json');
 const { errorsIn } = require('./check/editor');
+const { WARNINGS } = require('./check/file');
 
 /** @import { Linter, Rule, SourceCode } from 'eslint' */
 
@@ -11,6 +12,12 @@ const KINDS = {
   'unknown-ability': 'require a string to name an ability that exists',
   'unknown-rule': 'require a string to name a rule that its ability defines',
   'async-asked-now': 'disallow asking an async rule without waiting for it',
+  'not-awaited': 'require a check that gives a promise to be awaited',
+  'answer-ignored': 'require the result of a check, or of deny(), to count',
+  'default-hides-attribute':
+    'disallow a rule that is a field from reading an attribute that has a default',
+  'unread-attribute':
+    'disallow passing an attribute that the ability never reads',
   'rule-not-called': 'disallow testing a method or a promise in an ability',
   'unknown-route':
     "require can-visit, redirectTo and modelFor to name a route of the router's map",
@@ -66,7 +73,9 @@ plugin.configs.recommended = {
   rules: Object.fromEntries(
     Object.keys(KINDS).map((kind) => [
       `${name}/${kind}`,
-      /** @type {const} */ ('error'),
+      /** @type {Linter.RuleEntry} */ (
+        WARNINGS.includes(kind) ? 'warn' : 'error'
+      ),
     ]),
   ),
 };

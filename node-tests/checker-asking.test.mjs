@@ -61,7 +61,7 @@ describeApp('code', {
         this.can.guard(transition, ${BAD});
         this.can.valueFor('edti', «unknown-rule»'post');
         this.can.abilityFor(«unknown-ability»'posts');
-        this.can?.can?.(this.b ? 'edit post' : ${BAD});
+        use(this.can?.can?.(this.b ? 'edit post' : ${BAD}));
         this.can['can'](«unknown-rule»\`edti post\`);
       }
     }`,
@@ -258,7 +258,7 @@ for (const [method, isChecked] of [
     'app/services/abilities.js': `import Service from 'ember-can/services/abilities';
       export default class extends Service { ${method} }`,
     'app/a.js': `const can = owner.lookup('service:can');
-      can.can('edit post');
-      can.can(${isChecked ? BAD : "'edti post'"});`,
+      use(can.can('edit post'));
+      use(can.can(${isChecked ? BAD : "'edti post'"}));`,
   });
 }

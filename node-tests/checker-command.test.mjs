@@ -125,6 +125,7 @@ describeApp(
     'app/latin1.hbs': Buffer.from('café', 'latin1'),
     'app/utf16.hbs': Buffer.from('\uFEFFa', 'utf16le'),
     'app/utf16-unmarked.hbs': Buffer.from('a', 'utf16le'),
+    'app/large.hbs': ' '.repeat(2_000_001),
     'app/large.js': ' '.repeat(10_000_001),
   },
   {
@@ -136,7 +137,7 @@ describeApp(
       project.link('app/alias.hbs', project.path('app/plain.hbs'));
     },
     skipped:
-      `abilities/broken.js broken-inside.gjs broken.gts broken.hbs broken.js deep.js large.js
+      `abilities/broken.js broken-inside.gjs broken.gts broken.hbs broken.js deep.js large.hbs large.js
       utf16-unmarked.hbs utf16.hbs`
         .split(/\s+/)
         .map((file) => `app/${file}`),
@@ -148,7 +149,7 @@ describeApp(
           result.summary,
           /broken\.hbs: skipped: Unclosed element `div`/,
         );
-        assert.match(result.summary, /Skipped 9 files\.\n$/);
+        assert.match(result.summary, /Skipped 10 files\.\n$/);
       }),
   },
 );

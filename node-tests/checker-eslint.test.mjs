@@ -19,6 +19,11 @@ const FILES = {
   'app/abilities/post.js': ability(`canEdit() {}
     async canPublish() { return «rule-not-called»this.canEdit && this.allows(«async-asked-now»'publish post'); }
     canUnused = true;`),
+  'app/abilities/note.js': ability(`isPreview = false;
+    «default-hides-attribute»canEdit = !this.isPreview;
+    get canPin() { this.«answer-ignored»deny(); return true; }`),
+  'app/templates/b.hbs': "{{can 'edit note' «unread-attribute»preview=true}}",
+  'server/save.js': "request.can.«not-awaited»authorize('edit post'); save();",
   'app/templates/a.hbs': `é {{can «unknown-ability»'edit psot'}}\r
     {{can-visit «unknown-route»'logn'}}\r
     {{! ember-abilities-ignore }}\r
@@ -87,6 +92,14 @@ describe('the ESLint plugin', () => {
 
     project.write({ 'app/abilities/poll.js': ability('canEdit = true;') });
     assert.deepEqual(await lint('app/a.hbs'), []);
+  });
+
+  test("finds a check that is not awaited in a server's own package", async (t) => {
+    const lint = linterFor(createProject(t));
+    assert.deepEqual(
+      await lint('src/a.js', "authorizer.for(user).authorize('edit post');"),
+      ['1:22 not-awaited'],
+    );
   });
 
   for (const [name, files] of Object.entries({

@@ -41,8 +41,8 @@ describeApp('can-filter, protectRoutes and canVisitAsync', {
     } }`,
   'app/routes/index.js': `import { service } from '@ember/service';
     export default class { @service can; async redirect() {
-      await this.can.canVisitAsync('project.members', 1);
-      await this.can.canVisitAsync(${NO}'project.member', 1);
+      use(await this.can.canVisitAsync('project.members', 1));
+      use(await this.can.canVisitAsync(${NO}'project.member', 1));
     } }`,
 });
 

@@ -33,14 +33,14 @@ describeApp('async-asked-now', {
       this.can.filter(${NOW}'move posts', []);
       this.can.permittedFields(${NOW}'share post', null, []);
       this.can.can(${NOW}'join team');
-      this.can.can('join club');
-      this.can.can('read post');
-      this.can.can('vote poll');
-      this.can.canAsync('publish post');
-      this.can.authorize('publish post');
-      this.can.explain('publish post');
-      this.can.filterAsync('publish post', []);
-      this.can.permittedFieldsAsync('publish post', null, []);
+      use(this.can.can('join club'));
+      use(this.can.can('read post'));
+      use(this.can.can('vote poll'));
+      use(this.can.canAsync('publish post'));
+      use(this.can.authorize('publish post'));
+      use(this.can.explain('publish post'));
+      use(this.can.filterAsync('publish post', []));
+      use(this.can.permittedFieldsAsync('publish post', null, []));
     } }`,
   'app/components/a.hbs': ask('post', 'publish', 'pin'),
   'tests/unit/a-test.js': "test('a', (assert) => assert.can('publish post'));",
@@ -59,7 +59,7 @@ describeApp('rule-not-called', {
       canB() { return ${TRUE}this.canWrite; }
       get canC() { if (!${TRUE}this.canPublish()) return false; return true; }
       get canD() { return ${TRUE}this.canShare ? 1 : 0; }
-      async canE() { return ${TRUE}this.ask('a') || ${TRUE}this.allowsAsync('read post') || false; }
+      async canE() { return ${TRUE}this.ask('a') || this.«not-awaited»allowsAsync('read post') || false; }
       async canF() { return !(await ${TRUE}this.canWrite); }
       @and(${TRUE}'canWrite', 'canRead') canG;
 
@@ -107,8 +107,8 @@ describeApp('unknown-route', {
     export default class {
       @service can;
       a(transition) {
-        this.can.guard(transition, 'edit post', { redirectTo: ${NO}'logn' });
-        this.can.canVisit(${NO}'logn');
+        use(this.can.guard(transition, 'edit post', { redirectTo: ${NO}'logn' }));
+        use(this.can.canVisit(${NO}'logn'));
       }
       <template>{{canVisit ${NO}'logn'}}</template>
     }`,

@@ -48,8 +48,8 @@ const guards = (mark) => ({
     export default class { @service can; async beforeModel(transition) {
       this.can.${mark}protectRoutes(transition);
       await this.can.${mark}guard(transition, 'edit post');
-      this.can.${mark}canVisit('admin');
-      await this.can.${mark}canVisitAsync('admin');
+      use(this.can.${mark}canVisit('admin'));
+      use(await this.can.${mark}canVisitAsync('admin'));
       await this.can.authorize('edit post');
     } }`,
 });

@@ -30,7 +30,7 @@ const SERVER = {
       await checks.authorizeChanges(${BAD}, post, request.body);
       authorizer.for(null).filter(«unknown-ability»'edit psots', posts);
       checks.can(«async-asked-now»'publish post', post);
-      checks.can('run nightly-backup');
+      use(checks.can('run nightly-backup'));
       checks.can(«unknown-rule»'rnu nightly-backup');
     }`,
   '../api/routes/only-changes.cjs': `module.exports = (request) =>
@@ -95,7 +95,7 @@ test('takes more than one folder, inside the app or around it', (t) => {
   const project = createProject(t, {
     ...APP,
     'server/a.js': "request.can.can('edti post');",
-    'jobs/b.js': "can.can('archive post');",
+    'jobs/b.js': "use(can.can('archive post'));",
   });
   for (const args of [
     ['--server', 'server', '--server', 'jobs'],

@@ -333,6 +333,24 @@ describe("a service's own member that ours now has too", () => {
     );
   });
 
+  test('is listed in JavaScript too if the addon uses that name, as are those of abilities and the session', async (t) => {
+    const project = createProject(t, {
+      'app/services/abilities.js': service(['lastDenial', 'pick']),
+      'app/services/session.js':
+        'export default class extends Session {\nexpire() {}\ntenantKey = 1;\nother = 1;\n}',
+      'app/abilities/base.js': `import { Ability } from 'ember-can';
+        export default class extends Ability {\nallows() {}\nisUser = true;\n}`,
+      'app/abilities/post.js':
+        "import Base from './base';\nexport default class extends Base {}",
+    });
+    const { output } = await project.ember(...MIGRATE);
+    assert.deepEqual(output.match(/\w+\.js:\d+(?=: .*Rename yours)/g), [
+      ...['base.js:3', 'base.js:4'],
+      ...['abilities.js:3', 'abilities.js:4'],
+      ...['session.js:2', 'session.js:3'],
+    ]);
+  });
+
   test('is not listed in JavaScript, where it keeps working', async (t) => {
     const project = createProject(t, {
       'app/services/abilities.js': service(['user']),
@@ -358,4 +376,22 @@ test('a Node that is too old is refused before anything is written', async (t) =
 
   assert.match(output, /needs Node 18 or later, and is running on 16\.20\.2/);
   assert.deepEqual(touched, []);
+});
+
+test('the step for routes: false repeats no key that the build has', async (t) => {
+  for (const [options, step] of [
+    [
+      "{ '@embroider/macros': { setConfig: { store: {} } } }",
+      /ember-cli-build\.js, add to the existing setConfig: 'ember-abilities': \{ routes: false \}$/m,
+    ],
+    [
+      "{ '@embroider/macros': { setOwnConfig: {} } }",
+      /add to the existing '@embroider\/macros': setConfig: \{ 'ember-abilities'/,
+    ],
+  ]) {
+    const project = createProject(t, {
+      'ember-cli-build.js': `module.exports = (it) => new EmberApp(it, ${options});`,
+    });
+    assert.match((await project.ember(...MIGRATE)).output, step);
+  }
 });

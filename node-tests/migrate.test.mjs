@@ -236,11 +236,11 @@ describe('ember-abilities-migrate lists for a person', () => {
     'app/broken.gjs': [`${OLD}<template>`, /: Left as it was: Parse Error/],
     'app/latin1.js': [
       Buffer.from(`${OLD}// café`, 'latin1'),
-      /: Left as it was: it is not UTF-8/,
+      /: Left as it was: it is not saved as UTF-8/,
     ],
     'app/utf16.js': [
       Buffer.from(`\uFEFF${OLD}`, 'utf16le'),
-      /: Left as it was: it is not UTF-8/,
+      /: Left as it was: it is not saved as UTF-8/,
     ],
     'tsconfig.json': [
       '{\n// types\n"compilerOptions": { "types": ["ember-can/x"], } }',

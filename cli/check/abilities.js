@@ -6,11 +6,13 @@ const { dasherize, nearest, split, suggestRules } = require('../grammar');
 const { reasonOf } = require('../refusal');
 const { NATIVE_ABILITY } = require('../source/known');
 const { isAsync } = require('../source/promises');
+const { methodNamed } = require('./methods');
 const { ruleDoubt, serviceDoubt } = require('./doubts');
 
 /** @import { View } from '../project/app' */
+/** @import { Ability } from '../project/ability' */
 /** @import { Found } from './doubts' */
-/** @import { Verdict } from './file' */
+/** @import { Fault, Verdict } from './file' */
 /** @import { Ask } from './read' */
 /** @import { Uses } from './unused' */
 
@@ -22,7 +24,11 @@ const BUILT = { why: 'the string is built or passed in' };
  * @param {Uses} uses
  * @returns {Verdict}
  */
-function judgeString({ text: { parts }, isSure, now }, view, uses) {
+function judgeString(ask, view, uses) {
+  const {
+    text: { parts },
+    isSure,
+  } = ask;
   const { customService } = view;
   if (customService || parts.length > 1) {
     // What only may be a check, with none of its words written out, is most often a list's `filter`.
@@ -44,7 +50,7 @@ function judgeString({ text: { parts }, isSure, now }, view, uses) {
   const singular = view.app.inflector.singularize(word);
   const found = view.findAbility([word, singular]);
   if (!found) {
-    if (!isSure) return 'fine';
+    if (!isSure) return { why: `there is no ${singular} ability` };
     return unknownAbility(singular, view, quoted, (name) => {
       const [other] = view.findAbility([name])?.abilities ?? [];
       const works = other?.has(other.ruleFor(propertyName)) || other?.hook;
@@ -57,21 +63,59 @@ function judgeString({ text: { parts }, isSure, now }, view, uses) {
   const rule = ability.ruleFor(propertyName);
   const verdict = judgeWords(found, propertyName, string, view);
 
-  const waits = (/** @type {string} */ name) =>
-    isAsync(ability.members.get(name), ability);
-  if (
-    verdict === 'fine' &&
-    now &&
-    !view.isServiceWrapped &&
-    (waits(rule) || (ability.extends(NATIVE_ABILITY) && waits('before')))
-  ) {
-    const instead = `${now.replace('cannot', 'can')}Async`;
-    return {
-      kind: 'async-asked-now',
-      message: `${quoted} has to wait for ${waits(rule) ? rule : 'before()'}, which is async, and ${now}() cannot. Await ${instead}().`,
-    };
+  return verdict === 'fine' && isSure && !view.isServiceWrapped
+    ? (faultInWaiting(ask, ability, rule) ?? verdict)
+    : verdict;
+}
+
+/**
+ * @param {Ask} ask
+ * @param {Ability} ability
+ * @param {string} rule
+ * @returns {Fault | undefined}
+ */
+function faultInWaiting({ text, method = '', attributes }, ability, rule) {
+  const { waiting, isAboutFields } = methodNamed(method) ?? {};
+  if (!waiting) return undefined;
+
+  const members = [rule];
+  if (ability.extends(NATIVE_ABILITY)) {
+    members.push('before');
+    if (isAboutFields || attributes?.some(({ name }) => name === 'field'))
+      members.push(rule.replace(/^can/, 'fieldsTo'));
   }
-  return verdict;
+  const slow = members.find((it) => isAsync(ability.members.get(it), ability));
+  if (!slow) return undefined;
+  return {
+    kind: 'async-asked-now',
+    message: `${JSON.stringify(text.parts[0])} has to wait for ${slow === 'before' ? 'before()' : slow}, which is async, and ${method}() cannot. Await ${waiting}().`,
+  };
+}
+
+/**
+ * The attributes of a sound check that its ability never reads.
+ *
+ * @param {Ask} ask
+ * @param {View} view
+ * @returns {(Fault & { at: number })[]}
+ */
+function findUnread({ text, attributes }, view) {
+  if (!attributes?.length || view.isServiceWrapped) return [];
+  const [, word] = split(text.parts[0]);
+  const found = view.findAbility([word, view.app.inflector.singularize(word)]);
+  if (!found) return [];
+
+  return attributes
+    .filter(({ name }) => !found.abilities.some((it) => it.mayRead(name)))
+    .map(({ name, at }) => {
+      const isNear =
+        nearest(name, ['field']) && found.abilities[0].mayRead('field');
+      return {
+        kind: 'unread-attribute',
+        message: `The ${found.name} ability never reads the attribute ${name}, so it does not change the answer.${isNear ? ' Did you mean field?' : ''}`,
+        at,
+      };
+    });
 }
 
 /**
@@ -190,4 +234,4 @@ function useBuilt(parts, view, uses) {
   for (const ability of found?.abilities ?? []) uses.addAll(ability, first);
 }
 
-module.exports = { judgeAbility, judgeString };
+module.exports = { findUnread, judgeAbility, judgeString };

@@ -3,6 +3,7 @@
 // Conditions in abilities that test a function or a promise, and so let everyone in.
 
 const { isRuleName } = require('../grammar');
+const { NATIVE_ABILITY } = require('../source/known');
 const { memberAround, ownRead } = require('../source/classes');
 const {
   isMethod,
@@ -10,13 +11,15 @@ const {
   macroOf,
   readsPromise,
 } = require('../source/promises');
-const { keyOf } = require('../source/syntax');
+const { calledName, keyOf } = require('../source/syntax');
 const { expressionOf, isCall } = require('../source/values');
+const { methodNamed } = require('./methods');
 
 /** @import { Path } from '@babel/traverse' */
 /** @import { Ability } from '../project/ability' */
 /** @import { Reading } from './read' */
 
+const BUILT_IN = /^(isUser|hasRole|hasPermission|hasScope)$/;
 const CALL = 'is a method, so it is always true here. Call it.';
 const AWAIT =
   'gives a promise, which is always true here. Await it, in an async rule.';
@@ -132,6 +135,8 @@ function faultOf(path, ability, mayWait) {
   // Of another method that only sometimes gives a promise, a test may be asking whether it did.
   const { name = '', member } = ownRead(value.get('callee'), ability) ?? {};
   const isMeant = !member || isRuleName(name) || member.node.async;
+  // A check that is not awaited is reported where it is read.
+  if (!member && methodNamed(calledName(value.node) ?? '')) return undefined;
   return isMeant && isPromise(value, ability) ? AWAIT : undefined;
 }
 
@@ -142,6 +147,8 @@ function faultOf(path, ability, mayWait) {
  * @param {boolean} mayWait
  */
 function faultOfRead(name, member, ability, mayWait) {
+  if (BUILT_IN.test(name) && ability.extends(NATIVE_ABILITY))
+    return ability.has(name) ? undefined : CALL;
   if (!isRuleName(name)) return undefined;
   if (isMethod(member)) return CALL;
   return !mayWait && readsPromise(member, ability) ? AWAIT : undefined;

@@ -4,7 +4,7 @@ const fs = require('node:fs');
 const { App } = require('../project/app');
 const { Refusal } = require('../refusal');
 
-const { checkFile } = require('./file');
+const { WARNINGS, checkFile } = require('./file');
 const { parseOnly, sieveFor } = require('./sieve');
 const { Uses } = require('./unused');
 
@@ -95,8 +95,10 @@ function check(folder, servers = []) {
       for (const { line, column, why } of result.doubts)
         doubts.push({ file: app.nameOf(file), line, column, why });
       // This app may never render what a workspace addon asks.
-      for (const error of result.errors)
-        report(isOwn ? 'error' : 'warning', file, error);
+      for (const fault of result.errors) {
+        const isError = isOwn && !WARNINGS.includes(fault.kind);
+        report(isError ? 'error' : 'warning', file, fault);
+      }
     }
   }
 

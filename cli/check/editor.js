@@ -43,8 +43,6 @@ class Snapshot {
    */
   errorsIn(file, text) {
     const { app } = this;
-    if (app.abilities.length === 0) return [];
-
     this.#mayAsk ??= sieveFor(app);
     const saved = app.kept.get(file);
     const module = saved?.text === text ? saved : app.read(file, text);
@@ -52,7 +50,11 @@ class Snapshot {
 
     app.kept.set(file, module);
     try {
-      return checkFile(app, module, new Uses()).errors;
+      const { errors } = checkFile(app, module, new Uses());
+      // The abilities of a server's package are somewhere else.
+      return app.abilities.length > 0
+        ? errors
+        : errors.filter(({ kind }) => kind !== 'unknown-ability');
     } finally {
       if (saved) app.kept.set(file, saved);
       else app.kept.delete(file);

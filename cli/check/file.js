@@ -1,9 +1,10 @@
 'use strict';
 
-const { judgeAbility, judgeString } = require('./abilities');
+const { findUnread, judgeAbility, judgeString } = require('./abilities');
 const { findAlwaysTrue } = require('./always-true');
 const { Reading } = require('./read');
 const { judgeRoute } = require('./routes');
+const { findRuleFaults } = require('./rules');
 
 /** @import { App } from '../project/app' */
 /** @import { Module } from '../source/module' */
@@ -13,6 +14,13 @@ const { judgeRoute } = require('./routes');
  * @typedef {{ kind: string, message: string }} Fault
  * @typedef {Fault | 'fine' | { why: string }} Verdict With a `why` where the source does not tell.
  */
+
+/** Every other kind is an error. */
+const WARNINGS = ['unread-attribute', 'unused-rule'];
+const NOT_FOLLOWED =
+  'it looks like a check that leads to no rule, but the object that is asked could not be followed';
+/** Finds an ability that only a server has, too. */
+const OWN_ABILITY = /\bextends (Remote)?Ability\b/;
 
 const JUDGES = {
   string: judgeString,
@@ -40,15 +48,26 @@ function checkFile(app, module, uses) {
   for (const name of reading.reads) uses.reads.add(name);
   for (const ask of module.problem ? [] : reading.asks) {
     const verdict = JUDGES[ask.subject](ask, reading.view, uses);
-    if (!ask.isSure) continue;
-
     const { at } = ask.text;
+
+    // Our method, with a string that leads to one of the app's rules, is a check on any object.
+    if (!ask.isSure && !(ask.isLikely && verdict === 'fine')) {
+      if (ask.isLikely && !reading.view.customService)
+        doubts.push({ why: NOT_FOLLOWED, at });
+      continue;
+    }
+
     if (verdict === 'fine' || 'kind' in verdict) checked++;
-    if (verdict === 'fine') continue;
-    if ('kind' in verdict) faults.push({ ...verdict, at });
+    if (verdict !== 'fine' && 'kind' in verdict) {
+      faults.push({ ...verdict, at });
+      continue;
+    }
+    if (ask.resultFault) faults.push(ask.resultFault);
+    if (verdict === 'fine') faults.push(...findUnread(ask, reading.view));
     else doubts.push({ ...verdict, at });
   }
-  if (app.abilitiesByFile.has(module.file)) {
+  if (app.abilitiesByFile.has(module.file) || OWN_ABILITY.test(module.text)) {
+    faults.push(...findRuleFaults(reading));
     for (const fault of findAlwaysTrue(reading)) {
       faults.push({ kind: 'rule-not-called', ...fault });
     }
@@ -68,4 +87,4 @@ function checkFile(app, module, uses) {
   };
 }
 
-module.exports = { checkFile };
+module.exports = { WARNINGS, checkFile };

@@ -14,6 +14,7 @@ const { readTemplate } = require('./templates');
 /** @import { Module } from '../source/module' */
 /** @import { Role } from '../source/roles' */
 /** @import { Text } from '../source/texts' */
+/** @import { Fault } from './file' */
 
 /**
  * One place that names something.
@@ -22,7 +23,10 @@ const { readTemplate } = require('./templates');
  * @property {'string' | 'ability' | 'route' | 'redirect' | 'parent'} subject What `text` is or names.
  * @property {Text} text
  * @property {boolean} isSure False if it only may be a check. It then counts as a use and no more.
- * @property {string} [now] The method, if that cannot wait for an answer.
+ * @property {boolean} [isLikely] Whether it looks like one all the same, so that a doubt is worth listing.
+ * @property {Fault & { at: number }} [resultFault] What is wrong with the use of its result. A fault in the string goes first.
+ * @property {string} [method] The method that asks.
+ * @property {{ name: string, at: number }[]} [attributes] Those whose names are written out.
  * @property {string} [rule] The rule that is read from the ability.
  * @property {string} [child] The route that `text` has to be a parent of.
  * @property {Text} [property] The words for the rule, as `valueFor` takes them.
@@ -54,6 +58,7 @@ class Reading {
   constructor(app, module) {
     this.module = module;
     this.view = app.viewFrom(module.file);
+    this.isTest = /^tests\/(?!dummy\/)/.test(app.nameOf(module.file));
     if (module.problem) return;
 
     module.attempt(() =>

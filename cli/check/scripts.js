@@ -3,13 +3,14 @@
 // The checks that JavaScript and TypeScript make.
 
 const { isRuleName } = require('../grammar');
-const { isUserChecks } = require('../project/server');
 const { readOf } = require('../source/classes');
 const known = require('../source/known');
-const { hasMixin, roleOf } = require('../source/roles');
+const { optionIn } = require('../source/options');
+const { roleOf } = require('../source/roles');
 const { keyOf, parseTemplate } = require('../source/syntax');
 const { textsOf } = require('../source/texts');
 const { importName } = require('../source/values');
+const { attributesIn, methodCalled, readCheck } = require('./calls');
 const { readGuardOptions } = require('./guard-options');
 const { readGuardCall } = require('./guards-off');
 const { readTemplate } = require('./templates');
@@ -17,10 +18,6 @@ const { readTemplate } = require('./templates');
 /** @import { Path } from '@babel/traverse' */
 /** @import { Module } from '../source/module' */
 /** @import { Ask, Reading } from './read' */
-
-const ASKS_NOW = /^(can|cannot|filter|permittedFields|allows)$/;
-const ASKS =
-  /^(can|cannot|explain|authorize(Changes)?|guard|protectRoutes|(can|filter|permittedFields|allows)Async|filter|permittedFields|allows)$/;
 
 /**
  * @param {Module} module
@@ -105,28 +102,18 @@ function readCall(call, reading) {
     }
   };
 
-  const method = keyOf(callee.node) ?? '';
-  if (ASKS.test(method)) {
-    const isSure = isAsker(callee.get('object'), method, reading);
-    const isNow = ASKS_NOW.test(method) && callee.node.object.name !== 'assert';
-    const isGuard = method === 'guard' || method === 'protectRoutes';
-    ask('string', args[isGuard ? 1 : 0], {
-      isSure,
-      now: isNow ? method : undefined,
-    });
-    if (isSure && isGuard) readGuardOptions(args[2], reading);
-    if (isSure) return;
-  } else if (/^(abilityFor|valueFor|canVisit(Async)?)$/.test(method)) {
-    const isSure =
-      roleOf(callee.get('object'), reading.view.injected) === 'service';
+  const { object, name: method } = methodCalled(callee);
+  if (readCheck(call, object, method, reading)) return;
+
+  if (/^(abilityFor|valueFor|canVisit(Async)?)$/.test(method)) {
+    const isSure = roleOf(object, reading.view.injected) === 'service';
     const [property] = method === 'valueFor' ? textsOf(args[0]) : [];
     const subject = method.startsWith('canVisit') ? 'route' : 'ability';
     ask(subject, args[property ? 1 : 0], { isSure, property });
     return;
   } else if (/^(lookup|factoryFor)$/.test(method)) {
     // A rule that only its own unit test reads is unused.
-    if (reading.view.app.nameOf(reading.module.file).startsWith('tests/'))
-      return;
+    if (reading.isTest) return;
     for (const { parts, at } of textsOf(args[0])) {
       if (!parts[0].startsWith('ability:')) continue;
       const text = {
@@ -147,41 +134,10 @@ function readCall(call, reading) {
   if (known.ABILITY_MACRO.test(imported)) ask('ability', args[0]);
   if (known.TEST_HELPER.test(imported)) ask('string', args[0]);
   if (known.AUTHORIZE.test(imported)) {
-    ask('string', args[0]);
+    const attributes = attributesIn(optionIn(args[1], 'attributes'));
+    ask('string', args[0], { attributes });
     readGuardOptions(args[1], reading, call);
   }
-}
-
-/**
- * Whether a method of this name, on this object, is certain to be a check.
- *
- * @param {Path} object
- * @param {string} method
- * @param {Reading} reading
- */
-function isAsker(object, method, { view, abilitiesAround }) {
-  if (method.startsWith('allows')) {
-    const abilities =
-      object.type === 'ThisExpression' ? abilitiesAround(object) : [];
-    // An app's own `allows` keeps its meaning.
-    return (
-      abilities.length > 0 &&
-      abilities.every(
-        (it) =>
-          it.isWhole && it.extends(known.NATIVE_ABILITY) && !it.has(method),
-      )
-    );
-  }
-  if (view.isServer) return isUserChecks(object);
-  // Only a server has it, so on the app's service it is the app's own.
-  if (method === 'authorizeChanges') return false;
-
-  if (object.node.name === 'assert' && /^can(not)?$/.test(method)) {
-    return object.scope.getBinding('assert')?.kind === 'param';
-  }
-  return (
-    hasMixin(object, method) || roleOf(object, view.injected) === 'service'
-  );
 }
 
 /**

@@ -14,10 +14,13 @@ const { exportOf } = require('../source/values');
 const OURS = /['"]ember-(can|abilities)['"/]/;
 const SIGNS = [
   OURS,
+  /\bfieldsTo|\.deny\(/,
   /\bcan[\p{Lu}\p{Lo}\d]|['"`]ability:/u,
-  /abilityFor|valueFor|permittedFields|protectRoutes|authorizeChanges|(filter|allows)Async/,
+  /abilityFor|valueFor|permittedFields|protectRoutes|authorizeChanges|(filter|allows|pick)Async/,
   // A method, and a helper.
-  /(\.\s*|\[['"])(can|cannot|explain|authorize|guard|refuse|allows)\b(?! [a-z])/,
+  /(\.\s*|\[['"])(can|cannot|explain|authorize|guard|refuse|allows|pick)\b(?! [a-z])/,
+  // A method that was taken off its object.
+  /\b(can|cannot|explain|authorize|pick)\(\s*['"`]/,
   /[({~]\s*(can|cannot|explain|can-visit|can-filter|disable-unless)\s/,
   // Unlike a list's `filter`, ours takes a string and a second argument.
   /\bfilter(['"]\]|\?\.|<[^(]*>)?\(\s*(['"`/]|[\w.#]+(\([^()]*\))?\s*[,?+|&])/,

@@ -6,10 +6,12 @@ const glimmer = require('@glimmer/syntax');
 const { isRuleName } = require('../grammar');
 const { subjectOf } = require('../project/app');
 const { Class } = require('../source/classes');
+const { EXPLAIN_HELPER } = require('../source/known');
 const { roleOfMember } = require('../source/roles');
 const { UNKNOWN, concat, onlyParts, textsOfValue } = require('../source/texts');
 const { followName, memberOf } = require('../source/values');
 const { reportGuard } = require('./guards-off');
+const { alwaysTrue } = require('./results');
 
 /** @import { Path } from '@babel/traverse' */
 /** @import { ASTv1, WalkerPath } from '@glimmer/syntax' */
@@ -77,9 +79,16 @@ function readTemplate({ tree, offsetOf }, reading, script, isLoose = !script) {
    * @param {ASTv1.MustacheStatement | ASTv1.SubExpression | ASTv1.ElementModifierStatement} node
    * @param {Place} place
    */
-  function readCall({ path, params: [first] }, place) {
+  function readCall({ path, params: [first], hash }, place) {
     if (!first) return;
-    const subject = subjectOf(valueOf(path, place));
+    const helper = valueOf(path, place);
+    const subject = subjectOf(helper);
+    if (
+      typeof helper === 'string' &&
+      EXPLAIN_HELPER.test(helper) &&
+      isCondition(place)
+    )
+      reading.faults.push({ ...alwaysTrue('explain'), at: startOf(path) });
     if (subject === 'route') reportGuard('can-visit', startOf(path), reading);
 
     // Any other helper may hand its string on to one of ours.
@@ -92,6 +101,10 @@ function readTemplate({ tree, offsetOf }, reading, script, isLoose = !script) {
         subject: subject ?? 'string',
         text,
         isSure: Boolean(subject),
+        attributes:
+          subject === 'string' && hash.pairs.length > 0
+            ? hash.pairs.map((it) => ({ name: it.key, at: startOf(it) }))
+            : undefined,
       });
     }
   }
@@ -141,6 +154,16 @@ function readTemplate({ tree, offsetOf }, reading, script, isLoose = !script) {
     MustacheCommentStatement: readComment,
     CommentStatement: readComment,
   });
+}
+
+/**
+ * Whether only the truth of a value counts.
+ *
+ * @param {Place} place
+ */
+function isCondition({ node, parent }) {
+  const { path, params } = Object(parent?.node);
+  return /^(if|unless|not)$/.test(path?.original) && params[0] === node;
 }
 
 /**

@@ -1,8 +1,6 @@
 'use strict';
 
-const { randomUUID } = require('node:crypto');
 const fs = require('node:fs');
-const path = require('node:path');
 
 /** @import { Node } from '@babel/types' */
 /** @import { Edit, Remark } from './migrate' */
@@ -51,31 +49,9 @@ function assertWritable(file) {
   fs.accessSync(file, fs.constants.W_OK);
 }
 
-/**
- * Writes a copy and renames it, so that a full disk or a Ctrl-C leaves the old file or the new one.
- *
- * @param {string} file
- * @param {string} text
- */
-function replaceFile(file, text) {
-  const { mode, uid, gid } = fs.statSync(file);
-  const copy = path.join(path.dirname(file), `.${randomUUID()}.tmp`);
-
-  try {
-    fs.writeFileSync(copy, text, { flag: 'wx', mode, flush: true });
-    // Root, as in a container, would otherwise take the file from its owner.
-    if (process.getuid?.() === 0) fs.chownSync(copy, uid, gid);
-    fs.chmodSync(copy, mode);
-    fs.renameSync(copy, file);
-  } finally {
-    fs.rmSync(copy, { force: true });
-  }
-}
-
 module.exports = {
   applyEdits,
   assertWritable,
   editString,
   remarkOn,
-  replaceFile,
 };

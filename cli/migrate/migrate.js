@@ -3,9 +3,10 @@
 const { App } = require('../project/app');
 const { Refusal, reasonOf } = require('../refusal');
 const { isInside, listFiles, readText } = require('../source/files');
+const { replaceFile } = require('../source/replace-file');
 const { parseScript } = require('../source/syntax');
 const { findAsyncRules } = require('./async-rules');
-const { applyEdits, assertWritable, replaceFile } = require('./edits');
+const { applyEdits, assertWritable } = require('./edits');
 const { findImports } = require('./imports');
 const { findMemberClashes, findNameClashes } = require('./name-clashes');
 const {
@@ -21,7 +22,7 @@ const { findStaleTypes } = require('./stale-types');
  * @typedef {{ line?: number, message: string }} Remark
  * @typedef {{ edits: Edit[], remarks: Remark[] }} Findings
  * @typedef {Remark & { file: string }} Note Something that needs a person.
- * @typedef {{ file: string, real: string, text: string, isUtf8: boolean }} Source
+ * @typedef {{ file: string, real: string, text: string }} Source
  * @typedef {{ changed: string[], notes: Note[] }} Outcome
  */
 
@@ -55,10 +56,9 @@ function migrate(project, dryRun) {
 
   const changed = [];
   for (const source of sources) {
-    const { file, real, text, isUtf8 } = source;
+    const { file, real, text } = source;
     if (!MENTION.test(text) && !resolver.places.has(source)) continue;
     try {
-      if (!isUtf8) throw new Error('it is not UTF-8.');
       const { edits, remarks } = file.endsWith('.json')
         ? inspectManifest(source, project)
         : inspectScript(source);
@@ -100,9 +100,10 @@ function readSources(root) {
   for (const { file, real, link } of files) {
     if (link && isInside(root, real)) continue;
     try {
-      const content = readText(real);
-      if (!link) sources.push({ file, real, ...content });
-      else if (/['"`]ember-can['"`/]/.test(content.text)) links.add(link);
+      // A byte order mark is kept, as the text is written back.
+      const text = readText(real, { ignoreBOM: true, fatal: !link });
+      if (!link) sources.push({ file, real, text });
+      else if (/['"`]ember-can['"`/]/.test(text)) links.add(link);
     } catch (error) {
       notes.push({ file, message: `Left as it was: ${reasonOf(error)}` });
     }

@@ -1,5 +1,9 @@
 'use strict';
 
+const {
+  findRoutesOff,
+  howToTurnRoutesOff,
+} = require('../project/build-config');
 const { inflectorFor, missingPeerSteps } = require('../project/peer');
 
 /**
@@ -15,8 +19,12 @@ function report(project, { changed, notes }, dryRun) {
       'Remove ember-can from package.json and install again: both addons claim the same names.',
     );
   }
+  if (!findRoutesOff(project.root)) {
+    steps.push(
+      `If you will use no route guards, ship less code: ${howToTurnRoutesOff(project.root)}`,
+    );
+  }
   steps.push(
-    "If you will use no route guards, ship less code: in the options in ember-cli-build.js, set '@embroider/macros': { setConfig: { 'ember-abilities': { routes: false } } }",
     'Run your tests.',
     'Check your ability strings: npx ember-abilities check',
   );

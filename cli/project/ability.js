@@ -2,7 +2,8 @@
 
 const { isRuleName, prefixWithCan, ruleNameFor } = require('../grammar');
 const { Class } = require('../source/classes');
-const { ABILITY, NATIVE_ABILITY } = require('../source/known');
+const { readsOf } = require('../source/reads');
+const { ABILITY, NATIVE_ABILITY, REMOTE_ABILITY } = require('../source/known');
 const { Module } = require('../source/module');
 const { calledName, keyOf, nameOf, walk } = require('../source/syntax');
 
@@ -66,6 +67,41 @@ class Ability extends Class {
     return this.members.has(name) || this.assigned.has(name);
   }
 
+  /**
+   * False if it is certain that no code of the ability reads this attribute.
+   *
+   * @param {string} attribute
+   */
+  mayRead(attribute) {
+    // A remote rule sends its attributes on.
+    if (!this.isWhole || this.extends(REMOTE_ABILITY)) return true;
+    if (attribute === 'user' || attribute === 'model') return true;
+
+    this.#reads ??= this.#findReads();
+    return this.#reads.has(attribute) || this.#reads.has(undefined);
+  }
+
+  /** @type {Set<string | undefined> | undefined} */
+  #reads;
+
+  #findReads() {
+    const members = this.layers.flatMap((layer) =>
+      layer.isClass() ? layer.get('body.body') : layer.get('properties'),
+    );
+    return new Set(
+      members.flatMap((member) => {
+        const name = keyOf(member.node) ?? '';
+        return [
+          ...readsOf(member),
+          ...(member.node.kind === 'set' ? [name] : []),
+          ...(ruleOfFieldList(name) ? ['field'] : []),
+          // What `reopen()` adds is known by name only.
+          ...([...this.assigned].some(isRuleName) ? [undefined] : []),
+        ];
+      }),
+    );
+  }
+
   /** @param {string} propertyName */
   ruleFor(propertyName) {
     // ember-can's own base class reads "canEdit post" as `canCanEdit`.
@@ -121,4 +157,14 @@ function assignedIn({ script }) {
   return { names, isWhole };
 }
 
-module.exports = { Ability };
+/**
+ * `fieldsToEdit` → `canEdit`, and nothing for any other name.
+ *
+ * @param {string} name
+ */
+function ruleOfFieldList(name) {
+  const rule = name.replace(/^fieldsTo/, 'can');
+  return rule !== name && isRuleName(rule) ? rule : undefined;
+}
+
+module.exports = { Ability, ruleOfFieldList };

@@ -9,7 +9,16 @@ const { manifestOf } = require('./packages');
 
 /** @import { Project } from './project' */
 
-const EXTENSIONS = ['.js', '.ts', '.gjs', '.gts', '.mjs', '.mts'];
+const EXTENSIONS = [
+  '.js',
+  '.ts',
+  '.gjs',
+  '.gts',
+  '.mjs',
+  '.mts',
+  '.jsx',
+  '.tsx',
+];
 
 /**
  * The source file that an import names, built or not.
@@ -77,7 +86,7 @@ function fileAt(place) {
 
 /** @param {string} file */
 function withoutExtension(file) {
-  return file.replace(/\.[gm]?[jt]s$/, '');
+  return file.replace(/\.([gm]?[jt]s|[jt]sx)$/, '');
 }
 
 module.exports = { fileAt, resolveImport, withoutExtension };

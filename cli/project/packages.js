@@ -5,7 +5,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { Refusal, reasonOf } = require('../refusal');
-const { foldersUp, listFiles } = require('../source/files');
+const { foldersUp, listFiles, readText } = require('../source/files');
 
 /**
  * @typedef {object} Package
@@ -19,7 +19,7 @@ function manifestOf(folder) {
   const file = path.join(folder, 'package.json');
   if (!fs.existsSync(file)) return undefined;
   try {
-    const text = fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
+    const text = readText(file, { fatal: false });
     return /** @type {Package['manifest']} */ (Object(JSON.parse(text)));
   } catch (error) {
     throw new Refusal(`cannot read ${file}: ${reasonOf(error)}`);

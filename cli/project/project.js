@@ -17,8 +17,8 @@ const { Packages, isEmber } = require('./packages');
 
 /** @import { Package } from './packages' */
 
-const SOURCE = /(?<!\.d)\.(g?[jt]s|m[jt]s|hbs|handlebars)$/;
-const SERVER_SOURCE = /(?<!\.d)\.[cm]?[jt]s$/;
+const SOURCE = /(?<!\.d)\.([gm]?[jt]s|[jt]sx|hbs|handlebars)$/;
+const SERVER_SOURCE = /(?<!\.d)\.([cm]?[jt]s|[jt]sx)$/;
 const CODE = ['addon', 'src', 'addon-test-support', 'test-support'];
 const AUTHORIZERS = ['ember-can', 'ember-abilities'];
 

@@ -3,6 +3,7 @@
 // What the checker knows of a Node server that enforces the app's abilities.
 
 const { pathOf } = require('../grammar');
+const { destructuredFrom, readOf, returnsOf } = require('../source/classes');
 const { optionIn } = require('../source/options');
 const { calledName, keyOf, nameOf } = require('../source/syntax');
 const { expressionOf, follow, isCall } = require('../source/values');
@@ -10,6 +11,8 @@ const { expressionOf, follow, isCall } = require('../source/values');
 /** @import { Path } from '@babel/traverse' */
 /** @import { Module } from '../source/module' */
 /** @import { Value } from '../source/values' */
+
+const NAME = /^(can|abilities)$/;
 
 /**
  * The abilities that a file gives to `createAuthorizer`, where it writes them out.
@@ -37,17 +40,26 @@ function abilitiesListedIn(module) {
 
 /**
  * Whether an expression is what `authorizer.for()` gives. A server mostly hands that on, in a request
- * or an argument, where it cannot be followed, so anything named `can` counts too.
+ * or an argument, where it cannot be followed, so anything named `can` or `abilities` counts too.
  *
  * @param {Path} path
+ * @returns {boolean}
  */
-function isUserChecks(path) {
-  if ((nameOf(path.node) ?? keyOf(path.node)) === 'can') return true;
+function isUserChecks(path, depth = 0) {
+  if (NAME.test(nameOf(path.node) ?? '')) return true;
   const value = expressionOf(path);
-  if (!value) return false;
-  return (
-    keyOf(value.node.callee ?? value.node) === (isCall(value) ? 'for' : 'can')
-  );
+  if (!value?.node || ++depth > 10) return false;
+
+  const next = (/** @type {Path} */ each) => isUserChecks(each, depth);
+  if (value.type === 'AwaitExpression') return next(value.get('argument'));
+  if (isCall(value) && keyOf(value.node.callee) === 'for') return true;
+
+  // `request.can`, Hono's `c.get('can')`, and `const { can: checks } = request`.
+  const read = readOf(value) ?? destructuredFrom(value);
+  if (read) return NAME.test(read.name);
+
+  const fn = isCall(value) ? expressionOf(value.get('callee')) : undefined;
+  return Boolean(fn?.isFunction() && returnsOf(fn).some(next));
 }
 
 module.exports = { abilitiesListedIn, isUserChecks };

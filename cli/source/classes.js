@@ -221,6 +221,23 @@ function readOf(path) {
 }
 
 /**
+ * The `x` and `a` for a variable that `const { a } = x` declares.
+ *
+ * @param {Path} path
+ * @returns {{ object: Path, name: string } | undefined}
+ */
+function destructuredFrom({ type, node, scope }) {
+  const binding = type === 'Identifier' && scope.getBinding(node.name);
+  if (!binding || !binding.path.node.init) return undefined;
+
+  const property = binding.path.node.id?.properties?.find(
+    (/** @type {any} */ each) => each.value === binding.identifier,
+  );
+  const name = keyOf(property);
+  return name ? { object: binding.path.get('init'), name } : undefined;
+}
+
+/**
  * The name of the member of `this` that an expression reads, and that member in `self`.
  *
  * @param {Path} path
@@ -261,6 +278,7 @@ module.exports = {
   Class,
   decoratorsOf,
   definitionsOf,
+  destructuredFrom,
   memberAround,
   membersOf,
   ownRead,

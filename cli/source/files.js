@@ -1,9 +1,10 @@
 'use strict';
 
-const { isUtf8 } = require('node:buffer');
 const fs = require('node:fs');
 const path = require('node:path');
-const { reasonOf } = require('../refusal');
+const { globSync } = require('glob');
+
+/** @import { Path as Found } from 'glob' */
 
 const FOREIGN = /^(node_modules$|bower_components$|\.(?!storybook$))/;
 // Only beside a package.json: app/components/coverage is source.
@@ -28,73 +29,96 @@ function listFiles(root, wanted) {
   const files = [];
   /** @type {(Entry & { reason: string })[]} */
   const failures = [];
-  const followed = new Set();
+  if (!fs.existsSync(root)) return { files, failures };
 
-  /** @param {Entry} folder */
-  function visit(folder) {
-    const entries = fs.readdirSync(folder.real, { withFileTypes: true });
-    const isPackage = entries.some(({ name }) => name === 'package.json');
+  const skipped = new Set();
+  const found = globSync('**', {
+    cwd: fs.realpathSync(root),
+    dot: true,
+    follow: true,
+    withFileTypes: true,
+    ignore: { childrenIgnored: skipper(skipped) },
+  });
 
-    for (const entry of entries) {
-      const { name } = entry;
-      const isSkipped =
-        FOREIGN.test(name) || (isPackage && BUILD_OUTPUT.test(name));
-      if (isSkipped && !entry.isFile()) continue;
+  for (const each of found) {
+    const place = each.realpathSync();
+    if (!place || skipped.has(each)) continue;
+    const isFolder = (
+      place.isUnknown() ? place.lstatSync() : place
+    )?.isDirectory();
+    if (
+      isFolder
+        ? each.calledReaddir()
+        : !place.isFile() || !wanted.test(each.name)
+    )
+      continue;
 
-      const child = {
-        file: path.posix.join(folder.file, name),
-        real: path.join(folder.real, name),
-        link: folder.link,
-      };
-      /** @type {fs.Dirent | fs.Stats} */
-      let kind = entry;
-      if (entry.isSymbolicLink()) {
-        if (!fs.existsSync(child.real)) continue;
-        child.real = fs.realpathSync(child.real);
-        child.link ??= child.file;
-        kind = fs.statSync(child.real);
-        if (kind.isDirectory()) {
-          if (followed.has(child.real) || isInside(child.real, folder.real))
-            continue;
-          followed.add(child.real);
-        }
-      }
-
-      if (kind.isDirectory()) tryToVisit(child);
-      else if (kind.isFile() && wanted.test(name)) files.push(child);
-    }
+    const entry = {
+      file: each.relativePosix() || '.',
+      real: place.fullpath(),
+      link: firstLink(each),
+    };
+    // glob passes over a folder that it cannot read, in silence.
+    if (isFolder) failures.push({ ...entry, reason: 'it cannot be read.' });
+    else files.push(entry);
   }
-
-  /** @param {Entry} folder */
-  function tryToVisit(folder) {
-    try {
-      visit(folder);
-    } catch (error) {
-      failures.push({ ...folder, reason: reasonOf(error) });
-    }
-  }
-
-  if (fs.existsSync(root))
-    tryToVisit({ file: '.', real: fs.realpathSync(root) });
   return { files: files.sort((a, b) => (a.file < b.file ? -1 : 1)), failures };
 }
 
 /**
- * A file's text as Ember's build reads it, with U+FFFD for each byte that is not UTF-8. The text of
- * a UTF-16 file is only good for searching.
+ * Gives the test of whether to stay out of a folder.
+ *
+ * @param {Set<Found>} skipped Gets each folder that it stays out of.
+ * @returns {(folder: Found) => boolean}
+ */
+function skipper(skipped) {
+  /** @type {Map<string, Found>} */
+  const firstLinkTo = new Map();
+
+  /** @param {Found} folder */
+  const isSkipped = (folder) => {
+    const { name, parent } = folder;
+    if (!parent || !folder.relative()) return false;
+    if (FOREIGN.test(name)) return true;
+    if (BUILD_OUTPUT.test(name) && parent.resolve('package.json').lstatSync())
+      return true;
+    if (!folder.isSymbolicLink()) return false;
+
+    const real = folder.realpathSync();
+    if (!real?.lstatSync()?.isDirectory()) return false;
+    const target = real.fullpath();
+    if (!firstLinkTo.has(target)) firstLinkTo.set(target, folder);
+    return (
+      firstLinkTo.get(target) !== folder ||
+      isInside(target, fs.realpathSync(parent.fullpath()))
+    );
+  };
+  return (folder) => isSkipped(folder) && Boolean(skipped.add(folder));
+}
+
+/**
+ * @param {Found} found
+ * @returns {string | undefined}
+ */
+function firstLink(found) {
+  if (!found.parent || !found.relative()) return undefined;
+  const own = found.isSymbolicLink() ? found.relativePosix() : undefined;
+  return firstLink(found.parent) ?? own;
+}
+
+/**
+ * A file's text, without its byte order mark. Unless the options say otherwise, it must be UTF-8.
  *
  * @param {string} file
+ * @param {{ fatal?: boolean, ignoreBOM?: boolean }} [options] For `TextDecoder`.
  */
-function readText(file) {
+function readText(file, options) {
   const bytes = fs.readFileSync(file);
-  const text = bytes.toString();
-  // UTF-16 with no byte order mark is valid UTF-8, in which every other byte is zero.
-  const isUtf16 = /^(fffe|feff|(..)?00)/.test(bytes.toString('hex', 0, 2));
-  return {
-    text: isUtf16 ? text.replaceAll('\0', '') : text,
-    isUtf8: !isUtf16 && isUtf8(bytes),
-    isUtf16,
-  };
+  try {
+    return new TextDecoder('utf-8', { fatal: true, ...options }).decode(bytes);
+  } catch {
+    throw new Error('it is not saved as UTF-8');
+  }
 }
 
 /** @param {string} file */

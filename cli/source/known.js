@@ -23,6 +23,7 @@ module.exports = {
     `${ROOT}#(can|cannot|explain|canFilter|CanHelper|CannotHelper)`,
     `${ROOT}/helpers/(can|cannot|explain|can-filter)#default`,
   ),
+  EXPLAIN_HELPER: any('ember-abilities(#explain|/helpers/explain#default)'),
   CHECK_MODIFIER: any(
     'ember-abilities(#disableUnless|/modifiers/disable-unless#default)',
   ),

@@ -8,7 +8,8 @@ const { lineStarts, parseScript } = require('./syntax');
 
 /** @import { Path } from '@babel/traverse' */
 
-const LARGEST = 10_000_000;
+/** In megabytes. Glimmer's parser needs several times the time and memory of Babel's. */
+const LARGEST = { script: 10, template: 2 };
 
 /** @type {WeakMap<object, Module>} */
 const modules = new WeakMap();
@@ -82,17 +83,25 @@ class Module {
    */
   placeOf(offset) {
     const starts = (this.#lineStarts ??= lineStarts(this.text));
-    const index = starts.findLastIndex((start) => start <= offset);
+    let [index, after] = [0, starts.length];
+    while (after - index > 1) {
+      const middle = (index + after) >> 1;
+      if (starts[middle] <= offset) index = middle;
+      else after = middle;
+    }
     return { line: index + 1, column: offset - starts[index] + 1 };
   }
 
   #read() {
-    if (fs.statSync(this.file).size > LARGEST) {
-      throw new Error('it is over 10 MB.');
+    const largest = isTemplate(this.file) ? LARGEST.template : LARGEST.script;
+    if (fs.statSync(this.file).size > largest * 1e6) {
+      throw new Error(`it is over ${largest} MB.`);
     }
-    const { text, isUtf16 } = readText(this.file);
-    this.text = text.replace(/^\uFEFF/, '');
-    if (isUtf16) throw new Error('it is UTF-16. Save it as UTF-8.');
+    // As Ember's build does, it puts up with a stray byte in a comment or a text.
+    const text = readText(this.file, { fatal: false });
+    if (text.includes('\0'))
+      throw new Error('it is UTF-16, or is not text. Save it as UTF-8.');
+    this.text = text;
   }
 
   /** @param {ReturnType<typeof parseScript>} parsed */

@@ -24,7 +24,7 @@ const {
 /** @import { Class } from './classes' */
 
 const WAITING_METHOD =
-  /^(canAsync|authorize|filterAsync|permittedFieldsAsync)$/;
+  /^(canAsync|authorize|filterAsync|permittedFieldsAsync|pickAsync)$/;
 const PASSING_MACRO = /^(alias|and|oneWay|or|readOnly|reads)$/;
 const MAKER = /^(fetch$|(Promise|RSVP|rsvp|(DS\.)?Promise(Object|Array))\b)/;
 const MAKES_NO_PROMISE = /^(defer|withResolvers|on|off|configure)$/;

@@ -2,7 +2,13 @@
 
 // Whether an expression is the service, or an ability that some code holds.
 
-const { Class, definitionsOf, readOf, returnsOf } = require('./classes');
+const {
+  Class,
+  definitionsOf,
+  destructuredFrom,
+  readOf,
+  returnsOf,
+} = require('./classes');
 const { ABILITY_MACRO, INJECTION, MIXIN, SERVICE } = require('./known');
 const { Module } = require('./module');
 const { calledName, keyOf } = require('./syntax');
@@ -44,17 +50,17 @@ function roleOf(path, injected, depth = 0) {
     const typeValue = type?.name && followName(value, type.name);
     if (typeValue && new Class(typeValue).extends(SERVICE)) return 'service';
 
-    const { id, init } = binding.path.node;
-    const property = id?.properties?.find(
-      (/** @type {any} */ each) => each.value === binding.identifier,
-    );
-    return property && init
-      ? roleOfRead(binding.path.get('init'), keyOf(property), injected, depth)
+    const taken = destructuredFrom(value);
+    return taken
+      ? roleOfRead(taken.object, taken.name, injected, depth)
       : agreed(sourcesOf(binding).map(next));
   }
   if (calledName(value.node) === 'lookup') {
     return serviceNamed(literalOf(value.get('arguments')[0]), 'service:');
   }
+
+  const fn = isCall(value) && expressionOf(value.get('callee'));
+  if (fn && fn.isFunction()) return agreed(returnsOf(fn).map(next));
 
   const read = readOf(value);
   return read && roleOfRead(read.object, read.name, injected, depth);

@@ -50,7 +50,8 @@ function parseScript(file, source) {
       plugins: [
         decorators,
         'decoratorAutoAccessors',
-        ...(file.endsWith('ts') ? /** @type {const} */ (['typescript']) : []),
+        ...(/tsx?$/.test(file) ? /** @type {const} */ (['typescript']) : []),
+        ...(file.endsWith('x') ? /** @type {const} */ (['jsx']) : []),
       ],
       attachComment: false,
       // Such errors as a name declared twice are the app's business, and move no import.

@@ -1,0 +1,92 @@
+'use strict';
+
+// What code does with the value of an expression.
+
+const { calledName, keyOf } = require('./syntax');
+
+/** @import { Path } from '@babel/traverse' */
+
+/**
+ * `tested` is for a value of which only the truth counts, as in a condition.
+ *
+ * @typedef {{ use: 'dropped' | 'tested' | 'used', isAwaited: boolean }} Fate
+ */
+
+const TAKES_PREDICATE = /^(every|filter|find(Last)?(Index)?|some)$/;
+
+/**
+ * @param {Path} path
+ * @returns {Fate}
+ */
+function fateOf(path, isAwaited = false, depth = 0) {
+  const { parentPath: parent, key } = path;
+  const { type, node } = parent;
+  const is = (/** @type {Fate['use']} */ use) => ({ use, isAwaited });
+  const next = (/** @type {Path} */ each) => fateOf(each, isAwaited, depth + 1);
+  // Variables can be set to each other in a circle.
+  if (depth > 40) return is('used');
+
+  if (key === 'test') return is('tested');
+  if (/^TS|^ConditionalExpression$/.test(type)) return next(parent);
+
+  switch (type) {
+    case 'ExpressionStatement':
+      return is('dropped');
+    case 'AwaitExpression':
+      return fateOf(parent, true, depth + 1);
+    case 'SequenceExpression':
+      return key === node.expressions.length - 1 ? next(parent) : is('dropped');
+    case 'LogicalExpression':
+      return key === 'left' && node.operator !== '??'
+        ? is('tested')
+        : next(parent);
+    case 'UnaryExpression':
+      if (node.operator === 'void') return is('dropped');
+      return is(node.operator === '!' ? 'tested' : 'used');
+    case 'BinaryExpression':
+      return is(
+        [node.left.type, node.right.type].includes('BooleanLiteral')
+          ? 'tested'
+          : 'used',
+      );
+    case 'CallExpression':
+      return is(node.callee.name === 'Boolean' ? 'tested' : 'used');
+    case 'MemberExpression':
+      // Neither waits for the promise, or looks at its value.
+      return /^(catch|finally)$/.test(keyOf(node) ?? '')
+        ? next(parent.parentPath)
+        : is('used');
+    case 'ArrayExpression':
+      return calledName(parent.parentPath.node) === 'all' &&
+        next(parent.parentPath).use === 'dropped'
+        ? next(parent.parentPath)
+        : is('used');
+    case 'VariableDeclarator':
+    case 'AssignmentExpression': {
+      const binding = path.scope.getBinding((node.id ?? node.left).name);
+      // A variable that is set more than once may hold anything by the time it is read.
+      if (!binding || binding.constantViolations.length > (node.id ? 0 : 1))
+        return is('used');
+      const fates = binding.referencePaths.map(next);
+      const find = (/** @type {Fate['use']} */ use) =>
+        fates.find((fate) => fate.use === use);
+      // One that is awaited and also tested is a promise that may not have been made.
+      const awaited = !isAwaited && fates.find((fate) => fate.isAwaited);
+      return awaited || (find('tested') ?? find('used') ?? is('dropped'));
+    }
+    case 'ReturnStatement':
+    case 'ArrowFunctionExpression': {
+      const fn = parent.find((each) => each.isFunction());
+      const taker = fn?.listKey === 'arguments' && fn.parentPath.node.callee;
+      const method = keyOf(taker) ?? '';
+      if (method === 'forEach') return is('dropped');
+      if (!TAKES_PREDICATE.test(method)) return is('used');
+      // An async function gives a promise, whatever it awaits.
+      return { use: 'tested', isAwaited: false };
+    }
+    default:
+      return is('used');
+  }
+}
+
+module.exports = { fateOf };
