@@ -20,14 +20,16 @@ function update(state: State): void {
     decision = state.answer.check.explain();
   } finally {
     // If the check throws, as a typo does in development, the element must be disabled too.
-    state.enable?.();
+    // The new denial comes first, so that a control is not unlocked in between.
+    const { enable } = state;
     state.enable = decision?.allowed
       ? undefined
       : disable(state.element!, decision?.reason);
+    enable?.();
   }
 }
 
-/** `{{disable-unless "edit post" post}}`: disables a button or link, and says why, until the check passes. */
+/** `{{disable-unless "edit post" post}}`: disables a control or a link, and says why, until the check passes. */
 const disableUnless = /* @__PURE__ */ setModifierManager((owner: Owner) => {
   const answerTo = liveAnswers((check, authorizer) => authorizer.answer(check));
 

@@ -3,6 +3,7 @@ import {
   clearRender,
   click,
   find,
+  findAll,
   render,
   resetOnerror,
   settled,
@@ -345,5 +346,106 @@ module('disable-unless', function (hooks) {
     assert.true(errors[0].includes('Did you mean "edit post"?'));
     assert.dom('button').hasAria('disabled', 'true');
     await clearRender();
+  });
+
+  test('locks each control whose value could change, and unlocks it', async function (assert) {
+    await render(
+      <template>
+        <input id="text" {{disableUnless "edit post" post}} />
+        <input id="date" type="date" {{disableUnless "edit post" post}} />
+        <textarea id="area" {{disableUnless "edit post" post}} />
+        <select id="select" {{disableUnless "edit post" post}} />
+        <input id="range" type="range" {{disableUnless "edit post" post}} />
+        <input id="file" type="file" {{disableUnless "edit post" post}} />
+        <fieldset id="set" {{disableUnless "edit post" post}} />
+        <p contenteditable="true" {{disableUnless "edit post" post}} />
+      </template>,
+    );
+    const idsWith = (name) => findAll(`[${name}]`).map(({ id }) => id);
+    assert.deepEqual(idsWith('readonly'), ['text', 'date', 'area']);
+    assert.deepEqual(idsWith('disabled'), ['select', 'range', 'file', 'set']);
+    assert.false(find('p').isContentEditable);
+
+    await become(1);
+    assert.dom('[readonly], [disabled]').doesNotExist();
+    assert.true(find('p').isContentEditable);
+  });
+
+  test("leaves the app's own disabled and aria-disabled as the app last set them", async function (assert) {
+    const isSaving = new Box(true);
+    await render(
+      <template>
+        <select
+          disabled={{isSaving.value}}
+          aria-disabled={{if isSaving.value "true"}}
+          {{disableUnless "edit post" post}}
+        />
+      </template>,
+    );
+
+    for (const [id, saving] of [
+      [1, true],
+      [2, true],
+      [2, false],
+      [1, false],
+      [2, false],
+      [2, true],
+      [1, true],
+      [2, true],
+      [1, false],
+      [2, false],
+      [1, true],
+    ]) {
+      isSaving.value = saving;
+      await become(id);
+      const isOff = id === 2 || saving;
+      const { disabled, ariaDisabled } = find('select');
+      assert.deepEqual(
+        [disabled, ariaDisabled],
+        [isOff, isOff ? 'true' : null],
+      );
+    }
+  });
+
+  test('cannot be dragged, dropped on or submitted, even by a handler that captures', async function (assert) {
+    const types = ['dragstart', 'dragover', 'drop', 'beforeinput', 'submit'];
+    await render(
+      <template>
+        <form draggable="true" {{disableUnless "edit post" post}} />
+      </template>,
+    );
+    const form = find('form');
+    for (const type of types)
+      form.addEventListener(type, () => assert.step(type), true);
+    const uncancelled = () =>
+      types.filter((type) =>
+        form.dispatchEvent(new Event(type, { cancelable: true })),
+      );
+
+    assert.deepEqual(uncancelled(), []);
+    assert.verifySteps([]);
+    await become(1);
+    assert.deepEqual(uncancelled(), types);
+    assert.verifySteps(types);
+  });
+
+  test('its ancestors hear a release once, and it does not', async function (assert) {
+    const own = () => assert.step('own');
+    const outer = ({ type, clientX }) => assert.step(`${type} ${clientX}`);
+    await render(
+      <template>
+        <div {{on "pointerup" outer}} {{on "mouseup" outer capture=true}}>
+          <button
+            type="button"
+            {{on "pointerup" own}}
+            {{disableUnless "edit post" post}}
+          />
+        </div>
+      </template>,
+    );
+    const init = { bubbles: true, clientX: 7 };
+    find('button').dispatchEvent(new PointerEvent('pointerup', init));
+    find('button').dispatchEvent(new MouseEvent('mouseup', init));
+    assert.verifySteps(['pointerup 7', 'mouseup 7']);
   });
 });
