@@ -35,8 +35,8 @@ const TABLE = {
 };
 
 /** What Testem prints for a table, in two pieces. */
-function printed(table, id = 'a', errors = []) {
-  const text = encodeURIComponent(JSON.stringify({ table, errors }));
+function printed(table, id = 'a', errors = [], passed = []) {
+  const text = encodeURIComponent(JSON.stringify({ table, errors, passed }));
   return [text.slice(0, 9), text.slice(9)].map(
     (piece, i) => `ok 1 Chrome - ember-abilities-table ${id} ${i}/2 ${piece}`,
   );
@@ -178,6 +178,7 @@ test('names stay text, and --check passes after Prettier and Windows', async (t)
       string: it,
       model: it,
       attributes: it,
+      field: it,
       answers,
     })),
     routes: users.map((it) => ({
@@ -382,7 +383,7 @@ test('--format json prints the table alone, which --against takes', (t) => {
   assert.deepEqual(JSON.parse(stdout), TABLE);
 
   const marked = `\uFEFF${stdout}`;
-  for (const bytes of [stdout, marked, Buffer.from(marked, 'utf16le')]) {
+  for (const bytes of [stdout, marked]) {
     app.project.write({ 'server.json': bytes });
     const result = app.run('--against', 'server.json');
     assert.equal(result.status, 0);
@@ -456,6 +457,10 @@ test('--against names what is wrong with a file', (t) => {
     ['', /it is empty/],
     ['| Check |', /it is not JSON/],
     [Buffer.from([0x22, 0xe9, 0x22]), /not saved as UTF-8/],
+    [Buffer.from('\uFEFF{}', 'utf16le'), /not saved as UTF-8/],
+    [{ users: [], rules: [], Routes: [] }, /the key "Routes"/],
+    [{ users: [], rules: [], pages: [] }, /the key "pages"/],
+    [withRow({ string, Model: 'own' }), /"Model". Did you mean "model"/],
     ['null', /needs "users"/],
     ['[]', /needs "users"/],
     [{ users: ['ada'] }, /needs "rules" as a list/],
@@ -480,6 +485,197 @@ test('--against names what is wrong with a file', (t) => {
     assert.match(stderr, reason);
   }
 });
+
+test('--against takes null for a key that does not apply, either form of an accent, and any spelling', (t) => {
+  const tableOf = (name, string, more) => ({
+    users: [name],
+    rules: [{ string, model: name, answers: { [name]: 'yes' }, ...more }],
+    routes: [],
+  });
+  const forms = ['Zoë'.normalize('NFC'), 'Zoë'.normalize('NFD')];
+  const app = createApp(t, { 'app/abilities/post.js': ability('') });
+
+  for (const [ours, theirs] of [forms, forms.toReversed()]) {
+    app.project.write({
+      'server.json': tableOf(theirs, 'read posts', {
+        route: null,
+        field: null,
+      }),
+    });
+    app.makes(tableOf(ours, 'read post'));
+    assert.match(app.run('--against', 'server.json').stdout, /server agrees/);
+
+    app.run();
+    app.project.write({
+      'ACCESS.md': app.project.read('ACCESS.md').normalize('NFD'),
+    });
+    assert.equal(app.run('--check').status, 0);
+  }
+});
+
+test('reads the ACCESS.md and the JSON of version 0.1.0', (t) => {
+  const fixture = (name) =>
+    fs.readFileSync(new URL(`fixtures/table-0.1.0/${name}`, import.meta.url));
+  const app = createApp(t, {
+    'ACCESS.md': fixture('ACCESS.md'),
+    'server.json': fixture('table.json'),
+  });
+  const table = JSON.parse(fixture('table.json'));
+  const { stdout } = app
+    .makes(table)
+    .run('--check', '--against', 'server.json');
+  assert.match(
+    stdout,
+    /up to date\.\nThe server agrees\. Equal answers: 205\./,
+  );
+
+  table.rules[0].answers.guest = 'yes';
+  assert.match(
+    app.makes(table).run().stdout,
+    /^Newly granted:\n {2}change roles account \(other\): guest \(no → yes\)\n\n(?!No longer|Other)/,
+  );
+});
+
+test('--check fails when a field is newly granted', (t) => {
+  const app = createApp(t);
+  const withFields = (...fields) => ({
+    ...TABLE,
+    rules: fields.map((field) => ({
+      ...rule('edit patient', 'no yes'),
+      field,
+    })),
+  });
+  app.makes(withFields(undefined, 'name')).run();
+  assert.equal(app.run('--check').status, 0);
+
+  const { status, stdout } = app
+    .makes(withFields(undefined, 'name', 'clinicId'))
+    .run('--check');
+  assert.equal(status, 1);
+  assert.match(
+    stdout,
+    /^Newly granted:\n {2}edit patient \[field clinicId\]: viewer/,
+  );
+});
+
+test('lists rules that read a field, and attributes, that the table does not ask about', (t) => {
+  const app = createApp(t, {
+    'app/abilities/post.js': ability(`
+      get isOpen() { return this.field !== 'id'; }
+      get canDelete() { return this.isOpen; }
+      get canExport() { return this.namespace === 'web'; }
+      get canRead() { return this.namespace === this.field; }`),
+    'app/templates/a.hbs':
+      '{{can "export posts" namespace="a"}} {{can "read post" namespace="a"}}',
+  });
+  app.prints(printed(TABLE, 'a', [], [['read post', ['namespace', 'field']]]));
+  const { stdout } = app.run();
+
+  assert.match(stdout, /no rows for fields:\n {2}delete post\n\n/);
+  assert.match(
+    stdout,
+    /but the table does not:\n {2}export post: namespace \(app\/templates\/a\.hbs:1\)\n\n/,
+  );
+});
+
+test('a page at or below a hook that may refuse is never a plain yes', (t) => {
+  const routeWith = (
+    body,
+    base = 'Route',
+  ) => `import Route from '@ember/routing/route';
+    import Staff from '../staff-route';
+    import { requireAdmin } from '../guards';
+    export default class extends ${base} { ${body} }`;
+  const app = createApp(t, {
+    'app/router.js': `Router.map(function () {
+      this.route('jobs', function () { this.route('run'); this.route('flat', { resetNamespace: true }); });
+    });`,
+    'app/guards.js':
+      "export function requireAdmin(can) { if (can.cannot('manage site')) throw new Error(); }",
+    'app/staff-route.js':
+      'export default class { afterModel() { this.session.requireAuthentication(); } }',
+    'app/routes/application.js': routeWith(
+      "beforeModel(it) { if (it.isOld) this.router.replaceWith('index'); this.can.protectRoutes(it, 'use site'); }",
+    ),
+    'app/routes/index.js': routeWith(
+      "model() { return load().catch(() => this.router.transitionTo('gone')); }",
+    ),
+    'app/routes/jobs.js': routeWith(
+      "beforeModel() { this.check(); } check() { if (this.can.cannot('list jobs')) leave(); }",
+    ),
+    'app/routes/admin.js': routeWith('model() { requireAdmin(this.can); }'),
+    'app/routes/staff.js': routeWith('', 'Staff'),
+    'app/routes/old.js': `export default Route.extend({ redirect() { if (!this.me.isStaff) this.transitionTo('index'); } });`,
+  });
+  const names = ['index', 'jobs.run', 'flat', 'admin', 'staff', 'old'];
+  app.makes({ ...TABLE, routes: names.map((it) => route(it, 'no yes')) });
+
+  assert.deepEqual(JSON.parse(app.run('--format', 'json').stdout).routes, [
+    route('index', 'no yes'),
+    route('jobs.run', 'no depends', ['list jobs (in a hook)']),
+    route('flat', 'no depends', ['list jobs (in a hook)']),
+    route('admin', 'no depends', ['manage site (in a hook)']),
+    route('staff', 'no depends', ['a hook of staff']),
+    route('old', 'no depends', ['a hook of old']),
+  ]);
+});
+
+test('routes: false gets one line that says why the routes are gone', (t) => {
+  const app = createApp(t, { 'server.json': TABLE });
+  app.run();
+  app.makes({ ...TABLE, routes: [] });
+
+  for (const args of [['--check'], ['--against', 'server.json']]) {
+    const { status, stdout } = app.run(...args);
+    assert.equal(status, 1);
+    assert.deepEqual(stdout.match(/^ .*route.*/gm), [
+      '  the app is built with routes: false, so its table has no routes',
+    ]);
+  }
+});
+
+test('a write that fails half way leaves the old file, and nothing else', async (t) => {
+  const app = createApp(t);
+  app.run();
+  app.project.write({
+    'node_modules/full-disk.cjs': `const fs = require('fs');
+      const { writeFileSync } = fs;
+      fs.writeFileSync = (file, text, options) => {
+        writeFileSync(file, text.slice(0, 99), options);
+        throw new Error('ENOSPC: no space left on device');
+      };`,
+  });
+  const { status, output, touched } = await app.project.run(
+    process.execPath,
+    '--require',
+    './node_modules/full-disk.cjs',
+    path.join(repository, 'cli/bin.js'),
+    'table',
+  );
+
+  assert.equal(status, 2);
+  assert.match(output, /could not write .*as it was: ENOSPC/);
+  assert.deepEqual(touched, ['node_modules/commands']);
+});
+
+test(
+  'Ctrl-C leaves nothing in the temporary folder',
+  { skip: process.platform === 'win32' },
+  (t) => {
+    const app = createApp(t).prints(
+      [],
+      `process.kill(process.ppid, 'SIGINT'); setTimeout(() => {}, 20_000);`,
+    );
+    const { status } = app.run();
+    const build = JSON.parse(
+      app.project.read('node_modules/commands').split('\n')[0],
+    );
+
+    assert.equal(status, 130);
+    assert.ok(!fs.existsSync(path.dirname(build.at(-1))));
+    assert.ok(!fs.existsSync(app.project.path('ACCESS.md')));
+  },
+);
 
 test('bad arguments get the usage, and each option is in the reference', (t) => {
   const app = createApp(t);

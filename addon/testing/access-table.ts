@@ -1,6 +1,7 @@
 import { getOwnConfig } from '@embroider/macros';
 import { authorizerInTest } from './context.ts';
 import { Column } from './table/column.ts';
+import { markHooks } from './table/hooks.ts';
 import { GUEST, readOptions } from './table/options.ts';
 import { reportTable } from './table/report.ts';
 import { fillPages, listPages } from './table/routes.ts';
@@ -34,8 +35,9 @@ export async function accessTable(
     });
 
     const routes = pages.map(({ row }) => row);
+    for (const row of routes) markHooks(owner, row);
     const table = { users, rules: rules.finish(), routes };
-    reportTable(table, errors);
+    reportTable({ table, errors: [...errors], passed: rules.passed });
     return table;
   });
 }

@@ -1,6 +1,6 @@
 'use strict';
 
-const { labelOf, rowsOf, section } = require('./rows');
+const { ROUTES_OFF, labelOf, rowsOf, section } = require('./rows');
 
 /** @import { Answer, Table } from './rows' */
 
@@ -44,8 +44,12 @@ function changeLines(before, after) {
         lines[kind].push(`${label}: ${user} (${was ?? 'not listed'} → ${now})`);
     }
   }
-  for (const [key, row] of oldRows)
-    if (!newRows.has(key)) lines.other.push(`${labelOf(row)} is gone`);
+  const areRoutesOff = after.routes.length === 0 && before.routes.length > 0;
+  for (const [key, row] of oldRows) {
+    if (!newRows.has(key) && !(areRoutesOff && row.route))
+      lines.other.push(`${labelOf(row)} is gone`);
+  }
+  if (areRoutesOff) lines.other.push(ROUTES_OFF);
 
   return [
     ...section('Newly granted', lines.granted),

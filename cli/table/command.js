@@ -1,13 +1,15 @@
 'use strict';
 
 const fs = require('node:fs');
+const os = require('node:os');
 const path = require('node:path');
 const { parseArgs } = require('node:util');
 const { Refusal, assertNodeVersion, reasonOf } = require('../refusal');
+const { readText } = require('../source/files');
+const { replaceFile } = require('../source/replace-file');
 const { compareWithServer, readServerTable } = require('./against');
 const { changeLines } = require('./changes');
 const { fromMarkdown, isGenerated, toMarkdown } = require('./markdown');
-const { readText } = require('./read-text');
 const { runTest } = require('./run-test');
 
 /** @import { Table } from './rows' */
@@ -15,6 +17,7 @@ const { runTest } = require('./run-test');
 
 const FILE = 'ACCESS.md';
 const HINT = 'npx ember-abilities table';
+const SIGNALS = /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP']);
 const LONGEST_TIMEOUT = 86_400;
 
 const USAGE = `Usage: ember-abilities table [folder] [--check] [--against file] [--format text|json] [--timeout seconds]
@@ -34,6 +37,26 @@ Exits with 0 if all is well, 1 for a difference, and 2 if it could not make the 
  * @returns {Promise<number>} The exit code.
  */
 async function runTable(args) {
+  // Left to Node, Ctrl-C would end the command before it has removed its temporary files.
+  const interruption = new AbortController();
+  for (const name of SIGNALS)
+    process.on(name, () =>
+      interruption.abort(128 + os.constants.signals[name]),
+    );
+
+  try {
+    return await makeTable(args, interruption.signal);
+  } catch (error) {
+    if (interruption.signal.aborted) return interruption.signal.reason;
+    throw error;
+  }
+}
+
+/**
+ * @param {string[]} args
+ * @param {AbortSignal} interrupted
+ */
+async function makeTable(args, interrupted) {
   const { help, check, against, format, seconds, folder } = readArguments(args);
   if (help) {
     console.log(USAGE);
@@ -49,12 +72,16 @@ async function runTable(args) {
   const willWrite = !check && !server && format === 'text';
   if (willWrite) assertReplaceable(file);
 
-  const { table, errors } = await runTest(folder, seconds);
-  const gaps = require('./gaps').gapLines(folder, table, errors);
+  const result = await runTest(folder, seconds, interrupted);
+  // Required here, as these need the Node that has just been asserted.
+  const source = new (require('./source').Source)(folder);
+  const table = require('./hooks').withHooks(result.table, source);
+  const gaps = require('./gaps').gapLines({ ...result, table }, source);
 
   const outcomes = [];
   if (check) outcomes.push(checkFile(file, table));
-  if (server) outcomes.push(checkServer(table, server));
+  if (server)
+    outcomes.push(checkServer(table, server, source.respeller(table)));
   if (willWrite) outcomes.push(writeFile(file, table));
 
   const report = [
@@ -75,7 +102,8 @@ async function runTable(args) {
 function assertReplaceable(file) {
   if (!fs.existsSync(file)) return;
   try {
-    const text = readText(file);
+    // A file that the command wrote may since have been saved in a legacy encoding.
+    const text = readText(file, { fatal: false });
     if (!text.trim() || isGenerated(text)) return;
   } catch {
     // A file that cannot be read may be the app's own too.
@@ -93,6 +121,7 @@ function assertReplaceable(file) {
 function compareWithFile(file, table) {
   let saved;
   try {
+    if (!fs.existsSync(file)) throw new Error('there is no such file');
     saved = fromMarkdown(readText(file));
   } catch (error) {
     return { changes: [], problem: reasonOf(error) };
@@ -129,7 +158,13 @@ function writeFile(file, table) {
       '',
     );
   }
-  fs.writeFileSync(file, toMarkdown(table));
+  try {
+    replaceFile(file, toMarkdown(table));
+  } catch (error) {
+    throw new Refusal(
+      `could not write ${file}, which is as it was: ${reasonOf(error)}`,
+    );
+  }
 
   const { users, rules, routes } = table;
   const summary = `Wrote ${FILE}. Users: ${users.length}. Rows: ${rules.length} for rules, ${routes.length} for routes.`;
@@ -139,10 +174,11 @@ function writeFile(file, table) {
 /**
  * @param {Table} table
  * @param {Table} server
+ * @param {(string: string) => string} respell
  * @returns {Outcome}
  */
-function checkServer(table, server) {
-  const { lines, agreed } = compareWithServer(table, server);
+function checkServer(table, server, respell) {
+  const { lines, agreed } = compareWithServer(table, server, respell);
   const isOk = lines.length === 0 && agreed > 0;
   const summary = [
     isOk ? 'The server agrees.' : 'The two tables do not match.',

@@ -1,38 +1,67 @@
 'use strict';
 
-// The notes that follow each run: errors, rules that always gave one answer, routes that are open to
-// guests, and strings that the app asks but the table lacks.
+// The notes that follow each run: what the table failed to ask, and answers that deserve a second look.
 
-const { Reading } = require('../check/read');
-const { pathOf, ruleNameFor, split } = require('../grammar');
-const { App } = require('../project/app');
+const { readsThrough } = require('../source/reads');
+const { isHookGuard } = require('./hooks');
 const { labelOf, section } = require('./rows');
 
-/** @import { Table } from './rows' */
+/** @import { Result } from './run-test' */
+/** @import { Source } from './source' */
 
 /**
- * @param {string} folder
- * @param {Table} table
- * @param {[subject: string, why: string][]} errors
+ * @param {Result} result
+ * @param {Source} source
  * @returns {string[]}
  */
-function gapLines(folder, { rules, routes }, errors) {
-  /** @type {Map<string, string[]>} */
+function gapLines({ table, errors, passed = [] }, source) {
+  /** @type {Map<string, Set<string>>} */
   const answers = new Map();
-  for (const { string = '', answers: more } of rules)
-    answers.set(string, [
-      ...(answers.get(string) ?? []),
-      ...Object.values(more),
-    ]);
+  /** The attributes that the table asked each string with. */
+  const given = new Map(
+    passed.map(([string, names]) => [string, new Set(names)]),
+  );
+  for (const { string = '', field, answers: more } of table.rules) {
+    const all = answers.get(string) ?? new Set();
+    answers.set(string, all);
+    if (field) given.set(string, (given.get(string) ?? new Set()).add('field'));
+    else for (const answer of Object.values(more)) all.add(answer);
+  }
   const never = (/** @type {string} */ answer) =>
-    [...answers].filter(([, all]) => !all.includes(answer)).map(([it]) => it);
+    [...answers].filter(([, all]) => !all.has(answer)).map(([it]) => it);
 
-  const open = routes.flatMap((row) => {
-    if (row.answers['guest'] === 'depends')
-      return `${labelOf(row)}, depending on its model`;
-    return row.answers['guest'] === 'yes' ? labelOf(row) : [];
+  const open = table.routes.flatMap((row) => {
+    if (row.answers['guest'] === 'yes') return labelOf(row);
+    if (row.answers['guest'] !== 'depends') return [];
+    const cause = row.guards?.some(isHookGuard) ? 'a hook' : 'its model';
+    return `${labelOf(row)}, depending on ${cause}`;
   });
-  const { lacking, skipped } = findLacking(folder, [...answers.keys()]);
+
+  const readsField = [...answers.keys()].filter((string) => {
+    const { ability, rule } = source.read(string);
+    const member = ability?.members.get(rule);
+    const reads = ability && member && readsThrough(member, ability);
+    return reads?.has('field') && !given.get(string)?.has('field');
+  });
+
+  /** @type {Map<string, string>} */
+  const lacking = new Map();
+  /** @type {Map<string, string>} */
+  const unpassed = new Map();
+  const respell = source.respeller(table);
+  for (const { string, attributes, place } of source.checks) {
+    const ours = respell(string);
+    const { key, ability } = source.read(string);
+    if (!answers.has(ours) && !lacking.has(key))
+      lacking.set(key, `${string} (${place})`);
+
+    for (const name of answers.has(ours) ? attributes : []) {
+      const line = `${ours}: ${name}`;
+      if (given.get(ours)?.has(name) || unpassed.has(line)) continue;
+      if (ability?.mayRead(name) !== false)
+        unpassed.set(line, `${line} (${place})`);
+    }
+  }
 
   return [
     ...section(
@@ -42,61 +71,17 @@ function gapLines(folder, { rules, routes }, errors) {
     ...section('Never allowed for these users and models', never('yes')),
     ...section('Never denied for these users and models', never('no')),
     ...section('Open to guests, unless a hook refuses them', open),
-    ...section('Asked by the app, but not in the table', lacking),
-    ...section('Could not be searched for strings', skipped),
+    ...section('Reads this.field, but has no rows for fields', readsField),
+    ...section(
+      'Asked by the app, but not in the table',
+      [...lacking.values()].sort(),
+    ),
+    ...section(
+      'Attributes that the app passes, but the table does not',
+      [...unpassed.values()].sort(),
+    ),
+    ...section('Could not be searched for strings', source.skipped),
   ];
-}
-
-/**
- * The strings that the app's source spells out and no row answers, each with its first place.
- *
- * @param {string} folder
- * @param {string[]} strings Those of the table.
- */
-function findLacking(folder, strings) {
-  const app = new App(folder);
-  const known = new Set(strings.flatMap((string) => keysOf(string, app)));
-  const lacking = [];
-  const skipped = app.failures.map(({ file }) => app.nameOf(file));
-
-  for (const file of app.sources.keys()) {
-    const name = app.nameOf(file);
-    if (!app.owns(file) || /^tests\/(?!dummy\/)/.test(name)) continue;
-
-    const module = app.read(file);
-    const { asks } = new Reading(app, module);
-    if (module.problem) skipped.push(name);
-
-    for (const { subject, text, isSure } of asks) {
-      if (subject !== 'string' || !isSure || text.parts.length > 1) continue;
-
-      const keys = keysOf(text.parts[0], app);
-      if (keys.some((key) => known.has(key))) continue;
-      known.add(keys[0]);
-      lacking.push(
-        `${text.parts[0]} (${name}:${module.placeOf(text.at).line})`,
-      );
-    }
-  }
-  return { lacking: lacking.sort(), skipped };
-}
-
-/**
- * Two strings that share a key ask the same rule, as "edit post" and "edit posts" do.
- *
- * @param {string} string
- * @param {App} app
- */
-function keysOf(string, app) {
-  try {
-    const [propertyName, word] = split(string);
-    return [word, app.inflector.singularize(word)].map(
-      (name) => `${ruleNameFor(propertyName)} ${pathOf(name)}`,
-    );
-  } catch {
-    // The app's own `parse` may read strings that ours cannot.
-    return [string];
-  }
 }
 
 module.exports = { gapLines };

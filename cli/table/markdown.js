@@ -13,6 +13,8 @@ const ROUTE_HEADS = ['Route', 'Model', 'Guards'];
  * because `escape` puts a backslash before any underscore that starts or ends a word of a name.
  */
 const WITH = ' _with_ ';
+/** The same, before the name of a field. */
+const FIELD = ' _field_ ';
 /** Tells a file that the command wrote from an app's own file of that name. */
 const SIGNATURE = '`npx ember-abilities table` writes this file';
 
@@ -42,14 +44,16 @@ ${SIGNATURE} from the app's access table test. Do not edit it.
 ## Rules
 
 <!-- prettier-ignore -->
-${grid(RULE_HEADS, rules, ({ string, model, attributes }) => [
-  escape(string) + (attributes ? WITH + escape(attributes) : ''),
+${grid(RULE_HEADS, rules, ({ string, model, attributes, field }) => [
+  escape(string) +
+    (attributes ? WITH + escape(attributes) : '') +
+    (field ? FIELD + escape(field) : ''),
   escape(model),
 ])}
 
 ## Routes
 
-Only decorators and \`protectRoutes\` count here. A route may also refuse a user in one of its hooks.
+The table runs no route's hooks. Where one may refuse a user, it is among the guards, and the answer is "depends".
 
 <!-- prettier-ignore -->
 ${grid(ROUTE_HEADS, routes, ({ route, model, guards = [] }) => [
@@ -70,14 +74,20 @@ function fromMarkdown(text) {
   if (/^(<{7}|>{7})/m.test(text)) throw new Error('it has a merge conflict');
 
   const grids = (
-    text.replace(/\r\n?/g, '\n').match(/(^ *\|.*\n?)+/gm) ?? []
+    text.replace(/\r\n?/g, '\n').match(/(^[ \t]*\|.*\n?)+/gm) ?? []
   ).map((grid) => grid.trim().split('\n').map(cellsIn));
   if (grids.length !== 2)
     throw new Error('it should have one table of rules and one of routes');
 
   const [users, rules] = readGrid(grids[0], RULE_HEADS, ([check, model]) => {
-    const [string, attributes] = check.split(WITH).map(unescape);
-    return { string, attributes, model: unescape(model) || null };
+    const [rest, field] = check.split(FIELD);
+    const [string, attributes] = rest.split(WITH).map(unescape);
+    return {
+      string,
+      attributes,
+      field: field && unescape(field),
+      model: unescape(model) || null,
+    };
   });
   const [others, routes] = readGrid(
     grids[1],
@@ -144,10 +154,12 @@ function escape(name) {
 
 /** @param {string} cell */
 function unescape(cell) {
-  return cell.replace(
-    /\\(.)|&#(\d{1,5});/g,
-    (_, character, code) => character ?? String.fromCodePoint(Number(code)),
-  );
+  return cell
+    .replace(
+      /\\(.)|&#(\d{1,5});/g,
+      (_, character, code) => character ?? String.fromCodePoint(Number(code)),
+    )
+    .normalize();
 }
 
 /**

@@ -10,17 +10,22 @@
  * @property {string} [route]
  * @property {string | null} [model]
  * @property {string | null} [attributes]
+ * @property {string | null} [field]
  * @property {string[]} [guards]
  * @property {Record<string, Answer>} answers By the user's name.
  *
  * @typedef {{ users: string[], rules: Row[], routes: Row[] }} Table
  */
 
+/** Any other app has at least an index route. */
+const ROUTES_OFF =
+  'the app is built with routes: false, so its table has no routes';
 const ANSWERS = ['yes', 'no', 'error', 'depends'];
 
 /** @param {Row} row */
-function keyOf({ string, route, model, attributes }) {
-  return JSON.stringify([string, route, model ?? null, attributes ?? null]);
+function keyOf({ string, route, model, attributes, field }) {
+  // In a list, `undefined` is written as `null`.
+  return JSON.stringify([string, route, model, attributes, field]);
 }
 
 /**
@@ -32,15 +37,16 @@ function rowsOf({ rules, routes }) {
 }
 
 /**
- * Such as `edit post (own)`, `change post (own) [with title]` and `route posts.new`.
+ * Such as `edit post (own)`, `change post (own) [with title]`, `edit post [field title]` and `route posts.new`.
  *
  * @param {Row} row
  */
-function labelOf({ string, route, model, attributes }) {
+function labelOf({ string, route, model, attributes, field }) {
   return [
     string ?? `route ${route}`,
     model && `(${model})`,
     attributes && `[with ${attributes}]`,
+    field && `[field ${field}]`,
   ]
     .filter(Boolean)
     .join(' ');
@@ -88,4 +94,28 @@ function flawIn({ users, rules, routes }) {
   return undefined;
 }
 
-module.exports = { flawIn, labelOf, rowsOf, section };
+/**
+ * JSON, with one spelling for text that looks the same, such as "é" as one character or as two.
+ *
+ * @param {string} text
+ */
+function parseNormalized(text) {
+  return JSON.parse(text, (_, value) => {
+    if (typeof value === 'string') return value.normalize();
+    if (!value || typeof value !== 'object' || Array.isArray(value))
+      return value;
+    return Object.fromEntries(
+      Object.entries(value).map(([key, each]) => [key.normalize(), each]),
+    );
+  });
+}
+
+module.exports = {
+  ROUTES_OFF,
+  flawIn,
+  keyOf,
+  labelOf,
+  parseNormalized,
+  rowsOf,
+  section,
+};

@@ -9,9 +9,15 @@ const { createRequire } = require('node:module');
 const os = require('node:os');
 const path = require('node:path');
 const { Refusal } = require('../refusal');
+const { parseNormalized } = require('./rows');
 
 /** @import { Table } from './rows' */
-/** @typedef {{ table: Table, errors: [subject: string, why: string][] }} Result */
+/**
+ * @typedef {object} Result
+ * @property {Table} table
+ * @property {[subject: string, why: string][]} errors
+ * @property {[string: string, attributes: string[]][]} [passed] The attributes that each string was asked with.
+ */
 
 /** As in addon/testing/table/report.ts, which writes these lines. */
 const MARK = 'ember-abilities-table';
@@ -22,9 +28,10 @@ const NO_TEST = `no test with "${FILTER}" in its name called accessTable(). Writ
 /**
  * @param {string} folder The app's.
  * @param {number} seconds For the build and the test together.
+ * @param {AbortSignal} interrupted
  * @returns {Promise<Result>}
  */
-async function runTest(folder, seconds) {
+async function runTest(folder, seconds, interrupted) {
   const ember = binOf('ember-cli', 'bin/ember', folder);
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), `${MARK}-`));
   const log = path.join(scratch, 'log');
@@ -32,7 +39,9 @@ async function runTest(folder, seconds) {
 
   /** @type {(step: string, args: string[]) => Promise<string>} */
   const run = async (step, args) => {
-    const isOk = await runNode(args, folder, log, deadline);
+    interrupted.throwIfAborted();
+    const isOk = await runNode(args, folder, log, [deadline, interrupted]);
+    interrupted.throwIfAborted();
     const output = fs.readFileSync(log, 'utf8');
     const shown = output.replace(PIECE, '').trim();
 
@@ -82,9 +91,9 @@ function buildCommand(folder, ember, built) {
  * @param {string[]} args
  * @param {string} cwd
  * @param {string} log A file, because a program that exits at once may not finish writing to a pipe.
- * @param {AbortSignal} deadline
+ * @param {AbortSignal[]} signals Each of them stops it.
  */
-async function runNode(args, cwd, log, deadline) {
+async function runNode(args, cwd, log, signals) {
   const output = fs.openSync(log, 'w');
   const child = spawn(process.execPath, args, {
     cwd,
@@ -95,13 +104,13 @@ async function runNode(args, cwd, log, deadline) {
     child.kill('SIGINT');
     setTimeout(() => child.kill('SIGKILL'), 10_000).unref();
   };
-  deadline.addEventListener('abort', stop);
+  for (const signal of signals) signal.addEventListener('abort', stop);
 
   try {
     const [code] = await once(child, 'exit');
     return code === 0;
   } finally {
-    deadline.removeEventListener('abort', stop);
+    for (const signal of signals) signal.removeEventListener('abort', stop);
     fs.closeSync(output);
   }
 }
@@ -126,7 +135,7 @@ function resultIn(output) {
       throw new Refusal(
         'a part of the table was lost on its way from the browser.',
       );
-    return JSON.parse(decodeURIComponent(pieces.join('')));
+    return parseNormalized(decodeURIComponent(pieces.join('')));
   });
   // Each browser sends one, and so does each test that makes the same table.
   if (new Set(results.map(({ table }) => JSON.stringify(table))).size > 1) {

@@ -62,6 +62,25 @@ export function abilityOf(authorizer: Authorizer, string: string): string {
   );
 }
 
+/** The same for two strings that ask the same rule, as "edit post" and "edit posts" do. */
+export function keyOfString(authorizer: Authorizer, string: string): string {
+  try {
+    const parsed = authorizer.run(() => authorizer.service.parse(string));
+    const abilityName = pathOf(parsed.abilityName);
+    const { prototype } = authorizer.finder.find(abilityName)?.factory
+      .class as unknown as { prototype: object };
+    // To an ember-can ability, "canEdit post" is another rule than "edit post".
+    const propertyName =
+      'getAbility' in prototype
+        ? parsed.propertyName
+        : ruleNameFor(parsed.propertyName);
+    return JSON.stringify({ ...parsed, abilityName, propertyName });
+  } catch {
+    // The app's own `parse` may refuse a string that the table has made up.
+    return string;
+  }
+}
+
 function stringsIn(name: string, holder: object): string[] {
   return Object.getOwnPropertyNames(holder)
     .filter(isRuleName)

@@ -14,16 +14,15 @@ interface Testem {
  * Sends the table as the names of test results, if the command is running this test. Testem prints
  * those with no setting of the app's, whereas it may hide logs, and Mirage may catch a request.
  */
-export function reportTable(
-  table: AccessTable,
-  errors: Map<string, string>,
-): void {
+export function reportTable(result: {
+  table: AccessTable;
+  errors: [subject: string, why: string][];
+  passed: [string: string, attributes: string[]][];
+}): void {
   const { Testem } = globalThis as { Testem?: Testem };
   if (!new URLSearchParams(location.search).has(MARK)) return;
 
-  const text = encodeURIComponent(
-    JSON.stringify({ table, errors: [...errors] }),
-  );
+  const text = encodeURIComponent(JSON.stringify(result));
   const id = Math.random().toString(36).slice(2);
   const count = Math.ceil(text.length / PIECE);
 

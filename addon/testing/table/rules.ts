@@ -1,16 +1,28 @@
 import { isThenable } from '../../core/async.ts';
+import { pathOf } from '../../core/strings.ts';
 import {
   abilityOf,
   findAbilities,
+  keyOfString,
   stringsOfClass,
   stringsOfInstance,
 } from './abilities.ts';
 import { unanswered } from './column.ts';
 import { messageOf, refuse } from './options.ts';
+import type { Attributes } from '../../core/types.ts';
 import type { Authorizer } from '../../service/authorizer.ts';
 import type { Column } from './column.ts';
 import type { Options } from './options.ts';
 import type { RuleRow } from './types.ts';
+
+type Sets = Record<string, Attributes>;
+
+interface Asked {
+  ability: string;
+  /** The attributes that it is asked with, by the name of each set. */
+  sets: Sets;
+  rows: RuleRow[];
+}
 
 /** The rows about rules: one for each string, model and set of attributes. */
 export class RuleRows {
@@ -18,7 +30,11 @@ export class RuleRows {
   #options: Options;
   #users: string[];
   #abilities: Map<string, object>;
-  #strings = new Map<string, { ability: string; rows: RuleRow[] }>();
+  #strings = new Map<string, Asked>();
+  /** Each spelling that has been met, and the key of each rule that has rows. */
+  #seen = new Set<string>();
+  /** By the key of a rule, or the name of an ability. */
+  #sets = new Map<string, Sets>();
   /** The abilities of which an instance has been made, and what the others threw. */
   #made = new Set<string>();
   #failures = new Map<string, unknown>();
@@ -28,6 +44,23 @@ export class RuleRows {
     this.#options = options;
     this.#users = users;
     this.#abilities = findAbilities(authorizer, Object.keys(options.models));
+
+    for (const [name, sets] of Object.entries(options.attributes)) {
+      const key = this.#isAbility(name)
+        ? pathOf(name)
+        : keyOfString(authorizer, name);
+      if (this.#sets.has(key))
+        refuse(`has attributes for "${name}" under two spellings. Keep one.`);
+      this.#sets.set(key, sets);
+    }
+  }
+
+  /** The names of the attributes that each string was asked with. */
+  get passed(): [string: string, attributes: string[]][] {
+    return [...this.#strings].map(([string, { sets }]) => [
+      string,
+      Object.values(sets).flatMap(Object.keys),
+    ]);
   }
 
   async fill(column: Column): Promise<void> {
@@ -35,16 +68,15 @@ export class RuleRows {
 
     // All are asked before any is awaited, so that remote rules share their requests.
     const waiting = [];
-    for (const [string, { ability, rows }] of this.#strings) {
+    for (const [string, { ability, sets, rows }] of this.#strings) {
       const models = column.models.get(ability);
-      const sets = this.#options.attributes[string];
 
       for (const { model, attributes, answers } of rows) {
         const answer = column.ask(
           this.#authorizer,
           string,
           models?.get(model!),
-          sets?.[attributes!],
+          sets[attributes!],
         );
         if (isThenable(answer))
           waiting.push(answer.then((late) => (answers[column.user] = late)));
@@ -95,26 +127,36 @@ export class RuleRows {
     }
 
     const { strings, attributes } = this.#options;
-    for (const string of isFirst
-      ? [...strings, ...Object.keys(attributes)]
-      : [])
+    const withSets = Object.keys(attributes).filter(
+      (it) => !this.#isAbility(it),
+    );
+    for (const string of isFirst ? [...strings, ...withSets] : [])
       this.#add(string, abilityOf(authorizer, string), column);
   }
 
+  #isAbility(name: string): boolean {
+    return this.#abilities.has(pathOf(name));
+  }
+
   #add(string: string, ability: string, column: Column): void {
-    if (this.#strings.has(string)) return;
+    if (this.#seen.has(string)) return;
+    const key = keyOfString(this.#authorizer, string);
+    const isRespelt = this.#seen.has(key);
+    this.#seen.add(string).add(key);
+    if (isRespelt) return;
 
     const models = [...(column.models.get(ability)?.keys() ?? [null])].sort();
-    const sets = Object.keys(this.#options.attributes[string] ?? {}).sort();
+    const sets = this.#sets.get(key) ?? this.#sets.get(ability) ?? {};
+    const names = Object.keys(sets).sort();
     const rows = models.flatMap((model) =>
-      (sets.length > 0 ? sets : [undefined]).map((attributes) => ({
+      (names.length > 0 ? names : [undefined]).map((attributes) => ({
         string,
         model,
         ...(attributes && { attributes }),
         answers: unanswered(this.#users),
       })),
     );
-    this.#strings.set(string, { ability, rows });
+    this.#strings.set(string, { ability, sets, rows });
   }
 }
 

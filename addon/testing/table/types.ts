@@ -1,6 +1,6 @@
 import type { Attributes } from '../../core/types.ts';
 
-/** `depends` is for a route whose guard is about a model, if the table has no model for it. */
+/** `depends` is for a route with a hook that may refuse, or with a guard about a model that the table lacks. */
 export type Answer = 'yes' | 'no' | 'error' | 'depends';
 
 export interface RuleRow {
@@ -9,6 +9,8 @@ export interface RuleRow {
   model: string | null;
   /** The name of the attributes, if the string was given any. */
   attributes?: string;
+  /** Set in a row about one name in the rule's list of fields. `*` stands for all fields. */
+  field?: string;
   /** By the user's name. */
   answers: Record<string, Answer>;
 }
@@ -39,6 +41,6 @@ export interface AccessTableOptions {
   models?: Record<string, Record<string, ModelMaker | object | null>>;
   /** More strings to ask, such as those that only a `fallback` answers. */
   strings?: string[];
-  /** By string and then by name: the attributes to ask it with. */
+  /** By string or ability, and then by name: the attributes to ask with. */
   attributes?: Record<string, Record<string, Attributes>>;
 }

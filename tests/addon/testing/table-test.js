@@ -215,6 +215,31 @@ module('accessTable: rules', function (hooks) {
     );
   });
 
+  test('takes attributes for a whole ability, and gives two spellings one row', async function (assert) {
+    this.define(
+      'job',
+      class extends Ability {
+        get canRun() {
+          return this.namespace === 'web';
+        }
+        get canStop() {
+          return this.namespace === 'web';
+        }
+      },
+    );
+    const { rules } = await accessTable({
+      strings: ['run jobs', 'canRun job', 'run in job'],
+      attributes: {
+        job: { web: { namespace: 'web' } },
+        'stop jobs': { db: { namespace: 'db' } },
+      },
+    });
+    assert.deepEqual(brief(rules.filter(({ string }) => /job/.test(string))), {
+      'run job: web': 'yes',
+      'stop job: db': 'no',
+    });
+  });
+
   const broken = () => {
     throw new Error('Broken');
   };
@@ -440,6 +465,33 @@ module('accessTable: routes', function (hooks) {
       lazy: 'error error error',
       secret: 'error error error',
     });
+  });
+
+  test('a page at or below a hook that may refuse is never a plain yes', async function (assert) {
+    class Checking extends LoggingRoute {
+      beforeModel(transition) {
+        if (this.can.cannot('enter area')) transition.abort();
+      }
+    }
+    const secret = class extends LoggingRoute {
+      beforeModel(transition) {
+        this.session.requireAuthentication(transition, 'login');
+      }
+    };
+    await this.boot('/about', {
+      routes: { admin: class extends Checking {}, secret },
+    });
+    const table = await accessTable({ users });
+    const guardsOf = (name) =>
+      table.routes.find(({ route }) => route === name).guards;
+
+    assert.propContains(brief(table.routes), {
+      about: 'yes yes yes',
+      'admin.users': 'depends depends depends',
+      secret: 'depends depends depends',
+    });
+    assert.deepEqual(guardsOf('admin.users'), ['enter area (in a hook)']);
+    assert.deepEqual(guardsOf('secret'), ['a hook of secret']);
   });
 
   function registerApp(owner, afterSetup) {
