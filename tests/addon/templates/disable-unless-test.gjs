@@ -414,12 +414,12 @@ module('disable-unless', function (hooks) {
         <form draggable="true" {{disableUnless "edit post" post}} />
       </template>,
     );
-    const form = find('form');
+    const element = find('form');
     for (const type of types)
-      form.addEventListener(type, () => assert.step(type), true);
+      element.addEventListener(type, () => assert.step(type), true);
     const uncancelled = () =>
       types.filter((type) =>
-        form.dispatchEvent(new Event(type, { cancelable: true })),
+        element.dispatchEvent(new Event(type, { cancelable: true })),
       );
 
     assert.deepEqual(uncancelled(), []);
