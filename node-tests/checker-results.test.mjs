@@ -72,6 +72,18 @@ describeApp('results that stop nobody', {
     {{#let (explain "edit post" post) as |it|}}{{it.allowed}}{{/let}}
     {{can "edit post" post «unread-attribute»fields="title"}}
     {{can "edit post" post field="title" isPreview=true}}`,
+  'app/components/shown.gjs': `const can = owner.lookup('service:can');
+    export const mayRead = can.can('edit post');
+    const mayEdit = can.can('edit post');
+    <template>{{mayEdit}}</template>`,
+  'app/components/scopes.js': `const can = owner.lookup('service:can');
+    const string = 'edti post';
+    use(can.can(«unknown-rule»string));
+    use((string) => can.can(string), function string() { return can.can(string); });
+    for (const string of strings) use(can.can(string));
+    try { load(); } catch ({ string }) { use(can.can(string)); }
+    { let string = 'edti post'; [string] = strings; use(can.can(string)); }
+    function hoists() { { var string = 'edit post'; } return can.can(string); }`,
   'tests/unit/a-test.js': inComponent("can.can('edit post');"),
 });
 

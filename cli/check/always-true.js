@@ -15,7 +15,7 @@ const { calledName, keyOf } = require('../source/syntax');
 const { expressionOf, isCall } = require('../source/values');
 const { methodNamed } = require('./methods');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from '../source/path' */
 /** @import { Ability } from '../project/ability' */
 /** @import { Reading } from './read' */
 

@@ -7,6 +7,7 @@ const { destructuredFrom } = require('../source/classes');
 const known = require('../source/known');
 const { optionIn } = require('../source/options');
 const { hasMixin, roleOf } = require('../source/roles');
+const { bindingOf } = require('../source/scopes');
 const { keyOf } = require('../source/syntax');
 const { textsOf } = require('../source/texts');
 const { expressionOf } = require('../source/values');
@@ -14,7 +15,7 @@ const { readGuardOptions } = require('./guard-options');
 const { methodNamed } = require('./methods');
 const { faultInResult } = require('./results');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from '../source/path' */
 /** @import { Reading } from './read' */
 
 /** Plain words, as in "edit post", and not a line of SQL or a single name. */
@@ -140,7 +141,7 @@ function isAsker(object, method, { view, abilitiesAround }) {
   if (method === 'authorizeChanges') return false;
 
   if (object.node.name === 'assert' && /^can(not)?$/.test(method)) {
-    return object.scope.getBinding('assert')?.kind === 'param';
+    return bindingOf(object, 'assert')?.path.listKey === 'params';
   }
   return (
     hasMixin(object, method) || roleOf(object, view.injected) === 'service'

@@ -5,7 +5,7 @@
 const { optionIn } = require('../source/options');
 const { literalOf, textsOf } = require('../source/texts');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from '../source/path' */
 /** @import { Reading } from './read' */
 
 /**
@@ -18,8 +18,7 @@ function readGuardOptions(options, reading, authorize) {
     const value = optionIn(options, key);
     if (!options || !value) return [];
     // Options that are imported are reported where they are used.
-    const isHere =
-      value.scope.getProgramParent() === options.scope.getProgramParent();
+    const isHere = value.program === options.program;
     return textsOf(value).map((text) =>
       isHere ? text : { ...text, at: options.node.start },
     );

@@ -7,7 +7,7 @@ const { roleOf } = require('../source/roles');
 const { keyOf } = require('../source/syntax');
 const { importName } = require('../source/values');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from '../source/path' */
 /** @import { Reading } from './read' */
 
 const NEEDS_ROUTES = /^(guard|protectRoutes|canVisit(Async)?|refuse)$/;

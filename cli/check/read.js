@@ -8,7 +8,7 @@ const { parseTemplate } = require('../source/syntax');
 const { readScript } = require('./scripts');
 const { readTemplate } = require('./templates');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from '../source/path' */
 /** @import { Ability } from '../project/ability' */
 /** @import { App } from '../project/app' */
 /** @import { Module } from '../source/module' */

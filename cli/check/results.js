@@ -4,7 +4,7 @@
 
 const { fateOf } = require('../source/fate');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from '../source/path' */
 /** @import { Fault } from './file' */
 /** @import { Method } from './methods' */
 

@@ -12,7 +12,7 @@ const { readsThrough } = require('../source/reads');
 const { keyOf } = require('../source/syntax');
 const { expressionOf } = require('../source/values');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from '../source/path' */
 /** @import { Ability } from '../project/ability' */
 /** @import { Fault } from './file' */
 /** @import { Reading } from './read' */

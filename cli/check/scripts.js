@@ -15,7 +15,7 @@ const { readGuardOptions } = require('./guard-options');
 const { readGuardCall } = require('./guards-off');
 const { readTemplate } = require('./templates');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from '../source/path' */
 /** @import { Module } from '../source/module' */
 /** @import { Ask, Reading } from './read' */
 

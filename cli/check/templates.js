@@ -8,12 +8,13 @@ const { subjectOf } = require('../project/app');
 const { Class } = require('../source/classes');
 const { EXPLAIN_HELPER } = require('../source/known');
 const { roleOfMember } = require('../source/roles');
+const { bindingOf } = require('../source/scopes');
 const { UNKNOWN, concat, onlyParts, textsOfValue } = require('../source/texts');
 const { followName, memberOf } = require('../source/values');
 const { reportGuard } = require('./guards-off');
 const { alwaysTrue } = require('./results');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from '../source/path' */
 /** @import { ASTv1, WalkerPath } from '@glimmer/syntax' */
 /** @import { Template } from '../source/syntax' */
 /** @import { Text } from '../source/texts' */
@@ -44,7 +45,7 @@ function readTemplate({ tree, offsetOf }, reading, script, isLoose = !script) {
 
     /** @type {Value | undefined} */
     let value;
-    if (script?.scope.getBinding(name)) value = followName(script, name);
+    if (script && bindingOf(script, name)) value = followName(script, name);
     else if (/^(if|unless|concat)$/.test(name)) value = `@ember/helper#${name}`;
     else if (isLoose)
       value = reading.view.findInTemplate(typeAt(node, place), name);

@@ -5,7 +5,7 @@ const { membersOf } = require('../source/classes');
 const { Module } = require('../source/module');
 const { calledName, keyOf, walk } = require('../source/syntax');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from '../source/path' */
 /** @import { Ability } from '../project/ability' */
 
 /** Which rules something can reach. */

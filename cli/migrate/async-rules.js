@@ -10,7 +10,7 @@ const { isAsync } = require('../source/promises');
 const { calledName } = require('../source/syntax');
 const { armsOf, follow } = require('../source/values');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from '../source/path' */
 /** @import { App } from '../project/app' */
 /** @import { Note } from './migrate' */
 

@@ -7,7 +7,7 @@ const { Module } = require('../source/module');
 const { calledName, keyOf, nameOf, walk } = require('../source/syntax');
 const { expressionOf } = require('../source/values');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from '../source/path' */
 /** @import { App } from '../project/app' */
 /** @import { Edit, Note, Source } from './migrate' */
 

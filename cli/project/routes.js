@@ -4,7 +4,7 @@ const { calledName, keyOf } = require('../source/syntax');
 const { literalOf } = require('../source/texts');
 const { expressionOf } = require('../source/values');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from '../source/path' */
 
 const SUBSTATE = /(^|[._])(loading|error)$/;
 

@@ -8,7 +8,7 @@ const { optionIn } = require('../source/options');
 const { calledName, keyOf, nameOf } = require('../source/syntax');
 const { expressionOf, follow, isCall } = require('../source/values');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from '../source/path' */
 /** @import { Module } from '../source/module' */
 /** @import { Value } from '../source/values' */
 

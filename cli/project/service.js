@@ -9,9 +9,10 @@ const {
   ownRead,
 } = require('../source/classes');
 const { SERVICE } = require('../source/known');
+const { bindingOf } = require('../source/scopes');
 const { keyOf } = require('../source/syntax');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from '../source/path' */
 /** @import { Value } from '../source/values' */
 
 /**
@@ -45,11 +46,10 @@ function handsOn(member, index, service, depth = 0) {
   if (decorator || !fn?.isFunction() || depth > 5) return false;
 
   const param = fn.node.params[index];
-  const binding = fn.scope.getBinding((param?.argument ?? param)?.name);
-  if (param && (!binding || binding.constantViolations.length > 0))
-    return false;
+  const binding = bindingOf(fn, (param?.argument ?? param)?.name);
+  if (param && (!binding || binding.writes.length > 0)) return false;
 
-  const uses = [...(binding?.referencePaths ?? [])];
+  const uses = [...(binding?.reads ?? [])];
   fn.traverse({
     Identifier(it) {
       if (it.node.name === 'arguments') uses.push(it);
@@ -84,16 +84,16 @@ function handsOn(member, index, service, depth = 0) {
  * @param {Path} parse
  * @param {Class} service
  */
-function goesToValueFor({ parentPath, scope }, service) {
+function goesToValueFor({ parentPath }, service) {
   return Boolean(
     parentPath.node.id?.properties?.every((/** @type {any} */ property) => {
-      const binding = scope.getBinding(property.value?.name);
+      const binding = bindingOf(parentPath, property.value?.name);
       const index = ['propertyName', 'abilityName'].indexOf(
         keyOf(property) ?? '',
       );
       return (
-        binding?.constantViolations.length === 0 &&
-        binding.referencePaths
+        binding?.writes.length === 0 &&
+        binding.reads
           .map((use) => callWith(use, service))
           .every(
             (call) => call?.own?.name === 'valueFor' && call.index === index,

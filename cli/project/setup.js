@@ -9,7 +9,7 @@ const { literalOf, textsOf } = require('../source/texts');
 const { expressionOf, follow, importName } = require('../source/values');
 const { Routes } = require('./routes');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from '../source/path' */
 /** @import { Module } from '../source/module' */
 /** @import { Value } from '../source/values' */
 /** @import { Inflector } from './inflector' */

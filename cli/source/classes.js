@@ -1,11 +1,12 @@
 'use strict';
 
 const { PLAIN_DECORATOR } = require('./known');
+const { bindingOf } = require('./scopes');
 const { literalOf } = require('./texts');
 const { calledName, keyOf } = require('./syntax');
 const { expressionOf, follow, importName, isCall } = require('./values');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from './path' */
 /** @import { Value } from './values' */
 
 const MEMBER = /^(Class(Private|Accessor)?|Object)(Method|Property)$/;
@@ -226,8 +227,8 @@ function readOf(path) {
  * @param {Path} path
  * @returns {{ object: Path, name: string } | undefined}
  */
-function destructuredFrom({ type, node, scope }) {
-  const binding = type === 'Identifier' && scope.getBinding(node.name);
+function destructuredFrom(path) {
+  const binding = path.type === 'Identifier' && bindingOf(path, path.node.name);
   if (!binding || !binding.path.node.init) return undefined;
 
   const property = binding.path.node.id?.properties?.find(

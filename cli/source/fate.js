@@ -2,9 +2,11 @@
 
 // What code does with the value of an expression.
 
+const { Module } = require('./module');
+const { bindingOf } = require('./scopes');
 const { calledName, keyOf } = require('./syntax');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from './path' */
 
 /**
  * `tested` is for a value of which only the truth counts, as in a condition.
@@ -63,11 +65,17 @@ function fateOf(path, isAwaited = false, depth = 0) {
         : is('used');
     case 'VariableDeclarator':
     case 'AssignmentExpression': {
-      const binding = path.scope.getBinding((node.id ?? node.left).name);
+      const binding = bindingOf(path, (node.id ?? node.left).name);
       // A variable that is set more than once may hold anything by the time it is read.
-      if (!binding || binding.constantViolations.length > (node.id ? 0 : 1))
+      if (!binding || binding.writes.length > (node.id ? 0 : 1))
         return is('used');
-      const fates = binding.referencePaths.map(next);
+      // Another file, or a <template> in this one, may read it unseen.
+      const isExported = binding.path.parentPath.key === 'declaration';
+      const isInTemplate =
+        Module.of(path).script?.tags.size && binding.reads.length === 0;
+      if (isExported || isInTemplate) return is('used');
+
+      const fates = binding.reads.map(next);
       const find = (/** @type {Fate['use']} */ use) =>
         fates.find((fate) => fate.use === use);
       // One that is awaited and also tested is a promise that may not have been made.

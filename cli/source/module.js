@@ -1,12 +1,10 @@
 'use strict';
 
 const fs = require('node:fs');
-const traverse = require('@babel/traverse').default;
 const { reasonOf } = require('../refusal');
 const { isTemplate, readText } = require('./files');
+const { Path } = require('./path');
 const { lineStarts, parseScript } = require('./syntax');
-
-/** @import { Path } from '@babel/traverse' */
 
 /** In megabytes. Glimmer's parser needs several times the time and memory of Babel's. */
 const LARGEST = { script: 10, template: 2 };
@@ -42,8 +40,7 @@ class Module {
 
   /** @param {Path} path */
   static of(path) {
-    const { node } = path.scope.getProgramParent().path;
-    return /** @type {Module} */ (modules.get(node));
+    return /** @type {Module} */ (modules.get(path.program));
   }
 
   /** Unset for a template, and for a file that has a problem. */
@@ -54,10 +51,13 @@ class Module {
     ));
   }
 
-  /** The same with its scopes, which take longer to work out than the file takes to parse. */
+  /** The same, with the path from which the others are reached. */
   get script() {
     const { syntax } = this;
-    if (syntax && !this.#script) this.attempt(() => this.#bind(syntax));
+    if (syntax && !this.#script) {
+      this.#script = { ...syntax, program: new Path(syntax.tree.program) };
+      modules.set(this.#script.program, this);
+    }
     return this.#script;
   }
 
@@ -102,17 +102,6 @@ class Module {
     if (text.includes('\0'))
       throw new Error('it is UTF-16, or is not text. Save it as UTF-8.');
     this.text = text;
-  }
-
-  /** @param {ReturnType<typeof parseScript>} parsed */
-  #bind(parsed) {
-    modules.set(parsed.tree.program, this);
-    traverse(parsed.tree, {
-      Program: (program) => {
-        this.#script = { ...parsed, program };
-        program.stop();
-      },
-    });
   }
 }
 

@@ -3,7 +3,7 @@
 const { keyOf } = require('./syntax');
 const { expressionOf } = require('./values');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from './path' */
 
 /**
  * An option that is written out, with nothing after it that may replace it.

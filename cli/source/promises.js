@@ -20,7 +20,7 @@ const {
   isCall,
 } = require('./values');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from './path' */
 /** @import { Class } from './classes' */
 
 const WAITING_METHOD =

@@ -6,7 +6,7 @@ const { decoratorsOf, definitionsOf } = require('./classes');
 const { calledName, keyOf, walk } = require('./syntax');
 const { expressionOf, importName, isCall } = require('./values');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from './path' */
 /** @import { Class } from './classes' */
 
 /** @typedef {Set<string | undefined>} Names With `undefined` if it may read others too. */

@@ -11,6 +11,7 @@ const {
 } = require('./classes');
 const { ABILITY_MACRO, INJECTION, MIXIN, SERVICE } = require('./known');
 const { Module } = require('./module');
+const { bindingOf } = require('./scopes');
 const { calledName, keyOf } = require('./syntax');
 const { literalOf } = require('./texts');
 const {
@@ -21,7 +22,7 @@ const {
   sourcesOf,
 } = require('./values');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from './path' */
 
 /**
  * `'service'`, or `'ability:post'` for an `@ability('post')` property.
@@ -43,7 +44,7 @@ function roleOf(path, injected, depth = 0) {
     return Class.around(value)?.extends(SERVICE) ? 'service' : undefined;
   }
   if (value.type === 'Identifier') {
-    const binding = value.scope.getBinding(value.node.name);
+    const binding = bindingOf(value, value.node.name);
     if (!binding) return undefined;
 
     const type = binding.identifier.typeAnnotation?.typeAnnotation.typeName;

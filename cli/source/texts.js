@@ -2,7 +2,7 @@
 
 const { armsOf, follow } = require('./values');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from './path' */
 /** @import { Value } from './values' */
 
 /**

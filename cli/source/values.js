@@ -3,9 +3,11 @@
 // What an expression stands for, as far as the source says.
 
 const { Module } = require('./module');
+const { bindingOf } = require('./scopes');
 const { keyOf, nameOf } = require('./syntax');
 
-/** @import { Binding, Path } from '@babel/traverse' */
+/** @import { Path } from './path' */
+/** @import { Binding } from './scopes' */
 
 /**
  * An expression, or an export of a module that is not read, such as `'@ember/service#inject'`.
@@ -56,7 +58,7 @@ function follow(path, depth = 0) {
  * @returns {Value | undefined}
  */
 function followName(place, name, depth = 0) {
-  const binding = place.scope.getBinding(name);
+  const binding = bindingOf(place, name);
   if (binding?.path.parentPath.type === 'ImportDeclaration') {
     const { type, node, parentPath } = binding.path;
     const imported =
@@ -92,13 +94,11 @@ function memberOf(value, key, depth = 0) {
  * @param {Binding} binding
  * @returns {Path[]}
  */
-function sourcesOf({ path, constantViolations }) {
+function sourcesOf({ path, writes }) {
   if (/^(Class|Function)(Declaration|Expression)$/.test(path.type)) {
-    return constantViolations.length > 0 ? [] : [path];
+    return writes.length > 0 ? [] : [path];
   }
 
-  // In a loop's body, a declaration counts as its own violation.
-  const writes = constantViolations.filter(({ node }) => node !== path.node);
   const isPlain =
     path.type === 'VariableDeclarator' &&
     path.node.id.type === 'Identifier' &&
@@ -159,7 +159,7 @@ function exportOf(module, name, depth = 0, seen = new Set()) {
         ? importOf(statement, local, depth)
         : followName(program, local, depth);
     }
-    const binding = program.scope.getBinding(name);
+    const binding = bindingOf(program, name);
     if (binding?.path.find((each) => each.node === node)) {
       return followName(program, name, depth);
     }

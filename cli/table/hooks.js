@@ -10,7 +10,7 @@ const { calledName } = require('../source/syntax');
 const { textsOf } = require('../source/texts');
 const { expressionOf, isCall } = require('../source/values');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from '../source/path' */
 /** @import { Table } from './rows' */
 /** @import { Source } from './source' */
 
