@@ -583,6 +583,7 @@ test('a page at or below a hook that may refuse is never a plain yes', (t) => {
     body,
     base = 'Route',
   ) => `import Route from '@ember/routing/route';
+    import { service } from '@ember/service';
     import Staff from '../staff-route';
     import { requireAdmin } from '../guards';
     export default class extends ${base} { ${body} }`;
@@ -604,10 +605,15 @@ test('a page at or below a hook that may refuse is never a plain yes', (t) => {
       "beforeModel() { this.check(); } check() { if (this.can.cannot('list jobs')) leave(); }",
     ),
     'app/routes/admin.js': routeWith('model() { requireAdmin(this.can); }'),
+    'app/services/gate-keeper.js':
+      "export default class { admit() { if (!this.isOpen) this.router.replaceWith('index'); } }",
+    'app/routes/gated.js': routeWith(
+      '@service gateKeeper; beforeModel() { this.gateKeeper.admit(); }',
+    ),
     'app/routes/staff.js': routeWith('', 'Staff'),
     'app/routes/old.js': `export default Route.extend({ redirect() { if (!this.me.isStaff) this.transitionTo('index'); } });`,
   });
-  const names = ['index', 'jobs.run', 'flat', 'admin', 'staff', 'old'];
+  const names = ['index', 'jobs.run', 'flat', 'admin', 'staff', 'old', 'gated'];
   app.makes({ ...TABLE, routes: names.map((it) => route(it, 'no yes')) });
 
   assert.deepEqual(JSON.parse(app.run('--format', 'json').stdout).routes, [
@@ -617,6 +623,7 @@ test('a page at or below a hook that may refuse is never a plain yes', (t) => {
     route('admin', 'no depends', ['manage site (in a hook)']),
     route('staff', 'no depends', ['a hook of staff']),
     route('old', 'no depends', ['a hook of old']),
+    route('gated', 'no depends', ['a hook of gated']),
   ]);
 });
 

@@ -27,12 +27,23 @@ export async function accessTable(
     const pages = hasRoutes ? await listPages(owner, options, users) : [];
     const errors = new Map<string, string>();
 
-    await asEachUser(authorizer, options.users, async (name, asker) => {
-      const column = new Column(name, asker, errors);
-      await column.makeModels(options.models);
+    const fillColumns = (
+      names: Set<string>,
+      fill: (column: Column) => Promise<void>,
+    ) =>
+      asEachUser(authorizer, options.users, names, async (name, asker) => {
+        const column = new Column(name, asker, errors);
+        await column.makeModels(options.models);
+        await fill(column);
+      });
+
+    await fillColumns(new Set(users), async (column) => {
       await rules.fill(column);
       await fillPages(owner, pages, column);
     });
+    await fillColumns(rules.fields.usersToAskAgain, (column) =>
+      rules.fillFields(column),
+    );
 
     const routes = pages.map(({ row }) => row);
     for (const row of routes) markHooks(owner, row);

@@ -4,18 +4,26 @@
 // marked those that show it in their own text; this follows them into the code that they call.
 
 const { methodNamed } = require('../check/methods');
-const { Class, definitionsOf, ownRead } = require('../source/classes');
+const { dasherize } = require('../grammar');
+const {
+  Class,
+  definitionsOf,
+  memberAround,
+  ownRead,
+} = require('../source/classes');
+const { INJECTION } = require('../source/known');
 const { Module } = require('../source/module');
-const { calledName } = require('../source/syntax');
-const { textsOf } = require('../source/texts');
-const { expressionOf, isCall } = require('../source/values');
+const { calledName, keyOf } = require('../source/syntax');
+const { literalOf, textsOf } = require('../source/texts');
+const { expressionOf, importName, isCall } = require('../source/values');
 
 /** @import { Path } from '../source/path' */
+/** @import { App } from '../project/app' */
 /** @import { Table } from './rows' */
 /** @import { Source } from './source' */
 
 const HOOKS = ['beforeModel', 'model', 'afterModel', 'redirect'];
-const LEAVES = /^(transitionTo|replaceWith)(External)?$|^(abort|reject)$/;
+const LEAVES = /^(transitionTo|replaceWith)(External)?$|^abort$/;
 const REFUSES = /^(requireAuthentication|prohibitAuthentication|refuse)$/;
 const ABOUT_USER = /isAuthenticated|user|role|admin/i;
 /** ember-simple-auth's old mixins, which the app may not have installed where this runs. */
@@ -34,11 +42,7 @@ function withHooks(table, { app, view }) {
   for (const [module, [file]] of app.host.modules) {
     const name =
       /^routes\/|\/route$/.test(module) && app.host.routeNameOf(file);
-    if (name)
-      guardsByRoute.set(
-        name,
-        guardsOf(name, new Class(app.defaultOf(file)), app.load(file)),
-      );
+    if (name) guardsByRoute.set(name, guardsOf(name, file, app));
   }
 
   const routes = table.routes.map((row) => {
@@ -72,65 +76,123 @@ function withHooks(table, { app, view }) {
  * How the table names what a route's hooks do. As in addon/testing/table/hooks.ts.
  *
  * @param {string} name
- * @param {Class} route
- * @param {Module} module
+ * @param {string} file
+ * @param {App} app
  */
-function guardsOf(name, route, module) {
+function guardsOf(name, file, app) {
+  const route = new Class(app.defaultOf(file));
   /** @type {Set<string>} */
   const strings = new Set();
   let mayRefuse =
-    Boolean(module.problem) || route.bases.some((it) => AUTH_MIXIN.test(it));
+    Boolean(app.load(file).problem) ||
+    route.bases.some((it) => AUTH_MIXIN.test(it));
 
-  const functions = new Set(
-    HOOKS.flatMap((hook) => route.members.get(hook) ?? []).flatMap(functionsOf),
-  );
-  // The loop also reaches what is added on the way.
-  for (const fn of functions) {
+  for (const [fn, self] of codeOfHooks(route, app)) {
     // Most application routes redirect for some reason of their own, such as an old URL.
-    const counts =
-      name !== 'application' ||
-      ABOUT_USER.test(Module.of(fn).text.slice(fn.node.start, fn.node.end));
+    const text = Module.of(fn).text.slice(fn.node.start, fn.node.end);
+    const counts = (/** @type {Path} */ path) =>
+      (name !== 'application' || ABOUT_USER.test(text)) &&
+      !isAfterFailure(path);
 
     fn.traverse({
       ThrowStatement(path) {
-        mayRefuse ||= counts && !isAfterFailure(path);
-      },
-      'MemberExpression|OptionalMemberExpression'(path) {
-        const { member } = ownRead(path, route) ?? {};
-        for (const each of member ? functionsOf(member) : [])
-          functions.add(each);
+        // A service throws when a request fails, which says nothing about the user.
+        mayRefuse ||= self === route && counts(path);
       },
       'CallExpression|OptionalCallExpression'(call) {
         const method = calledName(call.node) ?? '';
-        // The table knows what this one adds.
-        const index =
-          method === 'protectRoutes' ? undefined : methodNamed(method)?.string;
-        const argument =
-          index === undefined ? undefined : call.get('arguments')[index];
-        const texts = argument
-          ? textsOf(argument).map(({ parts }) => parts.join('…'))
-          : [];
+        const texts = stringsAskedBy(call, method);
+        for (const it of texts) if (/\S\s+\S/.test(it)) strings.add(it);
 
-        for (const text of texts) if (/\S\s+\S/.test(text)) strings.add(text);
         mayRefuse ||=
           REFUSES.test(method) ||
           (texts.length > 0 && !/^(filter|pick)/.test(method)) ||
-          (LEAVES.test(method) && counts && !isAfterFailure(call));
-
-        const callee = expressionOf(call.get('callee'));
-        if (callee?.isFunction()) functions.add(callee);
-        if (method !== '_super') return;
-        for (const hook of HOOKS) {
-          const inherited = route.inherited(call, hook);
-          for (const each of inherited ? functionsOf(inherited) : [])
-            functions.add(each);
-        }
+          (LEAVES.test(method) && counts(call)) ||
+          (method === 'reject' && self === route && counts(call));
       },
     });
   }
 
   if (strings.size > 0) return [...strings].map((it) => `${it} (in a hook)`);
   return mayRefuse ? [`a hook of ${name}`] : [];
+}
+
+/**
+ * @param {Path} call
+ * @param {string} method
+ */
+function stringsAskedBy(call, method) {
+  // The table knows what protectRoutes adds.
+  const index =
+    method === 'protectRoutes' ? undefined : methodNamed(method)?.string;
+  const argument =
+    index === undefined ? undefined : call.get('arguments')[index];
+  return argument ? textsOf(argument).map(({ parts }) => parts.join('…')) : [];
+}
+
+/**
+ * A route's hooks, and the functions that they call, each with the route or service that it is called from.
+ *
+ * @param {Class} route
+ * @param {App} app
+ */
+function codeOfHooks(route, app) {
+  /** @type {Map<Path, Class>} */
+  const found = new Map();
+  /** @type {(member: Path | undefined, self: Class) => void} */
+  const add = (member, self) => {
+    for (const fn of member ? functionsOf(member) : [])
+      if (!found.has(fn)) found.set(fn, self);
+  };
+  for (const hook of HOOKS) add(route.members.get(hook), route);
+
+  // The loop also reaches what is added on the way.
+  for (const [fn, self] of found) {
+    fn.traverse({
+      'MemberExpression|OptionalMemberExpression'(path) {
+        if (isAfterFailure(path)) return;
+        add(ownRead(path, self)?.member, self);
+
+        const service = serviceIn(
+          ownRead(path.get('object'), self)?.member,
+          app,
+        );
+        if (service) add(service.members.get(keyOf(path.node) ?? ''), service);
+      },
+      'CallExpression|OptionalCallExpression'(call) {
+        if (isAfterFailure(call)) return;
+        const callee = expressionOf(call.get('callee'));
+        if (callee?.isFunction() && !found.has(callee)) found.set(callee, self);
+        if (calledName(call.node) === '_super')
+          add(
+            self.inherited(call, keyOf(memberAround(call)?.node) ?? ''),
+            self,
+          );
+      },
+    });
+  }
+  return found;
+}
+
+/**
+ * The class of the service that a member injects.
+ *
+ * @param {Path | undefined} member
+ * @param {App} app
+ */
+function serviceIn(member, app) {
+  const [definition] = member ? definitionsOf(member) : [];
+  if (!definition) return undefined;
+  const isNamed = isCall(definition);
+  if (
+    !INJECTION.test(importName(isNamed ? definition.get('callee') : definition))
+  )
+    return undefined;
+
+  const given = isNamed ? literalOf(definition.get('arguments')[0]) : undefined;
+  const name = dasherize(given ?? keyOf(member?.node) ?? '');
+  const [file] = app.host.resolve('service', name);
+  return file ? new Class(app.defaultOf(file)) : undefined;
 }
 
 /**

@@ -19,7 +19,8 @@ const TOOLS = {
   'cli/migrate/report.js': 'Needs a person',
   'cli/source/syntax.js': 'decoratorAutoAccessors',
   'node_modules/@babel/parser/lib/index.js': 'BABEL_PARSER_SYNTAX_ERROR',
-  'node_modules/@babel/types/lib/index.js': 'You must pass a scope',
+  'node_modules/@babel/types/lib/definitions/core.js':
+    'NumericLiterals must be non-negative',
 };
 
 /**

@@ -43,16 +43,19 @@ export function stringsOfClass(name: string, prototype: object): string[] {
   return chainOf(prototype).flatMap((holder) => stringsIn(name, holder));
 }
 
-/** The strings for rules that are fields, which only an instance has. Throws what its constructor does. */
-export function stringsOfInstance(
+/** What only an instance shows, as rules and lists may be fields. Throws what its constructor does. */
+export function readInstance(
   authorizer: Authorizer,
   name: string,
   model: unknown,
-): string[] {
+): { strings: string[]; hasFieldList: boolean } {
   const ability = authorizer.service.abilityFor(name, model);
+  const hasFieldList = chainOf(ability)
+    .flatMap((holder) => Object.getOwnPropertyNames(holder))
+    .some((member) => member.startsWith('fieldsTo'));
   const strings = stringsIn(name, ability);
   if ('getAbility' in ability) (ability as { destroy?(): void }).destroy?.();
-  return strings;
+  return { strings, hasFieldList };
 }
 
 /** The ability that a string asks, as the app's service reads it. */

@@ -4,10 +4,11 @@ import {
   abilityOf,
   findAbilities,
   keyOfString,
+  readInstance,
   stringsOfClass,
-  stringsOfInstance,
 } from './abilities.ts';
 import { unanswered } from './column.ts';
+import { FieldRows } from './fields.ts';
 import { messageOf, refuse } from './options.ts';
 import type { Attributes } from '../../core/types.ts';
 import type { Authorizer } from '../../service/authorizer.ts';
@@ -38,11 +39,14 @@ export class RuleRows {
   /** The abilities of which an instance has been made, and what the others threw. */
   #made = new Set<string>();
   #failures = new Map<string, unknown>();
+  #withFieldList = new Set<string>();
+  readonly fields: FieldRows;
 
   constructor(authorizer: Authorizer, options: Options, users: string[]) {
     this.#authorizer = authorizer;
     this.#options = options;
     this.#users = users;
+    this.fields = new FieldRows(authorizer);
     this.#abilities = findAbilities(authorizer, Object.keys(options.models));
 
     for (const [name, sets] of Object.entries(options.attributes)) {
@@ -84,9 +88,26 @@ export class RuleRows {
       }
     }
     for (const answer of waiting) await answer;
+    await this.fillFields(column);
   }
 
-  /** Sorted by ability, string, model and attributes. */
+  async fillFields(column: Column): Promise<void> {
+    const waiting = [];
+    for (const { ability, sets, rows } of this.#strings.values()) {
+      if (!this.#withFieldList.has(ability)) continue;
+
+      for (const row of rows) {
+        const model = column.models.get(ability)?.get(row.model!);
+        const attributes = sets[row.attributes!];
+        // Such a row is about one field already.
+        if (attributes && 'field' in attributes) continue;
+        waiting.push(this.fields.fill(column, row, model, attributes));
+      }
+    }
+    await Promise.all(waiting);
+  }
+
+  /** Sorted by ability, string, model, attributes and field. */
   finish(): RuleRow[] {
     const found = [...this.#strings];
     for (const [name, error] of this.#failures) {
@@ -100,7 +121,8 @@ export class RuleRows {
 
     return found
       .sort(([a, x], [b, y]) => compare(x.ability, y.ability) || compare(a, b))
-      .flatMap(([, { rows }]) => rows);
+      .flatMap(([, { rows }]) => rows)
+      .flatMap((row) => [row, ...this.fields.rowsUnder(row)]);
   }
 
   /**
@@ -116,7 +138,9 @@ export class RuleRows {
       const strings = isFirst ? stringsOfClass(name, prototype) : [];
       for (const model of column.models.get(name)?.values() ?? [undefined]) {
         try {
-          strings.push(...stringsOfInstance(authorizer, name, model));
+          const instance = readInstance(authorizer, name, model);
+          strings.push(...instance.strings);
+          if (instance.hasFieldList) this.#withFieldList.add(name);
           this.#made.add(name);
         } catch (error) {
           this.#failures.set(name, error);

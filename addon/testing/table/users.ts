@@ -14,10 +14,11 @@ interface Session {
   invalidate?(): unknown;
 }
 
-/** Calls `work` once for the guest and once for each user, while they are signed in. */
+/** Calls `work` once for each of the named users, or the guest, while they are signed in. */
 export async function asEachUser(
   authorizer: Authorizer,
   users: Options['users'],
+  names: Set<string>,
   work: (name: string, asker: Asker) => Promise<void>,
 ): Promise<void> {
   const { identity } = authorizer;
@@ -29,7 +30,7 @@ export async function asEachUser(
     ...all.filter(([, user]) => typeof user === 'function'),
   ];
 
-  for (const [name, user] of turns) {
+  for (const [name, user] of turns.filter(([name]) => names.has(name))) {
     try {
       let returned: unknown;
       const asker = await explaining(`sign in "${name}"`, async () => {

@@ -29,8 +29,8 @@ import { module, test } from 'qunit';
 /** Each row as its names, with the users' answers in order. */
 const brief = (rows) =>
   Object.fromEntries(
-    rows.map(({ string, route, model, attributes, answers }) => [
-      [string ?? route, model, attributes].filter(Boolean).join(': '),
+    rows.map(({ string, route, model, attributes, field, answers }) => [
+      [string ?? route, model, attributes, field].filter(Boolean).join(': '),
       Object.values(answers).join(' '),
     ]),
   );
@@ -238,6 +238,50 @@ module('accessTable: rules', function (hooks) {
       'run job: web': 'yes',
       'stop job: db': 'no',
     });
+  });
+
+  test("has a row for each field in anybody's list", async function (assert) {
+    this.define(
+      'patient',
+      class extends Ability {
+        get canEdit() {
+          return this.user !== null && this.field !== 'id';
+        }
+        async fieldsToEdit() {
+          return this.user.fields;
+        }
+        canRead = true;
+        get fieldsToRead() {
+          return this.user.isDoctor ? ['diagnosis'] : [];
+        }
+      },
+    );
+    const { rules } = await accessTable({
+      users: {
+        doctor: { fields: '*', isDoctor: true },
+        nurse: { fields: ['name', 'id'] },
+        clerk: { fields: ['clinicId'] },
+      },
+      models: { patient: { any: {} } },
+    });
+    const rows = rules.filter(({ string }) => string.endsWith('patient'));
+
+    assert.deepEqual(Object.entries(brief(rows)), [
+      ['edit patient: any', 'no yes yes yes'],
+      ['edit patient: any: *', 'no yes no no'],
+      ['edit patient: any: clinicId', 'no yes no yes'],
+      ['edit patient: any: id', 'no no no no'],
+      ['edit patient: any: name', 'no yes yes no'],
+      ['read patient: any', 'yes yes yes yes'],
+      ['read patient: any: *', 'error no no no'],
+      ['read patient: any: diagnosis', 'error yes no no'],
+    ]);
+    assert.deepEqual(Object.keys(rows[1]), [
+      'string',
+      'model',
+      'field',
+      'answers',
+    ]);
   });
 
   const broken = () => {
