@@ -56,6 +56,8 @@ function gapLines({ table, errors, passed = [] }, source) {
       lacking.set(key, `${string} (${place})`);
 
     for (const name of answers.has(ours) ? attributes : []) {
+      // The table has its own users and models.
+      if (name === 'user' || name === 'model') continue;
       const line = `${ours}: ${name}`;
       if (given.get(ours)?.has(name) || unpassed.has(line)) continue;
       if (ability?.mayRead(name) !== false)
