@@ -23,6 +23,7 @@ const MISUSED = `
   can.«not-awaited»authorize('edit post', post).catch(report);
   const forgotten = can.«not-awaited»authorize('edit post', post);
   posts.forEach((it) => can.«not-awaited»authorize('edit post', it));
+  posts.map((it) => can.«not-awaited»authorize('edit post', it));
   Promise.all([can.«not-awaited»authorize('edit post', post)]);
   can.«not-awaited»pickAsync('read post', post);
   if (can.«not-awaited»canAsync('edit post', post)) save();
@@ -47,6 +48,7 @@ const SOUND = `
   await can.authorize('edit post', post).catch(report);
   can.authorize('edit post', post).then(save);
   await Promise.all([can.authorize('edit post', post)]);
+  await Promise.all(posts.map((it) => can.authorize('edit post', it)));
   const later = can.canAsync('edit post', post);
   if (await later) save();
   const decision = can.explain('edit post', post);
@@ -69,6 +71,7 @@ describeApp('results that stop nobody', {
     checks.«not-awaited»authorize('edit post', post);
   }`,
   'app/templates/a.hbs': `{{#if («answer-ignored»explain "edit post" post)}}y{{/if}}
+    {{if (and post («answer-ignored»explain "edit post" post)) 1}}
     {{#let (explain "edit post" post) as |it|}}{{it.allowed}}{{/let}}
     {{can "edit post" post «unread-attribute»fields="title"}}
     {{can "edit post" post field="title" isPreview=true}}`,
@@ -93,6 +96,7 @@ describeApp('mistakes in an ability', {
     get canA() { if (this.model.isLocked) this.«answer-ignored»deny('Locked'); return true; }
     get canB() { this.user || this.«answer-ignored»deny(); return true; }
     get canC() { if (!this.user) { this.deny('Guest'); return false; } return this.isUser(1) || this.deny(); }
+    get canE() { switch (this.model.state) { case 1: this.deny(); return false; } }
     get canD() { this.«answer-ignored»allows('a denies'); return «rule-not-called»this.isUser && true; }
     fallback() {}`),
   'app/abilities/hook.js': ability(`
@@ -140,6 +144,7 @@ test("in a server's folder, behind each way of handing the checks on", (t) => {
     'api/sound.js': `export async function save(can) { ${SOUND} }`,
     'api/unknown.js': `await request.perms.authorize('edti post');
       await request.perms.authorize('edit post');
+      await request.perms.authorize(needed);
       await database.explain('select * from posts');`,
   };
   const project = createProject(t, {
@@ -164,5 +169,6 @@ test("in a server's folder, behind each way of handing the checks on", (t) => {
   );
   assert.deepEqual(stderr.match(/^.*(?=: not checked)/gm), [
     'api/unknown.js:1:31',
+    'api/unknown.js:3:37',
   ]);
 });

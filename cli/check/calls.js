@@ -18,6 +18,8 @@ const { faultInResult } = require('./results');
 /** @import { Path } from '../source/path' */
 /** @import { Reading } from './read' */
 
+/** Lists, queries and other libraries have methods of these names too. */
+const COMMON_NAME = /^(explain|filter|guard|pick)$/;
 /** Plain words, as in "edit post", and not a line of SQL or a single name. */
 const LOOKS_LIKE_CHECK = /^[\p{L}\d_-]+( [\p{L}\d_./-]+)+$/u;
 
@@ -62,7 +64,11 @@ function readCheck(call, object, name, reading) {
   const isLikely =
     isStock &&
     !reading.isTest &&
-    texts.some(({ parts }) => LOOKS_LIKE_CHECK.test(parts.join('x')));
+    texts.some(
+      ({ parts }) =>
+        LOOKS_LIKE_CHECK.test(parts.join('x')) ||
+        (parts.length > 1 && reading.view.isServer && !COMMON_NAME.test(name)),
+    );
 
   const { callee } = call.node;
   const fault =

@@ -18,7 +18,7 @@ const { findRuleFaults } = require('./rules');
 /** Every other kind is an error. */
 const WARNINGS = ['unread-attribute', 'unused-rule'];
 const NOT_FOLLOWED =
-  'it looks like a check that leads to no rule, but the object that is asked could not be followed';
+  'it looks like a check, but the object that is asked could not be followed';
 /** Finds an ability that only a server has, too. */
 const OWN_ABILITY = /\bextends (Remote)?Ability\b/;
 

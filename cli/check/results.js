@@ -42,10 +42,10 @@ function faultInResult(call, name, { gives, isAsync, enforces }, isInTest) {
  * @returns {Fault}
  */
 function alwaysTrue(name) {
-  const fix = name === 'explain' ? 'Test its allowed' : 'Test what it holds';
+  const fix = name === 'explain' ? 'Test its .allowed' : 'Test what it holds';
   return {
     kind: 'answer-ignored',
-    message: `${name} gives an object, which is always true here. ${fix}, or use can.`,
+    message: `${name} gives an object, which is always true here. ${fix}, or ask with can.`,
   };
 }
 

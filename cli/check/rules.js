@@ -61,7 +61,9 @@ function isFinalDenial(call) {
   if (fateOf(call).use !== 'dropped') return true;
 
   const statement = call.find(({ type }) => type === 'ExpressionStatement');
-  const next = statement?.parentPath.node.body?.[Number(statement.key) + 1];
+  const next =
+    statement?.listKey &&
+    statement.parentPath.node[statement.listKey][Number(statement.key) + 1];
   if (next?.type === 'ReturnStatement')
     return !next.argument || next.argument.value === false;
 

@@ -161,9 +161,11 @@ function readTemplate({ tree, offsetOf }, reading, script, isLoose = !script) {
  * Whether only the truth of a value counts.
  *
  * @param {Place} place
+ * @returns {boolean}
  */
 function isCondition({ node, parent }) {
   const { path, params } = Object(parent?.node);
+  if (parent && /^(and|or)$/.test(path?.original)) return isCondition(parent);
   return /^(if|unless|not)$/.test(path?.original) && params[0] === node;
 }
 

@@ -25,6 +25,13 @@ function fateOf(path, isAwaited = false, depth = 0) {
   const { type, node } = parent;
   const is = (/** @type {Fate['use']} */ use) => ({ use, isAwaited });
   const next = (/** @type {Path} */ each) => fateOf(each, isAwaited, depth + 1);
+  /** An `await` waits for the items of a list only through `Promise.all`. */
+  const inList = (/** @type {Path} */ list) => {
+    const isAll = calledName(list.parentPath.node) === 'all';
+    const fate = next(isAll ? list.parentPath : list);
+    if (fate.use !== 'dropped') return is('used');
+    return isAll ? fate : is('dropped');
+  };
   // Variables can be set to each other in a circle.
   if (depth > 40) return is('used');
 
@@ -59,10 +66,7 @@ function fateOf(path, isAwaited = false, depth = 0) {
         ? next(parent.parentPath)
         : is('used');
     case 'ArrayExpression':
-      return calledName(parent.parentPath.node) === 'all' &&
-        next(parent.parentPath).use === 'dropped'
-        ? next(parent.parentPath)
-        : is('used');
+      return inList(parent);
     case 'VariableDeclarator':
     case 'AssignmentExpression': {
       const binding = bindingOf(path, (node.id ?? node.left).name);
@@ -88,6 +92,7 @@ function fateOf(path, isAwaited = false, depth = 0) {
       const taker = fn?.listKey === 'arguments' && fn.parentPath.node.callee;
       const method = keyOf(taker) ?? '';
       if (method === 'forEach') return is('dropped');
+      if (fn && method === 'map') return inList(fn.parentPath);
       if (!TAKES_PREDICATE.test(method)) return is('used');
       // An async function gives a promise, whatever it awaits.
       return { use: 'tested', isAwaited: false };
