@@ -93,7 +93,13 @@ describe('ember-abilities check', () => {
   });
 
   test('finds nothing wrong with the demo', () => {
-    const { status, stdout } = command(repository, 'check', 'tests/dummy');
+    const { status, stdout } = command(
+      repository,
+      'check',
+      'tests/dummy',
+      '--server',
+      'server',
+    );
 
     assert.match(stdout, /^0 errors, 0 warnings\. Checked \d\d+ strings/);
     assert.doesNotMatch(stdout, /Skipped/);
