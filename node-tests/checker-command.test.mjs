@@ -93,7 +93,13 @@ describe('ember-abilities check', () => {
   });
 
   test('finds nothing wrong with the demo', () => {
-    const { status, stdout } = command(repository, 'check', 'tests/dummy');
+    const { status, stdout } = command(
+      repository,
+      'check',
+      'tests/dummy',
+      '--server',
+      'server',
+    );
 
     assert.match(stdout, /^0 errors, 0 warnings\. Checked \d\d+ strings/);
     assert.doesNotMatch(stdout, /Skipped/);
@@ -125,6 +131,7 @@ describeApp(
     'app/latin1.hbs': Buffer.from('café', 'latin1'),
     'app/utf16.hbs': Buffer.from('\uFEFFa', 'utf16le'),
     'app/utf16-unmarked.hbs': Buffer.from('a', 'utf16le'),
+    'app/large.hbs': ' '.repeat(2_000_001),
     'app/large.js': ' '.repeat(10_000_001),
   },
   {
@@ -136,7 +143,7 @@ describeApp(
       project.link('app/alias.hbs', project.path('app/plain.hbs'));
     },
     skipped:
-      `abilities/broken.js broken-inside.gjs broken.gts broken.hbs broken.js deep.js large.js
+      `abilities/broken.js broken-inside.gjs broken.gts broken.hbs broken.js deep.js large.hbs large.js
       utf16-unmarked.hbs utf16.hbs`
         .split(/\s+/)
         .map((file) => `app/${file}`),
@@ -148,7 +155,7 @@ describeApp(
           result.summary,
           /broken\.hbs: skipped: Unclosed element `div`/,
         );
-        assert.match(result.summary, /Skipped 9 files\.\n$/);
+        assert.match(result.summary, /Skipped 10 files\.\n$/);
       }),
   },
 );

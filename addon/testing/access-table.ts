@@ -1,6 +1,7 @@
 import { getOwnConfig } from '@embroider/macros';
 import { authorizerInTest } from './context.ts';
 import { Column } from './table/column.ts';
+import { markHooks } from './table/hooks.ts';
 import { GUEST, readOptions } from './table/options.ts';
 import { reportTable } from './table/report.ts';
 import { fillPages, listPages } from './table/routes.ts';
@@ -26,16 +27,28 @@ export async function accessTable(
     const pages = hasRoutes ? await listPages(owner, options, users) : [];
     const errors = new Map<string, string>();
 
-    await asEachUser(authorizer, options.users, async (name, asker) => {
-      const column = new Column(name, asker, errors);
-      await column.makeModels(options.models);
+    const fillColumns = (
+      names: Set<string>,
+      fill: (column: Column) => Promise<void>,
+    ) =>
+      asEachUser(authorizer, options.users, names, async (name, asker) => {
+        const column = new Column(name, asker, errors);
+        await column.makeModels(options.models);
+        await fill(column);
+      });
+
+    await fillColumns(new Set(users), async (column) => {
       await rules.fill(column);
       await fillPages(owner, pages, column);
     });
+    await fillColumns(rules.fields.usersToAskAgain, (column) =>
+      rules.fillFields(column),
+    );
 
     const routes = pages.map(({ row }) => row);
+    for (const row of routes) markHooks(owner, row);
     const table = { users, rules: rules.finish(), routes };
-    reportTable(table, errors);
+    reportTable({ table, errors: [...errors], passed: rules.passed });
     return table;
   });
 }

@@ -6,12 +6,15 @@ const glimmer = require('@glimmer/syntax');
 const { isRuleName } = require('../grammar');
 const { subjectOf } = require('../project/app');
 const { Class } = require('../source/classes');
+const { EXPLAIN_HELPER } = require('../source/known');
 const { roleOfMember } = require('../source/roles');
+const { bindingOf } = require('../source/scopes');
 const { UNKNOWN, concat, onlyParts, textsOfValue } = require('../source/texts');
 const { followName, memberOf } = require('../source/values');
 const { reportGuard } = require('./guards-off');
+const { alwaysTrue } = require('./results');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from '../source/path' */
 /** @import { ASTv1, WalkerPath } from '@glimmer/syntax' */
 /** @import { Template } from '../source/syntax' */
 /** @import { Text } from '../source/texts' */
@@ -42,7 +45,7 @@ function readTemplate({ tree, offsetOf }, reading, script, isLoose = !script) {
 
     /** @type {Value | undefined} */
     let value;
-    if (script?.scope.getBinding(name)) value = followName(script, name);
+    if (script && bindingOf(script, name)) value = followName(script, name);
     else if (/^(if|unless|concat)$/.test(name)) value = `@ember/helper#${name}`;
     else if (isLoose)
       value = reading.view.findInTemplate(typeAt(node, place), name);
@@ -77,9 +80,16 @@ function readTemplate({ tree, offsetOf }, reading, script, isLoose = !script) {
    * @param {ASTv1.MustacheStatement | ASTv1.SubExpression | ASTv1.ElementModifierStatement} node
    * @param {Place} place
    */
-  function readCall({ path, params: [first] }, place) {
+  function readCall({ path, params: [first], hash }, place) {
     if (!first) return;
-    const subject = subjectOf(valueOf(path, place));
+    const helper = valueOf(path, place);
+    const subject = subjectOf(helper);
+    if (
+      typeof helper === 'string' &&
+      EXPLAIN_HELPER.test(helper) &&
+      isCondition(place)
+    )
+      reading.faults.push({ ...alwaysTrue('explain'), at: startOf(path) });
     if (subject === 'route') reportGuard('can-visit', startOf(path), reading);
 
     // Any other helper may hand its string on to one of ours.
@@ -92,6 +102,10 @@ function readTemplate({ tree, offsetOf }, reading, script, isLoose = !script) {
         subject: subject ?? 'string',
         text,
         isSure: Boolean(subject),
+        attributes:
+          subject === 'string' && hash.pairs.length > 0
+            ? hash.pairs.map((it) => ({ name: it.key, at: startOf(it) }))
+            : undefined,
       });
     }
   }
@@ -141,6 +155,18 @@ function readTemplate({ tree, offsetOf }, reading, script, isLoose = !script) {
     MustacheCommentStatement: readComment,
     CommentStatement: readComment,
   });
+}
+
+/**
+ * Whether only the truth of a value counts.
+ *
+ * @param {Place} place
+ * @returns {boolean}
+ */
+function isCondition({ node, parent }) {
+  const { path, params } = Object(parent?.node);
+  if (parent && /^(and|or)$/.test(path?.original)) return isCondition(parent);
+  return /^(if|unless|not)$/.test(path?.original) && params[0] === node;
 }
 
 /**

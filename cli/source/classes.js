@@ -1,11 +1,12 @@
 'use strict';
 
 const { PLAIN_DECORATOR } = require('./known');
+const { bindingOf } = require('./scopes');
 const { literalOf } = require('./texts');
 const { calledName, keyOf } = require('./syntax');
 const { expressionOf, follow, importName, isCall } = require('./values');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from './path' */
 /** @import { Value } from './values' */
 
 const MEMBER = /^(Class(Private|Accessor)?|Object)(Method|Property)$/;
@@ -221,6 +222,23 @@ function readOf(path) {
 }
 
 /**
+ * The `x` and `a` for a variable that `const { a } = x` declares.
+ *
+ * @param {Path} path
+ * @returns {{ object: Path, name: string } | undefined}
+ */
+function destructuredFrom(path) {
+  const binding = path.type === 'Identifier' && bindingOf(path, path.node.name);
+  if (!binding || !binding.path.node.init) return undefined;
+
+  const property = binding.path.node.id?.properties?.find(
+    (/** @type {any} */ each) => each.value === binding.identifier,
+  );
+  const name = keyOf(property);
+  return name ? { object: binding.path.get('init'), name } : undefined;
+}
+
+/**
  * The name of the member of `this` that an expression reads, and that member in `self`.
  *
  * @param {Path} path
@@ -261,6 +279,7 @@ module.exports = {
   Class,
   decoratorsOf,
   definitionsOf,
+  destructuredFrom,
   memberAround,
   membersOf,
   ownRead,

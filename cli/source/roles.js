@@ -2,9 +2,16 @@
 
 // Whether an expression is the service, or an ability that some code holds.
 
-const { Class, definitionsOf, readOf, returnsOf } = require('./classes');
+const {
+  Class,
+  definitionsOf,
+  destructuredFrom,
+  readOf,
+  returnsOf,
+} = require('./classes');
 const { ABILITY_MACRO, INJECTION, MIXIN, SERVICE } = require('./known');
 const { Module } = require('./module');
+const { bindingOf } = require('./scopes');
 const { calledName, keyOf } = require('./syntax');
 const { literalOf } = require('./texts');
 const {
@@ -15,7 +22,7 @@ const {
   sourcesOf,
 } = require('./values');
 
-/** @import { Path } from '@babel/traverse' */
+/** @import { Path } from './path' */
 
 /**
  * `'service'`, or `'ability:post'` for an `@ability('post')` property.
@@ -37,24 +44,24 @@ function roleOf(path, injected, depth = 0) {
     return Class.around(value)?.extends(SERVICE) ? 'service' : undefined;
   }
   if (value.type === 'Identifier') {
-    const binding = value.scope.getBinding(value.node.name);
+    const binding = bindingOf(value, value.node.name);
     if (!binding) return undefined;
 
     const type = binding.identifier.typeAnnotation?.typeAnnotation.typeName;
     const typeValue = type?.name && followName(value, type.name);
     if (typeValue && new Class(typeValue).extends(SERVICE)) return 'service';
 
-    const { id, init } = binding.path.node;
-    const property = id?.properties?.find(
-      (/** @type {any} */ each) => each.value === binding.identifier,
-    );
-    return property && init
-      ? roleOfRead(binding.path.get('init'), keyOf(property), injected, depth)
+    const taken = destructuredFrom(value);
+    return taken
+      ? roleOfRead(taken.object, taken.name, injected, depth)
       : agreed(sourcesOf(binding).map(next));
   }
   if (calledName(value.node) === 'lookup') {
     return serviceNamed(literalOf(value.get('arguments')[0]), 'service:');
   }
+
+  const fn = isCall(value) && expressionOf(value.get('callee'));
+  if (fn && fn.isFunction()) return agreed(returnsOf(fn).map(next));
 
   const read = readOf(value);
   return read && roleOfRead(read.object, read.name, injected, depth);

@@ -43,16 +43,19 @@ export function stringsOfClass(name: string, prototype: object): string[] {
   return chainOf(prototype).flatMap((holder) => stringsIn(name, holder));
 }
 
-/** The strings for rules that are fields, which only an instance has. Throws what its constructor does. */
-export function stringsOfInstance(
+/** What only an instance shows, as rules and lists may be fields. Throws what its constructor does. */
+export function readInstance(
   authorizer: Authorizer,
   name: string,
   model: unknown,
-): string[] {
+): { strings: string[]; hasFieldList: boolean } {
   const ability = authorizer.service.abilityFor(name, model);
+  const hasFieldList = chainOf(ability)
+    .flatMap((holder) => Object.getOwnPropertyNames(holder))
+    .some((member) => member.startsWith('fieldsTo'));
   const strings = stringsIn(name, ability);
   if ('getAbility' in ability) (ability as { destroy?(): void }).destroy?.();
-  return strings;
+  return { strings, hasFieldList };
 }
 
 /** The ability that a string asks, as the app's service reads it. */
@@ -60,6 +63,25 @@ export function abilityOf(authorizer: Authorizer, string: string): string {
   return pathOf(
     authorizer.run(() => authorizer.service.parse(string)).abilityName,
   );
+}
+
+/** The same for two strings that ask the same rule, as "edit post" and "edit posts" do. */
+export function keyOfString(authorizer: Authorizer, string: string): string {
+  try {
+    const parsed = authorizer.run(() => authorizer.service.parse(string));
+    const abilityName = pathOf(parsed.abilityName);
+    const { prototype } = authorizer.finder.find(abilityName)?.factory
+      .class as unknown as { prototype: object };
+    // To an ember-can ability, "canEdit post" is another rule than "edit post".
+    const propertyName =
+      'getAbility' in prototype
+        ? parsed.propertyName
+        : ruleNameFor(parsed.propertyName);
+    return JSON.stringify({ ...parsed, abilityName, propertyName });
+  } catch {
+    // The app's own `parse` may refuse a string that the table has made up.
+    return string;
+  }
 }
 
 function stringsIn(name: string, holder: object): string[] {

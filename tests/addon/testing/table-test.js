@@ -29,8 +29,8 @@ import { module, test } from 'qunit';
 /** Each row as its names, with the users' answers in order. */
 const brief = (rows) =>
   Object.fromEntries(
-    rows.map(({ string, route, model, attributes, answers }) => [
-      [string ?? route, model, attributes].filter(Boolean).join(': '),
+    rows.map(({ string, route, model, attributes, field, answers }) => [
+      [string ?? route, model, attributes, field].filter(Boolean).join(': '),
       Object.values(answers).join(' '),
     ]),
   );
@@ -213,6 +213,75 @@ module('accessTable: rules', function (hooks) {
         'export doc: paid': 'yes',
       },
     );
+  });
+
+  test('takes attributes for a whole ability, and gives two spellings one row', async function (assert) {
+    this.define(
+      'job',
+      class extends Ability {
+        get canRun() {
+          return this.namespace === 'web';
+        }
+        get canStop() {
+          return this.namespace === 'web';
+        }
+      },
+    );
+    const { rules } = await accessTable({
+      strings: ['run jobs', 'canRun job', 'run in job'],
+      attributes: {
+        job: { web: { namespace: 'web' } },
+        'stop jobs': { db: { namespace: 'db' } },
+      },
+    });
+    assert.deepEqual(brief(rules.filter(({ string }) => /job/.test(string))), {
+      'run job: web': 'yes',
+      'stop job: db': 'no',
+    });
+  });
+
+  test("has a row for each field in anybody's list", async function (assert) {
+    this.define(
+      'patient',
+      class extends Ability {
+        get canEdit() {
+          return this.user !== null && this.field !== 'id';
+        }
+        async fieldsToEdit() {
+          return this.user.fields;
+        }
+        canRead = true;
+        get fieldsToRead() {
+          return this.user.isDoctor ? ['diagnosis'] : [];
+        }
+      },
+    );
+    const { rules } = await accessTable({
+      users: {
+        doctor: { fields: '*', isDoctor: true },
+        nurse: { fields: ['name', 'id'] },
+        clerk: { fields: ['clinicId'] },
+      },
+      models: { patient: { any: {} } },
+    });
+    const rows = rules.filter(({ string }) => string.endsWith('patient'));
+
+    assert.deepEqual(Object.entries(brief(rows)), [
+      ['edit patient: any', 'no yes yes yes'],
+      ['edit patient: any: *', 'no yes no no'],
+      ['edit patient: any: clinicId', 'no yes no yes'],
+      ['edit patient: any: id', 'no no no no'],
+      ['edit patient: any: name', 'no yes yes no'],
+      ['read patient: any', 'yes yes yes yes'],
+      ['read patient: any: *', 'error no no no'],
+      ['read patient: any: diagnosis', 'error yes no no'],
+    ]);
+    assert.deepEqual(Object.keys(rows[1]), [
+      'string',
+      'model',
+      'field',
+      'answers',
+    ]);
   });
 
   const broken = () => {
@@ -440,6 +509,33 @@ module('accessTable: routes', function (hooks) {
       lazy: 'error error error',
       secret: 'error error error',
     });
+  });
+
+  test('a page at or below a hook that may refuse is never a plain yes', async function (assert) {
+    class Checking extends LoggingRoute {
+      beforeModel(transition) {
+        if (this.can.cannot('enter area')) transition.abort();
+      }
+    }
+    const secret = class extends LoggingRoute {
+      beforeModel(transition) {
+        this.session.requireAuthentication(transition, 'login');
+      }
+    };
+    await this.boot('/about', {
+      routes: { admin: class extends Checking {}, secret },
+    });
+    const table = await accessTable({ users });
+    const guardsOf = (name) =>
+      table.routes.find(({ route }) => route === name).guards;
+
+    assert.propContains(brief(table.routes), {
+      about: 'yes yes yes',
+      'admin.users': 'depends depends depends',
+      secret: 'depends depends depends',
+    });
+    assert.deepEqual(guardsOf('admin.users'), ['enter area (in a hook)']);
+    assert.deepEqual(guardsOf('secret'), ['a hook of secret']);
   });
 
   function registerApp(owner, afterSetup) {
