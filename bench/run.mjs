@@ -1,4 +1,4 @@
-// npm run bench [-- speed memory remote table size server profile]
+// npm run bench [-- speed memory remote table buttons size server profile]
 
 import { execFileSync } from 'node:child_process';
 import os from 'node:os';
@@ -7,6 +7,7 @@ import { launchBrowser } from '../compat/browser.mjs';
 import { serve } from '../compat/server.mjs';
 import { measureAccessTable } from './access-table.mjs';
 import { packAddon, prepareApp, prepareClassicApp } from './build.mjs';
+import { measureButtons } from './buttons.mjs';
 import { measureMemory } from './memory.mjs';
 import { printProfiles } from './profile.mjs';
 import { measureRemote } from './remote.mjs';
@@ -18,6 +19,7 @@ const PARTS = [
   'memory',
   'remote',
   'table',
+  'buttons',
   'size',
   'server',
   'profile',
@@ -100,6 +102,7 @@ try {
   }
   if (parts.includes('remote')) await measureRemote(build, browser);
   if (parts.includes('table')) await measureAccessTable(build, browser);
+  if (parts.includes('buttons')) await measureButtons(build, browser);
   if (parts.includes('size'))
     await measureSize(build, prepareClassicApp(tarball));
   if (parts.includes('profile'))

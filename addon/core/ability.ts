@@ -10,7 +10,7 @@ import { isAboutField, watchField } from './field-reads.ts';
 import { hasGrant } from './has-grant.ts';
 import { idAsText } from './ids.ts';
 import { CHECK, HAS_USER, INSTANTIATE } from './keys.ts';
-import { askNested, handOn, whenKnownTo } from './nested.ts';
+import { askNested, handOn } from './nested.ts';
 import { shadow } from './properties.ts';
 import { ruleNameFor } from './strings.ts';
 import type { Owner, SessionService } from '../ember/platform.ts';
@@ -73,7 +73,7 @@ export class NativeAbility<Model = unknown> {
   /** The current user or `null`. A `user` attribute replaces it for one check. */
   get user(): CurrentUser | null {
     const check = checkOf(this);
-    if (DEV) check.context.development?.userRead(check);
+    if (DEV) check.context.observer?.userRead(check);
     return check.asker.user;
   }
 
@@ -97,7 +97,7 @@ export class NativeAbility<Model = unknown> {
     const isUser = own !== undefined && own === other;
     if (DEV) {
       const check = checkOf(this);
-      check.context.development?.idCompared(check, other, isUser);
+      check.context.observer?.idCompared(check, other, isUser);
     }
     return isUser;
   }
@@ -150,7 +150,7 @@ export class NativeAbility<Model = unknown> {
     attributes?: Attributes,
   ): Promise<boolean> {
     const check = checkOf(this);
-    const answer = await whenKnownTo(check, () =>
+    const answer = await check.context.whenKnownTo(check, () =>
       askNested(check, string, model, withUser(this, attributes)).settle(),
     );
     return handOn(check, answer);

@@ -17,7 +17,7 @@ export interface Asked {
 }
 
 /** Who is asking where there is no session to follow. */
-export const GUEST: Asker = {
+const GUEST: Asker = {
   status: 'guest',
   user: null,
   person: 0,
@@ -37,7 +37,7 @@ export function isAboutAnotherUser(ability: Asked): boolean {
   // In development, reading the stock `user` may bring a warning that is meant for rules.
   const isStock =
     DEV &&
-    context.development &&
+    context.observer &&
     Object.hasOwn(definerOf(ability, 'user')!, HAS_USER);
   return !isStock && ability.user !== asker.user;
 }
@@ -55,12 +55,10 @@ function contextIn(owner: Owner | undefined): Context {
 /** For an ability that a unit test has made with `new`: a guest is asking, and checks are denied. */
 function withNoService(): Context {
   return {
-    identity: {
-      asker: GUEST,
-      whenKnown: (work) => work(),
-    },
+    identity: { asker: GUEST },
     grants: new Grants({}, () => false, { claimsOf: ignore }),
     reporter: new Reporter(),
     answer: (check) => check,
+    whenKnownTo: (_, work) => work(),
   };
 }

@@ -2,6 +2,7 @@ import { DEV } from '../ember/platform.ts';
 import { ignore, isThenable } from './async.ts';
 import { describe, fail } from './errors.ts';
 import { isYes, reasonIn } from './results.ts';
+import type { MaybePromise } from './async.ts';
 import type { FieldReads } from './field-reads.ts';
 import type { Grants } from './grant-sources.ts';
 import type { Reporter } from './reporter.ts';
@@ -15,58 +16,40 @@ import type {
   Identity,
 } from './types.ts';
 
-/** What a check needs from the app or engine in which it is asked. */
+/** What a check needs from the app, engine or request in which it is asked. */
 export interface Context {
   readonly identity: Identity;
   readonly grants: Grants;
   readonly reporter: Reporter;
-  /** Set in a browser's development build, for warnings and the inspector. */
-  readonly development?: {
-    userRead(check: Check): void;
-    idCompared(check: Check, id: string | undefined, isUser: boolean): void;
-    fieldsListed(check: Check, name: string, list: FieldList): void;
-    grantAsked(check: Check, grant: TracedGrant, lists: unknown[]): void;
-  };
+  readonly observer?: Observer;
   answer(check: Check): Check;
+  /** Does `work`, for the rule that `caller` is running, once the user is known. */
+  whenKnownTo<T>(caller: Check, work: () => MaybePromise<T>): MaybePromise<T>;
+}
+
+/** Is told what a rule does. Only a browser's development build has one. */
+export interface Observer {
+  userRead(check: Check): void;
+  idCompared(check: Check, id: string | undefined, isUser: boolean): void;
+  grantAsked(check: Check, grant: AskedGrant, lists: unknown[]): void;
+  fieldsListed(check: Check, name: string, list: FieldList): void;
+  /** Its answer has gone to a caller that cannot wait. */
+  answeredNow(check: Check): void;
+}
+
+export interface AskedGrant {
+  kind: GrantKind;
+  name: string;
+  isHeld: boolean;
+  place?: unknown;
 }
 
 /** Whoever waits for an answer. The checks that a rule makes on the way have the same reader. */
 export interface Reader {
-  /** Whether its questions to a server go before others, as a guard's go before a list's. */
+  /** False if others may go first, as they may before a long list. */
   readonly isUrgent: boolean;
   /** Set once it no longer waits. */
   isDropped: boolean;
-}
-
-/** What a rule did on its way to an answer. */
-export interface Trace {
-  grants: TracedGrant[];
-  checks: Check[];
-  /** The ids that it passed to `isUser`. */
-  ids: { id: string | undefined; isUser: boolean }[];
-  /** Its `fieldsToX`, if that was read. */
-  fields?: { name: string; list: FieldList };
-}
-
-/** A grant that a rule asked about. */
-export interface TracedGrant {
-  kind: GrantKind;
-  name: string;
-  isHeld: boolean;
-  /** Where it was asked about. Set only if the app has its own `grantsOf`. */
-  place?: unknown;
-  /** Set with `place`: the names of this kind that `grantsOf` gave for it. */
-  found?: string[];
-}
-
-/** What a remote rule asked the server about. */
-export interface Subject {
-  type: string;
-  id: string | undefined;
-  /** As JSON. */
-  context: string | undefined;
-  /** What the context is by now. Tracked. */
-  latest: { value: string | undefined };
 }
 
 /** One question and, as it is worked out, its answer. It starts denied. */
@@ -77,9 +60,7 @@ export class Check {
   attributes: Attributes | undefined;
   /** The check whose rule asked this one, with `allows`. */
   parent: Check | undefined;
-  /** The check of the live answer that all of this is for. Without one, someone is waiting. */
-  root: Check | undefined;
-  /** If there is none, someone is kept waiting, and will be until the answer comes. */
+  /** With none, the answer is urgent, and is waited for until it comes. */
   reader: Reader | undefined;
   /** Who asked, once the rule has wanted to know. */
   askedBy: Asker | undefined;
@@ -104,26 +85,14 @@ export class Check {
   declare fieldReads?: FieldReads;
   /** For `authorizeChanges`: the model as the write would leave it. Grants are then looked for there. */
   declare changedModel?: object;
-  /** On the outermost check: what was asked of the server for it. */
-  declare subjects?: Subject[];
-  /** For a live answer: the question, with each async relationship as it stood. */
-  declare pinned?: unknown[];
-  /** Set on a root once nothing reads its answer. */
-  declare isDropped?: boolean;
-  /** Set when a rule is read by name, as on `@ability`, so `parseProperty` has no say. */
+  /** Set when a rule is read by name, so `parseProperty` has no say. */
   declare exactRule?: string;
-  /** Set by `authorize` and by guards: a denial stops something. */
+  /** Set if a denial stops something, as it does in `authorize`. */
   declare isEnforced?: boolean;
-  /** Set on the last answer, while a template waits for the next. */
-  declare isRefreshing?: boolean;
   /** Set if the ability is an `EmberObject`, as ember-can's are. */
-  declare isLenient?: boolean;
-  /** Set in a test that has answered for an async rule. */
-  declare isForcedAsync?: boolean;
-  /** For the inspector, in development. */
-  declare trace?: Trace;
-  /** For the inspector too: a template asked. */
-  declare isLive?: boolean;
+  declare isClassic?: boolean;
+  /** The observer's own. Copies of the check share them. */
+  declare notes?: object;
 
   constructor(
     context: Context,
@@ -135,8 +104,6 @@ export class Check {
     this.string = string;
     this.model = model;
     this.attributes = attributes;
-    if (DEV && context.development)
-      this.trace = { grants: [], checks: [], ids: [] };
   }
 
   /** Read once, so that the whole of a rule is about one person. */
@@ -189,12 +156,7 @@ export class Check {
   /** The answer for a caller that cannot wait. */
   now(): boolean {
     if (this.pending) this.refuseAsync();
-    else if (DEV && this.isForcedAsync) {
-      this.context.reporter.log(
-        'warn',
-        `"${this.string}" is async, so outside this test it has no answer yet. Use canAsync(), or the can helper.`,
-      );
-    }
+    else if (DEV) this.context.observer?.answeredNow(this);
     return this.allowed;
   }
 
@@ -222,18 +184,24 @@ export class Check {
 
   /** A no that came without the user says so: still pending, or what loading them threw. */
   toDecision(asker: Asker | undefined): Decision {
-    const { allowed, ability, rule, isRefreshing = false } = this;
+    const { allowed, ability, rule } = this;
     const isPending =
-      Boolean(this.pending) ||
-      (!allowed && !isRefreshing && asker?.status === 'loading');
+      Boolean(this.pending) || (!allowed && asker?.status === 'loading');
     const { reason, details } = allowed || isPending ? ({} as Check) : this;
     const error = this.pending
       ? undefined
       : (this.error ?? (allowed ? undefined : asker?.error));
-    return {
-      ...{ allowed, reason, isPending, isRefreshing, error, ability, rule },
-      ...(details !== undefined && { details }),
+    const decision: Decision = {
+      allowed,
+      reason,
+      isPending,
+      isRefreshing: false,
+      error,
+      ability,
+      rule,
     };
+    if (details !== undefined) decision.details = details;
+    return decision;
   }
 
   /** The decision as it stands now. Reading the user may be what failed. */

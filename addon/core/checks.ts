@@ -1,4 +1,4 @@
-import { all, ignore, isThenable } from './async.ts';
+import { all, attempt, ignore, isThenable } from './async.ts';
 import { assertAttributes, assertPlainAttributes } from './attributes.ts';
 import { Check } from './check.ts';
 import { fail } from './errors.ts';
@@ -133,19 +133,23 @@ export abstract class Checks {
     const host = hostOf(this);
     assertAttributes(attributes);
     const list = listOf(models, 'models');
-    const reader: Reader = { isUrgent: false, isDropped: false };
-    const checkOf = (model: unknown) =>
-      Object.assign(new Check(host, string, model, attributes), { reader });
-
-    try {
-      const checks = await host.whenReady((settle) =>
-        all(list.map((model) => settle(checkOf(model)))),
+    const checks = await host.whenReady((settle) => {
+      const reader: Reader = { isUrgent: false, isDropped: false };
+      const ask = (model: unknown) => {
+        const check = new Check(host, string, model, attributes);
+        check.reader = reader;
+        return settle(check);
+      };
+      return attempt(
+        () => all(list.map(ask)),
+        (error) => {
+          // The rest of the list need not be sent to a server.
+          reader.isDropped = true;
+          throw error;
+        },
       );
-      return list.filter((_, i) => checks[i]!.allowed);
-    } finally {
-      // After a failure, the rest of the list need not be sent to a server.
-      reader.isDropped = true;
-    }
+    });
+    return list.filter((_, i) => checks[i]!.allowed);
   }
 
   /** The names of the fields that pass: of those given, or else of all that the rule lists. */
@@ -215,7 +219,7 @@ export abstract class Checks {
   }
 }
 
-export function hostOf(checks: Checks | undefined): Host {
+function hostOf(checks: Checks | undefined): Host {
   return (
     (checks as { [HOST]?: Host } | undefined)?.[HOST] ??
     fail(

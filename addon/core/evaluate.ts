@@ -25,7 +25,7 @@ function evaluateRule(ability: NativeAbility, check: Check): unknown {
     : (check.exactRule ?? ability.parseProperty(check.propertyName));
   setRule(check, rule);
 
-  if (isUsual && !ability.before) {
+  if (isUsual && ability.before == null) {
     // Most checks end here, with one look-up.
     const member = (ability as unknown as Attributes)[rule];
     if (member !== undefined || rule in ability)

@@ -21,12 +21,11 @@ export interface Asking {
 
 /** `question`, about one of its model's fields or, with no `field`, about the whole model. */
 export function aboutField(
-  { context, string, model, attributes, isEnforced }: Check,
+  { context, string, model, attributes }: Check,
   field: Attributes,
 ): Check {
   const check = new Check(context, string, model, { ...attributes, ...field });
   check.fieldReads = new FieldReads();
-  check.isEnforced = isEnforced;
   return check;
 }
 
@@ -68,8 +67,7 @@ function allPermitted(
 ): MaybePromise<string[]> {
   const { context, string, model, attributes } = question;
   const whole = aboutField(question, { field: undefined });
-  // A denied field is only left out, so it stops nothing.
-  const each = new Check(context, string, model, attributes);
+  whole.isEnforced = question.isEnforced;
 
   // The rule comes first, because the list may count on it, as by reading `this.user.role`.
   return andThen(asking.answer(whole), (answer) => {
@@ -85,7 +83,7 @@ function allPermitted(
       const names = namesIn(list, question);
       return list && whole.fieldReads!.isIgnored
         ? names
-        : keepPermitted(each, names, asking);
+        : keepPermitted(question, names, asking);
     });
   });
 }

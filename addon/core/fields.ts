@@ -48,7 +48,7 @@ export function evaluateField<Ability extends object>(
 
     return andThen(listOn(ability, check, rule), (list) =>
       list
-        ? list === '*' || list.includes(field)
+        ? isListed(field, list, check)
         : hasJudgedField ||
           check.mistake(
             `"${string}" is asked about the field ${describe(field)}, but the ${check.ability} ability has no ${listNameFor(rule)}.${DEV ? ` Add one with the names that are allowed, as in ${listNameFor(rule)} = ['title'], or with '*' for all.` : ''}`,
@@ -84,15 +84,21 @@ function listOn(
   return andThen(given, (given) => {
     const list: unknown = given instanceof Set ? [...given] : given;
     if (list === '*' || (Array.isArray(list) && list.every(isFieldName))) {
-      if (DEV) check.context.development?.fieldsListed(check, name, list);
+      if (DEV) check.context.observer?.fieldsListed(check, name, list);
       return list as FieldList;
     }
 
     check.mistake(
-      `${name} of the ${check.ability} ability must be a list of names, or '*' with no list around it, but is ${Array.isArray(list) ? 'a list of something else' : describe(list)}.`,
+      `${name} of the ${check.ability} ability must be a list of names, or '*' with no list around it, but ${Array.isArray(list) ? `has ${describe(list.find((name) => !isFieldName(name)))}` : `is ${describe(list)}`}.`,
     );
     return [];
   });
+}
+
+function isListed(field: string, list: FieldList, check: Check): boolean {
+  if (list !== '*') return list!.includes(field);
+  // To a database, `$set` and `org.id` in a write are no fields, but ways to reach others.
+  return !('value' in check.attributes! && /^\$|\./.test(field));
 }
 
 function keyAfter(key: string | undefined, object: object): string | undefined {

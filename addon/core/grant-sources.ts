@@ -21,6 +21,9 @@ type GrantsFrom = 'user' | 'claims' | 'both' | undefined;
 /** What the stock `grantsOf` gives for a user who says nothing of a kind. Unlike `[]`, it leaves the claims to count. */
 const NOTHING_SAID: readonly string[] = Object.freeze([]);
 
+/** In a function's source: a default, a rest parameter or `arguments`, none of which its `length` counts. */
+const HIDES_PARAMETERS = /^[^(=]*\([^)]*(=|\.\.\.)|\barguments\b/;
+
 /**
  * Finds the lists of grants that count. They are read anew each time, as a plain user may have been
  * edited. A `place` is the rule's model, unless the rule named one with `{ in }`. Then `isNamed` is true.
@@ -47,13 +50,22 @@ export class Grants {
 
   /** Whether the app tells grants of this kind apart by place. */
   hasPlaces(kind: GrantKind): boolean {
+    // A `grantsOf` that ignores the place would grant in all of them, so this has to be certain.
+    return (
+      this.mayHavePlaces(kind) &&
+      this.#grantsOf!.length > 2 &&
+      !this.#isOverridden(kind)
+    );
+  }
+
+  /** Whether it may do so, as with a default for the place. Then all that keeps grants in their places applies. */
+  mayHavePlaces(kind: GrantKind): boolean {
+    const grantsOf = this.#grantsOf;
     return (
       kind !== 'scopes' &&
-      // A `grantsOf` that ignores the place would grant in all of them. `length` stops counting at
-      // a default or a rest parameter, so those are refused too.
-      (this.#grantsOf?.length ?? 0) > 2 &&
+      !!grantsOf &&
       this.#source.grantsFrom !== 'claims' &&
-      !this.#isOverridden(kind)
+      (grantsOf.length > 2 || HIDES_PARAMETERS.test(String(grantsOf)))
     );
   }
 
@@ -136,7 +148,7 @@ export class Grants {
 
   /** In a place, `grantsOf` is the only source. The user's own fields and the claims know nothing of places. */
   #isInPlace(kind: GrantKind, place: unknown): boolean {
-    return place != null && this.hasPlaces(kind);
+    return place != null && this.mayHavePlaces(kind);
   }
 
   /** The app's own `grantsOf`, if it has one. */

@@ -47,31 +47,38 @@ function asList(list: unknown): List {
 }
 
 function sizeOf(list: List): number {
-  return list instanceof Set ? list.size : (list as unknown[]).length;
+  return Array.isArray(list) ? list.length : (list as Set<unknown>).size;
 }
 
 function covers(list: List, kind: GrantKind, name: string): boolean {
   const index = sizeOf(list) > SHORT_LIST && indexOf(list, kind);
-  const isListed = index ? lookUp(list, index, kind, name) : undefined;
-  if (isListed !== undefined) return isListed;
+  return (
+    (index ? lookUp(list, index, kind, name) : undefined) ??
+    scan(Array.isArray(list) ? list : [...list], kind, name)
+  );
+}
 
+function scan(list: unknown[], kind: GrantKind, name: string): boolean {
+  const hasWildcards = kind === 'permissions';
   let isCovered = false;
-  for (const item of list) {
-    const grant = nameOf(item, kind);
+  for (let i = 0; i < list.length; i++) {
+    const grant = nameOf(list[i], kind);
     isCovered ||=
-      grant === name || (kind === 'permissions' && isWildcardFor(grant, name));
+      grant === name || (hasWildcards && isWildcardFor(grant, name));
   }
   return isCovered;
 }
 
 /** Skipping such a grant would make `!this.hasRole('banned')` allow. */
 function nameOf(grant: unknown, kind: GrantKind): string {
-  if (typeof grant === 'string') return grant;
+  return typeof grant === 'string' ? grant : refuseGrant(grant, kind);
+}
 
+function refuseGrant(grant: unknown, kind: GrantKind): never {
   // Nothing waits for a promise of grants, so its rejection would go unhandled.
   void attempt(() => grant, ignore);
   fail(
-    `${kind} must be text, but one is ${describe(grant)}. Return their names from grantsOf(user, kind)${DEV ? ', which is a method of the can service in an app, and an option of createAuthorizer() on a server. It cannot be async, so load them with the user' : ''}.`,
+    `${kind} must be text, but one is ${describe(grant)}. Return their names from grantsOf, which cannot be async.${DEV ? ' It is a method of the can service in an app, and an option of createAuthorizer() on a server.' : ''}`,
   );
 }
 

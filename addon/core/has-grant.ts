@@ -18,7 +18,7 @@ export function hasGrant(
   if (typeof name !== 'string') refuseName(name, kind);
 
   const check = checkOf(ability);
-  const { grants, development } = check.context;
+  const { grants, observer } = check.context;
   const isNamed =
     where !== undefined && !(typeof where === 'number' && Array.isArray(names));
   let place = isNamed ? placeIn(where, name, kind, grants) : ability.model;
@@ -31,13 +31,13 @@ export function hasGrant(
     ? grants.ofUser(ability.user, kind, place, isNamed)
     : grants.ofAsker(check.asker, kind, place, isNamed);
   const isHeld = coversAny(lists, kind, name);
-  if (DEV) development?.grantAsked(check, { kind, name, isHeld, place }, lists);
+  if (DEV) observer?.grantAsked(check, { kind, name, isHeld, place }, lists);
   return isHeld;
 }
 
 function refuseName(name: unknown, kind: GrantKind): never {
   fail(
-    `a rule asks for one of the ${kind} by ${describe(name)}, and not by its name.${DEV ? ' For a list, write names.some(this.hasRole, this). If grants are records, return their names from grantsOf(user, kind).' : ''}`,
+    `a rule asks for one of the ${kind} by ${describe(name)}, and not by its name.${DEV ? ' For a list, write names.some(this.hasRole, this). If grants are records, return their names from grantsOf.' : ''}`,
   );
 }
 

@@ -8,6 +8,8 @@ export interface DecisionEvent extends Decision {
   model: unknown;
   /** Set if it was about one field of the model. */
   field?: string;
+  /** Set if it was about a whole write, in `authorizeChanges`: the keys of that write. */
+  fields?: readonly string[];
   /** Whom it was about: the `user` attribute, or else the user who was asking. */
   user: unknown;
   /** Whether `authorize` or a guard asked, so that a denial stopped something. */
@@ -37,7 +39,11 @@ export class Listeners {
   }
 
   /** Gives what `answer` gives, and tells the listeners once that is final. */
-  observe(check: Check, answer: () => Check): Check {
+  observe(
+    check: Check,
+    answer: () => Check,
+    more?: Partial<DecisionEvent>,
+  ): Check {
     // FastBoot has no `performance`.
     const clock = globalThis.performance ?? Date;
     const start = clock.now();
@@ -63,7 +69,7 @@ export class Listeners {
           ...decision,
           string,
           model,
-          ...(typeof field === 'string' && { field }),
+          ...(more ?? (typeof field === 'string' && { field })),
           user,
           isEnforced,
           decidedBy,
@@ -74,7 +80,7 @@ export class Listeners {
     };
     const tellFailure = (error: unknown) => {
       // A question that was never sent, because nothing reads it, has no decision.
-      if (!check.root?.isDropped) tell(check.copy({ error }));
+      if (!check.reader?.isDropped) tell(check.copy({ error }));
     };
 
     try {

@@ -1,8 +1,6 @@
-import { attempt, ignore } from './async.ts';
 import { Check } from './check.ts';
 import { fail } from './errors.ts';
 import { isSame } from './same.ts';
-import type { MaybePromise } from './async.ts';
 import type { Attributes } from './types.ts';
 
 /** A rule that makes a new model each time never repeats itself, so it is stopped by this. */
@@ -31,7 +29,6 @@ export function askNested(
   check.reader = parent.reader;
   if (parent.changedModel && model === parent.model)
     check.changedModel = parent.changedModel;
-  if (parent.root && parent.askedBy?.user) check.askedBy = parent.askedBy;
   return parent.context.answer(check);
 }
 
@@ -42,20 +39,4 @@ export function handOn(parent: Check, check: Check): boolean {
   if (!allowed && (reason ?? details) !== undefined)
     parent.deny(reason, details);
   return allowed;
-}
-
-/**
- * Does `work`, for the rule that `caller` is running, once the user is known. Nothing is tracked
- * after a wait, so for a live answer it starts now. That is asked again whenever the user changes.
- */
-export function whenKnownTo<T>(
-  caller: Check,
-  work: () => MaybePromise<T>,
-): MaybePromise<T> {
-  const { identity } = caller.context;
-  if (caller.root) {
-    if (caller.asker.user) return work();
-    if (identity.hasOwnReady) void attempt<unknown>(work, ignore);
-  }
-  return identity.whenKnown(work);
 }

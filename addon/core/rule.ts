@@ -1,5 +1,6 @@
 import { andThen } from './async.ts';
 import { isHookName, refuseAttribute } from './attributes.ts';
+import { fail } from './errors.ts';
 import { attributesFor } from './field-reads.ts';
 import { HAS_USER } from './keys.ts';
 import type { Check } from './check.ts';
@@ -50,7 +51,11 @@ export function afterBefore(
   check: Check,
   next: () => unknown,
 ): unknown {
-  if (!ability.before) return next();
+  if (ability.before == null) return next();
+  if (typeof ability.before !== 'function')
+    fail(
+      `before of the ${check.ability} ability must be a method, and not a getter.`,
+    );
 
   const { fieldReads } = check;
   const hasRuleReadField = !!fieldReads?.byRule;

@@ -1,7 +1,5 @@
 /* eslint-disable @typescript-eslint/no-empty-object-type -- apps fill these interfaces in */
 
-import type { MaybePromise } from './async.ts';
-
 /** Maps ability names to their classes, so that strings and models are type-checked. */
 export interface AbilityRegistry {}
 
@@ -59,7 +57,4 @@ export interface Asker {
 export interface Identity {
   readonly asker: Asker;
   readonly session?: object;
-  readonly hasOwnReady?: boolean;
-  readonly lacksUser?: boolean;
-  whenKnown<T>(work: () => MaybePromise<T>): MaybePromise<T>;
 }

@@ -5,8 +5,13 @@ import type { VisitHelper } from '../templates/helper-types.ts';
 /** `(can-visit "posts.edit" post)`: whether the route's guards would let the user in. */
 const canVisit = defineCheckHelper(
   'can-visit',
-  ({ string, model, root }, authorizer) =>
-    routes().askVisit(authorizer, string, model as unknown[], root),
+  (check, authorizer) =>
+    routes().askVisit(
+      authorizer,
+      check.string,
+      check.model as unknown[],
+      check,
+    ),
   (check) => check.allowed,
   (positional) => positional.slice(1),
 ) as VisitHelper;

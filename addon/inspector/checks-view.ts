@@ -1,3 +1,4 @@
+import { traceOf } from '../service/trace.ts';
 import { h } from './dom.ts';
 import { ruleKeyOf } from './forces.ts';
 import { grantsFound } from './grants-found.ts';
@@ -29,9 +30,8 @@ const DECIDERS: Record<DecidedBy, string> = {
 
 export function checksView(view: View): Child {
   const { live, history } = view.inspection;
-  // An async check and its answer share a trace.
-  const inner = new Set(innerOf(live).map(({ trace }) => trace));
-  const earlier = history.checks.filter(({ trace }) => !inner.has(trace));
+  const inner = new Set(innerOf(live).map(traceOf));
+  const earlier = history.checks.filter((check) => !inner.has(traceOf(check)));
 
   return [
     section(
@@ -150,17 +150,18 @@ function facts(
 ): Child {
   const { inspection } = view;
   const { labels } = inspection;
-  const [{ ability, rule, trace }] = checks;
+  const [{ ability, rule }] = checks;
+  const trace = traceOf(checks[0]);
   const inner = innerOf(checks);
   const grants = new Map(
-    trace?.grants.map(({ kind, name, isHeld }) => [
+    trace.grants.map(({ kind, name, isHeld }) => [
       `${isHeld ? 'has' : 'lacks'} ${kind.slice(0, -1)} ${labels.text(name)}`,
       isHeld,
     ]),
   );
   const ids = new Map(
     checks
-      .flatMap(({ trace }) => trace?.ids ?? [])
+      .flatMap((check) => traceOf(check).ids)
       .map(({ id, isUser }) => [
         `${isUser ? 'is' : 'is not'} ${id ? `#${labels.text(id)}` : 'a missing id'}`,
         isUser,
@@ -203,7 +204,7 @@ function facts(
     ),
     fact(
       'Fields',
-      trace?.fields &&
+      trace.fields &&
         h(
           'span',
           {},
@@ -232,7 +233,7 @@ function facts(
 }
 
 function innerOf(checks: Check[]): Check[] {
-  return checks.flatMap(({ trace }) => trace?.checks ?? []);
+  return checks.flatMap((check) => traceOf(check).checks);
 }
 
 /** A rule may call `deny()` and still say yes. */

@@ -1,3 +1,4 @@
+import { traceOf } from '../service/trace.ts';
 import { h } from './dom.ts';
 import { some } from './parts.ts';
 import type { Check } from '../core/check.ts';
@@ -9,8 +10,8 @@ export function grantsFound(view: View, path: string, checks: Check[]): Child {
   const { labels } = view.inspection;
   const lines = new Map<string, { title: string; found: string[] }>();
 
-  for (const { trace } of checks) {
-    for (const { kind, place, found } of trace?.grants ?? []) {
+  for (const check of checks) {
+    for (const { kind, place, found } of traceOf(check).grants) {
       if (!found) continue;
       const title =
         place === undefined || place === null

@@ -1,7 +1,7 @@
 import { isDestroying, registerDestructor } from '@ember/destroyable';
 import { attempt, ignore } from '../core/async.ts';
 import { watch } from '../ember/watch.ts';
-import { isAskedByTemplate } from '../live/development.ts';
+import { traceOf } from '../service/trace.ts';
 import { Forces } from './forces.ts';
 import { History } from './history.ts';
 import { Labels } from './labels.ts';
@@ -89,7 +89,7 @@ export class Inspection {
     const person = this.#followPerson();
     // A slow answer about the last person may come after the next has signed in.
     if (
-      isAskedByTemplate(check) ||
+      traceOf(check).isForTemplate ||
       check.parent ||
       check.askedBy?.person !== person
     )

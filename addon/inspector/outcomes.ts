@@ -1,8 +1,10 @@
 // Sorts checks by what they ask, and then by how they turned out.
 
+import { traceOf } from '../service/trace.ts';
 import { textOf } from './labels.ts';
-import type { Check, Trace } from '../core/check.ts';
+import type { Check } from '../core/check.ts';
 import type { Asker, Decision } from '../core/types.ts';
+import type { Trace } from '../service/trace.ts';
 import type { Inspection } from './inspection.ts';
 
 export type Answer = 'yes' | 'no' | 'pending' | 'failed';
@@ -41,8 +43,8 @@ export function isVisit({ ability, decidedBy, model }: Check): boolean {
 }
 
 /** What a rule's `fieldsToX` gave, if that was read. */
-export function fieldsIn(trace: Trace | undefined): string {
-  const list = trace?.fields?.list;
+export function fieldsIn(trace: Trace): string {
+  const list = trace.fields?.list;
   if (list === '*') return 'all';
   return list ? list.join(', ') || 'none' : '';
 }
@@ -87,7 +89,8 @@ function keyOf(
   depth: number,
 ): string {
   const decision = check.toDecision(asker);
-  const { grants = [], checks = [] } = check.trace ?? {};
+  const trace = traceOf(check);
+  const { grants, checks } = trace;
 
   return [
     textOf(check.string),
@@ -100,7 +103,7 @@ function keyOf(
     check.ability,
     check.rule,
     check.decidedBy,
-    fieldsIn(check.trace),
+    fieldsIn(trace),
     ...grants.map(
       ({ kind, name, isHeld }) =>
         `${isHeld ? '+' : '-'}${kind} ${textOf(name)}`,

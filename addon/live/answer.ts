@@ -1,17 +1,19 @@
 import { describe } from '../core/errors.ts';
-import { hasLostContext, hasOtherSubject } from '../core/subjects.ts';
+import { hasLostContext, hasOtherSubject } from '../service/subjects.ts';
 import { Cached } from '../ember/cached.ts';
 import { Cell } from '../ember/cell.ts';
 import { DEV } from '../ember/dev.ts';
 import { track } from '../ember/track.ts';
 import { holdTests } from '../ember/waiter.ts';
 import { changesTo } from '../ember/watch.ts';
+import { isLive } from '../service/reader.ts';
 import { mayKeepAnswers } from '../session/asker.ts';
 import { isForDeveloper, show, warnOfLoop, withWrites } from './development.ts';
 import { Pace } from './pace.ts';
 import { isSameQuestion, pin, pinLike } from './question.ts';
 import type { Check } from '../core/check.ts';
 import type { Authorizer } from '../service/authorizer.ts';
+import type { AppReader } from '../service/reader.ts';
 import type { SessionAsker } from '../session/asker.ts';
 import type { Ask } from './development.ts';
 
@@ -144,7 +146,7 @@ export class LiveAnswer {
   #become(next: State): void {
     const { tag, run } = this.#state;
     if (tag === 'asking' && next.tag !== 'asking') {
-      if (next.tag === 'due') run.check.root!.isDropped = true;
+      if (next.tag !== 'answered') run.check.reader!.isDropped = true;
       this.#endWait!();
       this.#endWait = undefined;
     }
@@ -192,7 +194,7 @@ export class LiveAnswer {
     if (asked.pending) return this.#await(pin(asked), pin(this.#asked!), state);
 
     const { identity } = asked.context as Authorizer;
-    if (!asked.isLenient || identity.isSessionCreated)
+    if (!asked.isClassic || identity.isSessionCreated)
       asked.askedBy ??= identity.askerOrFailure;
     this.#become({ tag: 'due', last: pin(asked) });
     return asked;
@@ -200,7 +202,8 @@ export class LiveAnswer {
 
   #askRule(): Check {
     const check = (this.#asked = this.question());
-    check.root = check;
+    const isUrgent = !!check.isEnforced;
+    check.reader = { isUrgent, isDropped: false, isLive: true } as AppReader;
     check.askedBy = this.#asker;
     return this.#ask(check, check.context as Authorizer);
   }
@@ -220,12 +223,12 @@ export class LiveAnswer {
       isSameQuestion(state.last!, check) &&
       !hasOtherSubject(state.last!, check) &&
       // A classic ability finds its own user, so what looks like a guest may be anybody.
-      !(check.isLenient && asker.status !== 'known');
+      !(check.isClassic && asker.status !== 'known');
     const last = mayKeepLast ? state.last : undefined;
     // If the last answer was synchronous, nothing has noted why the rule runs again.
     const isDoubted =
       state.isDoubted ??
-      (!!last?.root && !isRoutine(earlier!, asker, identity));
+      (isLive(last) && !isRoutine(earlier!, asker, identity));
 
     const shown = last ? refreshing(last) : check;
     this.#become({ tag: 'asking', run, shown, last, isDoubted });

@@ -1,16 +1,12 @@
 // What a live answer does in development only.
 
 import { describe } from '../core/errors.ts';
+import { traceOf } from '../service/trace.ts';
 import type { Check } from '../core/check.ts';
 import type { Authorizer } from '../service/authorizer.ts';
 
 /** Turns a question into a check that is answered or pending. */
 export type Ask = (check: Check, authorizer: Authorizer) => Check;
-
-/** Whether `check` is a template's own question, and not one that its rule has put. */
-export function isAskedByTemplate({ root, string }: Check): boolean {
-  return root?.string === string && !root.isEnforced;
-}
 
 export function warnOfLoop({ string, context }: Check): void {
   context.reporter.log(
@@ -28,6 +24,7 @@ export function withWrites(ask: Ask, hasSaidYes: boolean): Ask {
   let isUntracked = false;
 
   return (check, authorizer) => {
+    traceOf(check).isForTemplate = !check.isEnforced;
     const fresh = check.copy();
     const askUntracked = async () => {
       await Promise.resolve();
@@ -48,7 +45,7 @@ export function withWrites(ask: Ask, hasSaidYes: boolean): Ask {
     const isDoubted = hasSaidYes;
     hasSaidYes = false;
     const confirm = async (done: Check) => {
-      if (done.allowed || !isDoubted || check.isDropped) return done;
+      if (done.allowed || !isDoubted || check.reader!.isDropped) return done;
       // From now, since what it writes this time will have it asked again.
       isUntracked = true;
       const again = await askUntracked().finally(() => (isUntracked = false));

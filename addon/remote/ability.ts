@@ -1,15 +1,21 @@
 import { Ability } from '../ability.ts';
+import { attempt, ignore, isThenable } from '../core/async.ts';
 import { checkOf, isAboutAnotherUser } from '../core/check-of.ts';
 import { fail } from '../core/errors.ts';
 import { pathOf } from '../core/strings.ts';
 import { Cached } from '../ember/cached.ts';
 import { DEV } from '../ember/dev.ts';
 import { ownerOf, ownersFrom } from '../ember/owner.ts';
+import { readField } from '../ember/read.ts';
+import { readerOf } from '../service/reader.ts';
+import { idReaders } from '../service/subjects.ts';
 import { mayKeepAnswers } from '../session/asker.ts';
 import { ANSWERS } from './policy.ts';
-import { assertResource, idIn, plainQuestion, textOf } from './question.ts';
-import type { Check, Subject } from '../core/check.ts';
+import { assertResource, plainQuestion, textOf } from './question.ts';
+import type { Check } from '../core/check.ts';
 import type { Asker } from '../core/types.ts';
+import type { Authorizer } from '../service/authorizer.ts';
+import type { Subject } from '../service/reader.ts';
 import type { PolicyService } from './policy.ts';
 import type { Question, Resource } from './question.ts';
 
@@ -18,7 +24,7 @@ export class RemoteAbility<Model = unknown> extends Ability<Model> {
   /** Whether the server allows `action` on the model, or on `resource`. A no records its reason. */
   async ask(action: string, resource: Resource = {}): Promise<boolean> {
     const check = checkOf(this);
-    const { identity } = check.context;
+    const { identity } = check.context as Authorizer;
     const policy = policyFor(this);
     const answers = policy[ANSWERS](identity);
     assertResource(resource);
@@ -56,6 +62,28 @@ export class RemoteAbility<Model = unknown> extends Ability<Model> {
   }
 }
 
+/** An id or a promise in place of a model must not pass for a question about no model at all. */
+function idIn(
+  model: unknown,
+  policy: { idOf(model: never): unknown },
+): Resource['id'] {
+  if (model == null) return undefined;
+
+  const id = policy.idOf(model as never);
+  if (id == null && (typeof model !== 'object' || isThenable(model))) {
+    fail(
+      DEV
+        ? 'ask() cannot read an id from a model that is a promise or no object. Pass the id, as in ask("edit", { id }).'
+        : 'bad model.',
+    );
+  }
+  if (id != null && typeof model === 'object' && readField(model, 'id') == null)
+    idReaders.set(model, (other) =>
+      attempt(() => policy.idOf(other as never), ignore),
+    );
+  return id as Resource['id'];
+}
+
 /** Tells whoever reads the answer what is being asked, so that they can follow the context. */
 function noteSubject(
   check: Check,
@@ -67,9 +95,7 @@ function noteSubject(
   );
   const { type, id } = question;
   const subject = { type, id, context: latest.value, latest };
-  let outermost = check.root ?? check;
-  while (!outermost.root && outermost.parent) outermost = outermost.parent;
-  (outermost.subjects ??= []).push(subject);
+  (readerOf(check).subjects ??= []).push(subject);
   return subject;
 }
 

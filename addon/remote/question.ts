@@ -1,10 +1,7 @@
-import { attempt, ignore, isThenable } from '../core/async.ts';
 import { describe, fail } from '../core/errors.ts';
 import { idAsText } from '../core/ids.ts';
 import { hasOnlyOwnKeys, isPlainObject } from '../core/plain.ts';
-import { idReaders } from '../core/subjects.ts';
 import { DEV } from '../ember/dev.ts';
-import { readField } from '../ember/read.ts';
 import type { CurrentUser } from '../core/types.ts';
 
 /** What a rule asks the server. */
@@ -60,28 +57,6 @@ export function plainQuestion(
   return JSON.parse(
     textOf({ action, type, id: idText(id), properties })!,
   ) as Question;
-}
-
-/** An id or a promise in place of a model must not pass for a question about no model at all. */
-export function idIn(
-  model: unknown,
-  policy: { idOf(model: never): unknown },
-): Resource['id'] {
-  if (model == null) return undefined;
-
-  const id = policy.idOf(model as never);
-  if (id == null && (typeof model !== 'object' || isThenable(model))) {
-    fail(
-      DEV
-        ? 'ask() cannot read an id from a model that is a promise or no object. Pass the id, as in ask("edit", { id }).'
-        : 'bad model.',
-    );
-  }
-  if (id != null && typeof model === 'object' && readField(model, 'id') == null)
-    idReaders.set(model, (other) =>
-      attempt(() => policy.idOf(other as never), ignore),
-    );
-  return id as Resource['id'];
 }
 
 export function idText(id: unknown): string | undefined {

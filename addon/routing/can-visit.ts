@@ -2,12 +2,14 @@ import Route from '@ember/routing/route';
 import { andThen, isThenable } from '../core/async.ts';
 import { Check } from '../core/check.ts';
 import { describe, fail } from '../core/errors.ts';
-import { hasLostContext } from '../core/subjects.ts';
+import { hasLostContext } from '../service/subjects.ts';
 import { Cell } from '../ember/cell.ts';
 import { DEV } from '../ember/dev.ts';
 import { routeIn } from '../ember/owner.ts';
 import { track } from '../ember/track.ts';
 import { levelsOf } from '../ember/transition.ts';
+import { readerOf } from '../service/reader.ts';
+import { traceOf } from '../service/trace.ts';
 import { isAboutModel } from './requirements.ts';
 import { routingOf } from './routing.ts';
 import { askTogether, checkFor, judge, needsUser } from './verdict.ts';
@@ -18,12 +20,12 @@ import type { Authorizer } from '../service/authorizer.ts';
 import type { Navigation } from './navigation.ts';
 import type { Guard } from './requirements.ts';
 
-/** Whether the guards of a route and its parents would let the user in. */
+/** Whether the guards of a route and its parents would let the user in. `question` is a template's, if one asks. */
 export function askVisit(
   authorizer: Authorizer,
   routeName: string,
   given: readonly unknown[],
-  root?: Check,
+  question?: Check,
   ahead: Level[] = [],
 ): Check {
   const { navigation, path, routes } = routesTo(authorizer, routeName);
@@ -33,8 +35,8 @@ export function askVisit(
   if ('queryParams' in last && Object.hasOwn(last, 'queryParams')) models.pop();
 
   const visit = new Check(authorizer, routeName, models);
-  visit.root = root;
-  visit.askedBy = root?.askedBy;
+  visit.reader = question?.reader;
+  visit.askedBy = question?.askedBy;
   if (routes.some(isThenable)) {
     // Once a lazy route has loaded, the question is asked afresh, so that its rules are tracked.
     const loaded = new Cell(false);
@@ -57,7 +59,7 @@ export function askVisit(
   if (guards.length === 0) return visit.conclude(true);
 
   visit.conclude(mayEnter(navigation, guards, visit));
-  if (DEV) visit.trace!.checks = guards.flatMap(({ check }) => check ?? []);
+  if (DEV) traceOf(visit).checks = guards.flatMap(({ check }) => check ?? []);
   return visit;
 }
 
@@ -180,8 +182,7 @@ function mayEnter(
     judge(guard, visit.asker, () => {
       const check = checkFor(navigation.authorizer, guard);
       const { context } = check;
-      check.root = visit.root;
-      check.subjects = visit.subjects ??= [];
+      check.reader = readerOf(visit);
       check.askedBy =
         context.identity === visit.context.identity
           ? visit.asker

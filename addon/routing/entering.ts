@@ -1,5 +1,5 @@
 import { andThen, attempt, ignore, isThenable } from '../core/async.ts';
-import { hasLostContext } from '../core/subjects.ts';
+import { hasLostContext } from '../service/subjects.ts';
 import {
   detach,
   dropLoadingEvent,

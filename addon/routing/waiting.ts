@@ -2,7 +2,7 @@
 
 import { associateDestroyableChild, destroy } from '@ember/destroyable';
 import { andThen, attempt, isThenable } from '../core/async.ts';
-import { hasLostContext } from '../core/subjects.ts';
+import { hasLostContext } from '../service/subjects.ts';
 import { dropLoadingEvent } from '../ember/transition.ts';
 import { watch } from '../ember/watch.ts';
 import { mayKeepAnswers } from '../session/asker.ts';

@@ -1,5 +1,3 @@
-// The work of `authorizeChanges`.
-
 import { fail, failBadRequest } from '../core/errors.ts';
 import { assertFieldName } from '../core/field-reads.ts';
 import { aboutField } from '../core/field-sets.ts';
@@ -7,59 +5,77 @@ import { isPlainObject } from '../core/plain.ts';
 import { definerOf } from '../core/properties.ts';
 import { changedModel } from './changed-model.ts';
 import type { Check } from '../core/check.ts';
-import type { Host } from '../core/checks.ts';
 import type { Attributes } from '../core/types.ts';
+import type { RequestContext } from './context.ts';
 
 const MOST_CHANGES = 1000;
 
-/** The first denial of a write, with the keys that were refused. */
-interface Refusal {
-  denial: Check;
-  fields: string[];
+/** The answer to a write. If that is no, it is the first denial, and `refused` has the keys to blame. */
+interface Outcome {
+  check: Check;
+  refused: string[];
 }
 
-/** Asks `question` about each key of a write: where the model is, and then where the write would put it. */
-export async function refusalOf(
+/** Rejects with a `ForbiddenError` unless each key of the write passes. */
+export async function authorizeChanges(
   question: Check,
   body: unknown,
-): Promise<Refusal | undefined> {
+): Promise<void> {
   const changes = changesIn(body);
   assertNoClash(question);
 
-  const refusal = await askEach(question, changes);
-  const { grants } = question.context;
-  if (refusal || !grants.hasPlaces('roles')) return refusal;
+  const context = question.context as RequestContext;
+  const outcome = askHereAndThere(question, changes);
+  const { listeners } = context.shared;
+  // The questions about its keys stop nothing by themselves, so the write gets a decision of its own.
+  if (listeners.areListening) {
+    const answer = () => question.defer(outcome.then(({ check }) => check));
+    listeners.observe(question, answer, { fields: Object.keys(changes) });
+  }
+
+  const { check, refused } = await outcome;
+  if (!check.allowed)
+    throw Object.assign(context.errorFor(check), { fields: refused });
+}
+
+/** Asks where the model is, and then where the write would put it. */
+async function askHereAndThere(
+  question: Check,
+  changes: Attributes,
+): Promise<Outcome> {
+  const here = await askEach(question, changes);
+  if (!here.check.allowed || !question.context.grants.mayHavePlaces('roles'))
+    return here;
 
   const readKeys = new Set<string>();
   const view = changedModel(question.model ?? {}, changes, readKeys);
-  const there = await askEach(question, changes, view);
+  const { check, refused } = await askEach(question, changes, view);
   // In a place where the user has no grants, every key is refused. It is those that say where that are to blame.
-  const moving = there?.fields.filter((field) => readKeys.has(field));
-  return moving?.length ? { ...there!, fields: moving } : there;
+  const moving = refused.filter((field) => readKeys.has(field));
+  return { check, refused: moving.length > 0 ? moving : refused };
 }
 
 async function askEach(
   question: Check,
   changes: Attributes,
   view?: object,
-): Promise<Refusal | undefined> {
+): Promise<Outcome> {
   const fields = Object.keys(changes);
-  const host = question.context as Host;
   // An empty write is still a write, so the rule is asked once.
-  const subjects = fields.length > 0 ? fields : view ? [] : [undefined];
+  const subjects = fields.length > 0 ? fields : [undefined];
 
   const checks = await Promise.all(
     subjects.map(async (field) => {
       const value = field === undefined ? undefined : changes[field];
       const check = aboutField(question, { field, value });
       check.changedModel = view;
-      return host.answer(check).settle();
+      return question.context.answer(check).settle();
     }),
   );
-  const denial = checks.find(({ allowed }) => !allowed);
-  return (
-    denial && { denial, fields: fields.filter((_, i) => !checks[i]!.allowed) }
-  );
+  return {
+    check: checks.find(({ allowed }) => !allowed) ?? checks[0]!,
+    refused: fields.filter((_, i) => !checks[i]!.allowed),
+  };
 }
 
 /** A copy, so that each question is about the same write. */
@@ -81,7 +97,7 @@ function changesIn(body: unknown): Attributes {
 
 /** A request's key or value must not replace an attribute, or a member that the ability keeps for its own use. */
 function assertNoClash(question: Check): void {
-  const ability = (question.context as Host).abilityFor(question);
+  const ability = (question.context as RequestContext).abilityFor(question);
   for (const key of ['field', 'value']) {
     if (Object.hasOwn(question.attributes ?? {}, key)) {
       fail(

@@ -70,7 +70,7 @@ export class RequestContext implements Host, Identity {
     );
   }
 
-  whenKnown<T>(work: () => MaybePromise<T>): MaybePromise<T> {
+  whenKnownTo<T>(_: Check, work: () => MaybePromise<T>): MaybePromise<T> {
     return work();
   }
 

@@ -15,7 +15,7 @@ export function assertRecord(value: unknown, what: string): void {
   const isObjectId = typeof value === 'object' && 'toHexString' in value;
   if (Object(value) !== value || Array.isArray(value) || isObjectId) {
     fail(
-      `expected the ${what} to be an object or null, but got ${isObjectId ? 'an ObjectId' : describe(value)}. Pass the ${what} itself, and not an id or a query's rows.`,
+      `expected the ${what} to be an object or null, but got ${isObjectId ? 'an ObjectId' : describe(value)}. ${what === 'claims' ? 'Verify the token, and pass what it holds.' : `Pass the ${what} itself, and not its id or a list of rows.`}`,
     );
   }
 }

@@ -1,7 +1,7 @@
-import { aboutFields, Checks, enforced, hostOf } from '../core/checks.ts';
+import { aboutFields, Checks, enforced } from '../core/checks.ts';
 import { fail } from '../core/errors.ts';
 import { HOST } from '../core/keys.ts';
-import { refusalOf } from './changes.ts';
+import { authorizeChanges } from './changes.ts';
 import type {
   AbilityString,
   AnyString,
@@ -52,10 +52,6 @@ export class UserChecks extends Checks {
     }
     const [changes, attributes] = rest;
     const question = enforced(aboutFields(this, string, model, attributes));
-    const refusal = await refusalOf(question, changes);
-    if (refusal) {
-      const { denial, fields } = refusal;
-      throw Object.assign(hostOf(this).errorFor(denial), { fields });
-    }
+    await authorizeChanges(question, changes);
   }
 }

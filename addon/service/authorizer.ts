@@ -1,14 +1,15 @@
+import { attempt, ignore } from '../core/async.ts';
 import { Check } from '../core/check.ts';
 import { ForbiddenError } from '../core/errors.ts';
 import { Finder } from '../core/finder.ts';
-import { whenKnownTo } from '../core/nested.ts';
-import { hasLostContext } from '../core/subjects.ts';
 import { DEV } from '../ember/dev.ts';
 import { track } from '../ember/track.ts';
 import { decide, running } from './decide.ts';
-import { development, keepIfEnforced, noteCaller } from './development.ts';
+import { keepIfEnforced, noteCaller, observer } from './development.ts';
 import { abilitiesIn } from './find-ability.ts';
 import { callInto, detour, hasOverrides, within } from './overrides.ts';
+import { isLive } from './reader.ts';
+import { hasLostContext } from './subjects.ts';
 import type Owner from '@ember/owner';
 import type { MaybePromise } from '../core/async.ts';
 import type { Host, Settle } from '../core/checks.ts';
@@ -54,7 +55,7 @@ export class Authorizer implements Overridable, Host {
   declare readonly triggers: Triggers;
   declare readonly force: { value: Force | undefined };
   declare readonly page: Page | undefined;
-  readonly development = DEV ? development : undefined;
+  readonly observer = DEV ? observer : undefined;
   readonly owner: Owner;
   readonly finder: Finder;
   readonly methods: Methods;
@@ -76,7 +77,10 @@ export class Authorizer implements Overridable, Host {
   }
 
   answer(check: Check, entry: Entry = 'can'): Check {
-    check.root ??= (check.parent ?? running)?.root;
+    const { parent } = check;
+    check.reader ??= running?.reader;
+    // A live answer is asked again when the user changes, so all of it can be about the user that it began with.
+    if (parent?.askedBy?.user && isLive(check)) check.askedBy = parent.askedBy;
     if (DEV) noteCaller(check);
     if (DEV) keepIfEnforced(this.page, check);
 
@@ -106,14 +110,26 @@ export class Authorizer implements Overridable, Host {
     const start = () => {
       const checks: Check[] = (asked = []);
       return work((check) => {
-        check.root = caller?.root;
-        checks.push(check);
+        if (caller?.reader) check.reader = caller.reader;
+        // The checks of a list share a reader, so one of them will do.
+        if (!check.reader || check.reader !== checks.at(-1)?.reader)
+          checks.push(check);
         return this.answer(check).settle();
       });
     };
     return caller
-      ? whenKnownTo(caller, start)
+      ? this.whenKnownTo(caller, start)
       : this.identity.whenKnown(start, false, () => asked.some(hasLostContext));
+  }
+
+  /** Nothing is tracked after a wait, so for a live answer the work starts now. That is asked again whenever the user changes. */
+  whenKnownTo<T>(caller: Check, work: () => MaybePromise<T>): MaybePromise<T> {
+    const { identity } = caller.context as Authorizer;
+    if (isLive(caller)) {
+      if (caller.asker.user) return work();
+      if (identity.hasOwnReady) void attempt<unknown>(work, ignore);
+    }
+    return identity.whenKnown(work);
   }
 
   abilityFor(check: Check): object {

@@ -53,6 +53,7 @@ export class BaseService extends Service {
 
   set user(user: CurrentUser | null) {
     shadow(this, 'user', user);
+    this[AUTHORIZER]?.identity.noteOwnUser();
   }
 
   /** The roles that count for a check with no model. */

@@ -3,7 +3,9 @@
 import { describe } from '../core/errors.ts';
 import { coversAny, namesIn } from '../core/grants.ts';
 import { running } from './decide.ts';
-import type { Check, Context } from '../core/check.ts';
+import { traceOf } from './trace.ts';
+import type { Check, Observer } from '../core/check.ts';
+import type { SessionIdentity } from '../session/identity.ts';
 
 /** For the inspector: the check that each helper and `@ability` rule is showing. */
 export interface Page {
@@ -17,18 +19,18 @@ export interface Page {
 /** The work of `warnOfInnerStar` grows with the square of a name's parts. */
 const MOST_PARTS = 8;
 
-export const development: Context['development'] = {
+export const observer: Observer = {
   userRead(check) {
     warnIfService(check);
     warnIfMissing(check);
   },
 
-  idCompared({ trace }, id, isUser) {
-    trace?.ids.push({ id, isUser });
+  idCompared(check, id, isUser) {
+    traceOf(check).ids.push({ id, isUser });
   },
 
-  fieldsListed({ trace }, name, list) {
-    if (trace) trace.fields = { name, list };
+  fieldsListed(check, name, list) {
+    traceOf(check).fields = { name, list };
   },
 
   grantAsked(check, { place, ...grant }, lists) {
@@ -40,7 +42,16 @@ export const development: Context['development'] = {
       place,
       found: namesIn(lists, kind),
     };
-    check.trace?.grants.push({ ...grant, ...inPlace });
+    traceOf(check).grants.push({ ...grant, ...inPlace });
+  },
+
+  answeredNow(check) {
+    if (traceOf(check).isForcedAsync) {
+      check.context.reporter.log(
+        'warn',
+        `"${check.string}" is async, so outside this test it has no answer yet. Use canAsync(), or the can helper.`,
+      );
+    }
   },
 };
 
@@ -51,11 +62,13 @@ export function keepIfEnforced(page: Page | undefined, check: Check): void {
 
 export function noteCaller(check: Check): void {
   const caller = check.parent ?? running;
-  caller?.trace?.checks.push(check);
+  // Now, so that the copies of the check share it.
+  traceOf(check);
+  if (caller) traceOf(caller).checks.push(check);
 
   const hasUser = ({ attributes }: Check) =>
     Object.hasOwn(attributes ?? {}, 'user');
-  if (caller && !caller.isLenient && hasUser(caller) && !hasUser(check)) {
+  if (caller && !caller.isClassic && hasUser(caller) && !hasUser(check)) {
     check.context.reporter.log(
       'warn',
       `"${caller.string}" is about its user attribute, but its rule asks the service "${check.string}" about the signed-in user. Use this.allows() or this.allowsAsync().`,
@@ -64,7 +77,7 @@ export function noteCaller(check: Check): void {
 }
 
 function warnIfMissing({ asker: { user }, context }: Check): void {
-  if (!user && context.identity.lacksUser) {
+  if (!user && (context.identity as SessionIdentity).lacksUser) {
     context.reporter.log(
       'warn',
       'a rule reads this.user, which is null though someone is signed in, because the session has no currentUser. Wrap your session service in withCurrentUser(), or override user on the can service.',

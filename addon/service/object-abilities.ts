@@ -74,7 +74,7 @@ export function createClassic(
 
 /** The raw result of the check's rule. The ability is destroyed once that has arrived. */
 export function evaluateClassic(ability: Classic, check: Check): unknown {
-  check.isLenient = true;
+  check.isClassic = true;
 
   let result;
   try {

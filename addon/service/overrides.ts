@@ -7,6 +7,8 @@ import { FieldReads } from '../core/field-reads.ts';
 import { CHECK } from '../core/keys.ts';
 import { DEV } from '../ember/dev.ts';
 import { create, decide, evaluate, evaluateOn, running } from './decide.ts';
+import { readerOf } from './reader.ts';
+import { traceOf } from './trace.ts';
 import type { Check } from '../core/check.ts';
 import type { Attributes } from '../core/types.ts';
 import type { Place } from './decide.ts';
@@ -120,7 +122,7 @@ function throughCan(
     replay(inner) {
       const key = `${count++} ${inner.string}`;
       inner.parent = check.parent;
-      inner.root = check.root;
+      inner.reader = readerOf(check);
       keepAboutField(check, inner);
       inner = call.inner = answers.get(key) ?? throughValueFor(place, inner);
       call.given = inner.allowed;
@@ -180,18 +182,15 @@ function conclude(check: Check, call: Partial<Call>, result: unknown): Check {
 
 function describe(check: Check, { inner }: Partial<Call>): Check {
   if (!inner) return check;
-  const { ability, rule, reason, details, decidedBy, isLenient } = inner;
-  if (DEV) {
-    check.trace = inner.trace;
-    check.isForcedAsync = inner.isForcedAsync;
-  }
+  const { ability, rule, reason, details, decidedBy, isClassic } = inner;
+  if (DEV) check.notes = traceOf(inner);
   return Object.assign(check, {
     ability,
     rule,
     reason,
     details,
     decidedBy,
-    isLenient,
+    isClassic,
   });
 }
 
@@ -218,7 +217,7 @@ export function stockValueFor(
   const Kind = outer ? OpenCheck : ValueCheck;
   const check = (call.inner = new Kind(place, string, model, attributes));
   check.parent = outer?.parent;
-  check.root = outer?.root;
+  check.reader = outer && readerOf(outer);
   keepAboutField(outer, check);
   check.ability = abilityName;
   check.propertyName = propertyName;

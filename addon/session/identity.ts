@@ -1,6 +1,7 @@
 import { isDestroying } from '@ember/destroyable';
 import { get } from '@ember/object';
 import { andThen, attempt, ignore } from '../core/async.ts';
+import { assertHasId } from '../core/ids.ts';
 import { LOADER } from '../core/keys.ts';
 import { Cached } from '../ember/cached.ts';
 import { Cell, testSeam } from '../ember/cell.ts';
@@ -121,8 +122,7 @@ export class SessionIdentity implements Identity {
   /** Looks at the user again, in case it is in a property that is not tracked. */
   #isCurrent({ user }: SessionAsker): boolean {
     const place = this.#place;
-    if (!place || Object.hasOwn(this.#source, 'user'))
-      return !!user && user === this.#source.user;
+    if (!place) return !!user && user === this.#source.user;
     if (place === 'loader') return true;
 
     const { session } = this.#followed!;
@@ -236,6 +236,11 @@ export class SessionIdentity implements Identity {
     return this.#cachedRefreshes.value;
   }
 
+  /** For when the app has assigned `user` on the service, which nothing tracks. */
+  noteOwnUser(): void {
+    this.#place = undefined;
+  }
+
   refresh(): void {
     this.#refreshes.value++;
   }
@@ -294,6 +299,7 @@ export class SessionIdentity implements Identity {
     const { session, loader } = this.#follow();
     const actor = this.actor.value;
     const { user } = actor ?? this.#inSource;
+    assertHasId(user);
     const status = user ? 'known' : this.#statusWithNoUser();
     const claims = this.#trackedClaims;
     const shown = actor ? undefined : loader?.shown;

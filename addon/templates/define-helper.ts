@@ -70,9 +70,12 @@ export function liveAnswers(
     return new LiveAnswer(
       // The named arguments are copied, so that an async rule sees them as they were.
       () =>
-        new Check(authorizer(), positional[0] as string, modelIn(positional), {
-          ...given,
-        }),
+        new Check(
+          authorizer(),
+          positional[0] as string,
+          modelIn(positional),
+          given && { ...given },
+        ),
       askIfGiven,
     );
   };

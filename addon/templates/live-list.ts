@@ -1,7 +1,7 @@
 import { isThenable } from '../core/async.ts';
 import { Check } from '../core/check.ts';
 import { describe } from '../core/errors.ts';
-import { idLike, idReaders } from '../core/subjects.ts';
+import { idLike, idReaders } from '../service/subjects.ts';
 import { Cached } from '../ember/cached.ts';
 import { LiveAnswer } from '../live/answer.ts';
 import { isSameModel } from '../live/question.ts';

@@ -67,6 +67,9 @@ it('a guest gets a challenge', async () => {
 
 for (const [user, line, body, status] of [
   ['doctor', 'GET /patients/2', undefined, 403],
+  ['guest', 'OPTIONS /patients', undefined, 200],
+  ['nurse', 'PATCH /api/patients/1', { name: 'A' }, 400],
+  ['nurse', 'PUT /patients/1/chart', { notes: [null] }, 400],
   ['nurse', 'PATCH /patients/1', { name: 'A', diagnosis: 'B' }, 403],
   ['doctor', 'PATCH /patients/1', { clinicId: 'south' }, 403],
   ['doctor', 'PATCH /patients/1', { clinicId: null }, 403],

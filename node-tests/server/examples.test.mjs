@@ -38,7 +38,7 @@ it('the audit log has ids, and only of what was enforced', async (t) => {
     [
       {
         string: 'create note',
-        field: 'authorId',
+        fields: ['authorId'],
         allowed: false,
         userId: 1,
         modelId: 2,

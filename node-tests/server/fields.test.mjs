@@ -312,6 +312,22 @@ describe('a write may not move a record out of the places of its writer', () => 
       { fields: ['orgId'] },
     ));
 
+  it('nor by an operator or a path, nor if its place has a default', async () => {
+    for (const changes of [{ $set: { orgId: 'south' } }, { 'org.id': 'south' }])
+      await assert.rejects(can.authorizeChanges('edit post', north, changes), {
+        status: 403,
+      });
+
+    const grantsOf = (user, kind, place = {}) =>
+      place.orgId === 'north' ? ['owner'] : [];
+    await assert.rejects(
+      checksOf(Owned, {}, { grantsOf }).authorizeChanges('edit post', north, {
+        orgId: 'south',
+      }),
+      { status: 403 },
+    );
+  });
+
   it('but may end the state that allowed it', () =>
     can.authorizeChanges('edit post', north, { isLocked: true }));
 });

@@ -83,6 +83,19 @@ describe('before', () => {
     assert.equal(withBefore((it) => void it.deny()).can('read post'), false);
   });
 
+  it('is no getter, whose veto would be lost', () => {
+    class Suspended extends Ability {
+      canRead = true;
+      get before() {
+        return this.deny('Suspended');
+      }
+    }
+    assert.throws(
+      () => checksOf(Suspended).can('read post'),
+      mistake(/must be a method/),
+    );
+  });
+
   it('does not deny for the no of another check', async () => {
     for (const before of [
       () => undefined,
@@ -219,6 +232,22 @@ describe('grants', () => {
     assert.ok(ask(isStaff, undefined, user, { grantsOf }));
   });
 
+  it('do so too if its place has a default, or is among the rest', () => {
+    const inPlace = (user, kind, place) => user[place.org]?.[kind];
+    for (const grantsOf of [
+      (user, kind, place = {}) => inPlace(user, kind, place),
+      (...all) => inPlace(...all),
+    ]) {
+      for (const user of [{}, { role: 'staff' }])
+        assert.equal(
+          ask(isStaff, { org: 'south' }, user, { grantsOf, claims }),
+          false,
+        );
+    }
+    const grantsOf = (user, kind) => (user.kind === kind ? [] : undefined);
+    assert.ok(ask(isStaff, { org: 'south' }, {}, { grantsOf, claims }));
+  });
+
   it('must be text, in a list of any length', () => {
     const many = Array.from({ length: 500 }, (_, i) => `role${i}`);
     const isClean = (it) => !it.hasRole('banned');
@@ -307,7 +336,8 @@ describe('a request', () => {
     await nextTask();
     assert.deepEqual(heard, [
       ['edit post', undefined, 1, false, false],
-      ['edit post', 'title', 1, true, true],
+      ['edit post', 'title', 1, true, false],
+      ['edit post', undefined, 1, true, true],
       ['publish post', undefined, 1, true, false],
     ]);
   });

@@ -215,30 +215,4 @@ module('grants that hold in one place', function (hooks) {
     assert.true(this.ask((it) => it.hasRole('a'), GLOBEX));
     assert.deepEqual(this.can.roles, ['a']);
   });
-
-  test("the inspector's trace has what was found in the place", async function (assert) {
-    await this.start({ grantsOf });
-    let trace;
-    this.ask((it) => {
-      ({ trace } = it[Symbol.for('ember-abilities.check')]);
-      return it.hasRole('owner') || it.hasPermission('issue:a', { in: ACME });
-    }, GLOBEX);
-
-    assert.deepEqual(trace.grants, [
-      {
-        kind: 'roles',
-        name: 'owner',
-        isHeld: false,
-        place: GLOBEX,
-        found: ['viewer'],
-      },
-      {
-        kind: 'permissions',
-        name: 'issue:a',
-        isHeld: true,
-        place: ACME,
-        found: ['issue:*'],
-      },
-    ]);
-  });
 });

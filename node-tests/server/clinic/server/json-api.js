@@ -2,7 +2,10 @@ const camelize = (key) => key.replace(/-(.)/g, (_, next) => next.toUpperCase());
 
 /** What a JSON:API body changes in a record. `shown` is the record as this user may read it. */
 export function changesIn(body, shown) {
-  const { attributes, relationships } = body?.data ?? {};
+  // authorizeChanges() answers this with a 400.
+  if (!body?.data) return undefined;
+
+  const { attributes, relationships } = body.data;
   const changes = [];
 
   for (const [key, value] of Object.entries(attributes ?? {})) {

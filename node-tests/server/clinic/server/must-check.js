@@ -1,4 +1,6 @@
 export function mustCheck(request, response, next) {
+  if (request.method === 'OPTIONS') return next();
+
   const { write, end } = response;
   const unlessForgotten =
     (send) =>

@@ -50,6 +50,9 @@ routes.patch('/api/patients/:id', async ({ can, patient, body }, response) => {
 routes.put('/patients/:id/chart', async (request, response) => {
   const { can, patient, user } = request;
   const { notes = [], ...changes } = request.body ?? {};
+  if (!Array.isArray(notes) || notes.includes(null))
+    return response.sendStatus(400);
+
   await can.authorizeChanges('edit patient', patient, changes);
   const writes = [[patient, changes]];
 
@@ -59,7 +62,7 @@ routes.put('/patients/:id/chart', async (request, response) => {
     const isNew = id == null;
     const note = isNew
       ? newNote(patient, user)
-      : known.find((note) => note.id === id);
+      : known.find((note) => String(note.id) === String(id));
     if (!note) return response.sendStatus(404);
 
     await can.authorizeChanges(

@@ -8,7 +8,7 @@ import { CanService } from 'ember-abilities';
 // }
 export default class Can extends CanService {
   grantsOf(user, kind, place) {
-    if (!place) return [];
+    if (!place?.orgId) return [];
 
     return user.memberships
       .filter(({ orgId }) => orgId === place.orgId)

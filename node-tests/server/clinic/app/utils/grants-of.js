@@ -1,5 +1,8 @@
 // A user is { id, memberships: [{ clinicId: 'north', roles: ['nurse'] }] }.
 export function grantsOf(user, kind, place) {
-  const isHere = ({ clinicId }) => clinicId === place?.clinicId;
-  return user.memberships.find(isHere)?.[kind] ?? [];
+  if (place?.clinicId == null) return [];
+
+  return user.memberships
+    .filter(({ clinicId }) => String(clinicId) === String(place.clinicId))
+    .flatMap((membership) => membership[kind] ?? []);
 }

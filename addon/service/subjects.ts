@@ -1,10 +1,11 @@
 // What the server was asked about, and whether that still holds.
 
-import { readField } from '../ember/platform.ts';
-import type { Check, Subject } from './check.ts';
+import { readField } from '../ember/read.ts';
+import type { Check } from '../core/check.ts';
+import type { AppReader, Subject } from './reader.ts';
 
 function subjectsOf(check: Check | undefined): Subject[] {
-  return (check?.root ?? check)?.subjects ?? [];
+  return (check?.reader as AppReader | undefined)?.subjects ?? [];
 }
 
 /** Whether the server was asked in a context, such as a workspace, that no longer holds. Tracked. */
