@@ -3,7 +3,7 @@
 const { once } = require('node:events');
 const express = require('express');
 const { browserFlags, findBrowser } = require('./scripts/browser.js');
-const mountApi = require('./server/index.js');
+const { createTestApi } = require('./node-tests/support/test-api/index.js');
 
 module.exports = async () => ({
   test_page: 'tests/index.html?hidepassed',
@@ -25,10 +25,9 @@ module.exports = async () => ({
   },
 });
 
-/** @returns {Promise<string>} The origin of the demo's API, which ends with this process. */
+/** @returns {Promise<string>} The origin of the tests' API, which ends with this process. */
 async function startApi() {
-  const app = express();
-  mountApi(app);
+  const app = express().use('/test-api', createTestApi());
   const server = app.listen(0, '127.0.0.1').unref();
   await once(server, 'listening');
   return `http://127.0.0.1:${server.address().port}`;

@@ -3,8 +3,9 @@ import { once } from 'node:events';
 import http from 'node:http';
 import { afterEach, beforeEach, describe, it } from 'node:test';
 import express from 'express';
-import mountApi from '../server/index.js';
-import { loopbackOnly } from '../server/loopback-only.js';
+import { createApi } from '../demo-api/index.js';
+import { loopbackOnly } from '../demo-api/loopback-only.js';
+import { createTestApi } from './support/test-api/index.js';
 
 const DRAFT = { title: 'A title', body: 'A text' };
 
@@ -12,8 +13,9 @@ describe("the demo's server", () => {
   let server, origin;
 
   beforeEach(async () => {
-    const app = express();
-    mountApi(app);
+    const app = express()
+      .use('/api', createApi())
+      .use('/test-api', createTestApi());
     server = app.listen(0, '127.0.0.1');
     await once(server, 'listening');
     origin = `http://127.0.0.1:${server.address().port}`;
@@ -141,8 +143,16 @@ describe("the demo's server", () => {
       ['PATCH /posts/2', PIN, [401, 403, 403, 403, 200]],
       ['DELETE /posts/2', undefined, [401, 403, 204, 403, 204]],
       ['DELETE /posts/3', undefined, [401, 403, 403, 403, 204]],
-      ['PATCH /accounts/reader', { roles: [] }, [401, 403, 403, 403, 200]],
-      ['PATCH /accounts/admin', { roles: [] }, [401, 403, 403, 403, 403]],
+      [
+        'PATCH /accounts/reader',
+        { roles: { author: false } },
+        [401, 403, 403, 403, 200],
+      ],
+      [
+        'PATCH /accounts/admin',
+        { roles: { author: false } },
+        [401, 403, 403, 403, 403],
+      ],
       ['POST /terms', undefined, [401, 403, 403, 403, 204]],
       ['POST /terms/acceptance', undefined, [401, 204, 204, 204, 204]],
     ]) {
@@ -224,7 +234,7 @@ describe("the demo's server", () => {
 
     it('applies a lost role to tokens that are already out', async () => {
       const [author, admin] = [await as('author'), await as('admin')];
-      await admin('PATCH /accounts/author', { roles: [] });
+      await admin('PATCH /accounts/author', { roles: { author: false } });
 
       assert.equal((await author('POST /posts', DRAFT)).status, 403);
       assert.equal((await author('PATCH /posts/2', DRAFT)).status, 403);
@@ -266,8 +276,8 @@ describe("the demo's server", () => {
       ['PATCH /posts/2', 'not an object', 400],
       ['PATCH /posts/99', DRAFT, 404],
       ['PATCH /accounts/reader', { roles: 'admin' }, 422],
-      ['PATCH /accounts/reader', { roles: ['owner'] }, 422],
-      ['PATCH /accounts/nobody', { roles: [] }, 404],
+      ['PATCH /accounts/reader', { roles: { owner: true } }, 422],
+      ['PATCH /accounts/nobody', { roles: { author: false } }, 404],
       ['POST /decisions', { action: 'delete' }, 422],
       ['POST /decisions', Array(51).fill(0), 422],
       ['GET /nothing', undefined, 404],

@@ -49,7 +49,12 @@ export async function setRoles(account, roles) {
       Authorization: `Bearer ${access_token}`,
       'Content-Type': 'application/json',
     },
-    body: JSON.stringify({ roles }),
+    body: JSON.stringify({
+      roles: {
+        author: roles.includes('author'),
+        admin: roles.includes('admin'),
+      },
+    }),
   });
 }
 

@@ -61,11 +61,34 @@ describe('when an admin takes a role away, reloading the user', () => {
       assert.deepEqual(await tab.draft(), ['Half', 'Written']);
 
       await toggleRole(admin, 'Author', 'author');
+      await tab.button('Reload user').click();
       await tab.button('Save').click();
       await tab.seesPage('Half', '/posts/2');
       await tab.sees('Written');
     },
   );
+
+  for (const url of ['/posts/new', '/posts/2/edit']) {
+    scenario(
+      `disables Save at ${url}, with the reason, until the role is back`,
+      async ({ open, openElsewhere }) => {
+        const tab = await open(url);
+        await tab.startDraft();
+        const admin = await openAccounts(openElsewhere);
+        await toggleRole(admin, 'Author', 'author');
+
+        await tab.button('Reload user').click();
+        await tab.sees('Only authors can write posts.');
+        assert.ok(await tab.button('Save').isDisabled());
+
+        await toggleRole(admin, 'Author', 'author');
+        await tab.button('Reload user').click();
+        await tab.button('Save').click();
+        await tab.seesPage('Half');
+        await tab.sees('Written');
+      },
+    );
+  }
 
   scenario(
     "follows the route's redirectTo",
@@ -80,6 +103,54 @@ describe('when an admin takes a role away, reloading the user', () => {
       await tab.button('Reload user').click();
       await tab.seesPage('Who can do what', '/permissions');
       assert.equal(tab.loads, 1);
+    },
+  );
+});
+
+describe('a page that is out of date', () => {
+  scenario(
+    'says that a Delete in the list was refused',
+    async ({ open, openElsewhere }) => {
+      const tab = await open('/');
+      await tab.switchTo('Author');
+      await tab.page.getByLabel('Delete A button that says why').click();
+      await toggleRole(await openAccounts(openElsewhere), 'Author', 'author');
+
+      await tab.field('Type “delete” and press Enter').fill('delete');
+      await tab.page.keyboard.press('Enter');
+      await tab.sees(
+        '“A button that says why” was not deleted. Only authors can',
+      );
+    },
+  );
+
+  scenario(
+    'gives back no role that was taken away',
+    async ({ open, openElsewhere, server }) => {
+      const old = await openAccounts(open);
+      await old.seesPage('Accounts');
+      await toggleRole(await openAccounts(openElsewhere), 'Author', 'author');
+      await toggleRole(old, 'Author', 'admin');
+
+      const accounts = await (
+        await fetch(`${server.origin}/api/accounts`)
+      ).json();
+      assert.deepEqual(accounts.find(({ id }) => id === 'author').roles, [
+        'admin',
+      ]);
+    },
+  );
+
+  scenario(
+    'lets a user try again with a role that they have been given',
+    async ({ open, openElsewhere }) => {
+      const tab = await open('/posts/new');
+      await tab.submitLogin('reader');
+      await tab.seesPage('Not allowed');
+
+      await toggleRole(await openAccounts(openElsewhere), 'Reader', 'author');
+      await tab.button('Try again').click();
+      await tab.seesPage('Write a post', '/posts/new');
     },
   );
 });

@@ -41,6 +41,19 @@ describe('when there are new terms', () => {
     },
   );
 
+  scenario(
+    'the list says why its links are gone',
+    async ({ open, openElsewhere }) => {
+      await publishTerms(openElsewhere);
+      const tab = await open('/');
+      await tab.switchTo('Author');
+      await tab.link('Read the new terms').click();
+      await tab.button('Accept').click();
+      await tab.link('Edit A button that says why').waitFor();
+      assert.equal(await tab.link('Read the new terms').count(), 0);
+    },
+  );
+
   for (const url of ['/posts/new', '/posts/2/edit']) {
     for (const button of ['Save', 'Reload user']) {
       scenario(

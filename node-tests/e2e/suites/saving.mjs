@@ -70,6 +70,48 @@ describe('the user stays where they went during a slow', () => {
   }
 });
 
+describe('a slow write that ends after the user has gone to the list', () => {
+  async function leaveDuring(name, { open, server }) {
+    const [url, path, start] = WRITES[name];
+    const tab = await asAuthor(open, url);
+    await tab.sees(/Edit post|A button that says why/);
+    const finish = server.hold(path);
+    await Promise.all([server.nextRequest(path), start(tab)]);
+    if (name === 'Save') await tab.button('Saving…').waitFor();
+
+    await tab.link('Posts').click();
+    await tab.link('A button that says why').waitFor();
+    return { tab, finish };
+  }
+
+  for (const name of ['Save', 'Delete']) {
+    scenario(`shows in it: ${name}`, async (world) => {
+      const { tab, finish } = await leaveDuring(name, world);
+      finish();
+      await tab.link('A button that says why').waitFor({ state: 'detached' });
+      assert.equal(await tab.link('Slow').count(), name === 'Save' ? 1 : 0);
+    });
+  }
+
+  scenario(
+    'and fails gives the text back, to its writer alone',
+    async (world) => {
+      const { tab, finish } = await leaveDuring('Save', world);
+      await tab.switchTo('Admin');
+      finish({ status: 500 });
+      await wait(500);
+      assert.equal(await tab.page.getByText('was not saved').count(), 0);
+
+      await tab.switchTo('Author');
+      await tab.sees('“Slow” was not saved. The server failed.');
+      assert.match(
+        await tab.field('What you wrote').inputValue(),
+        /^A rule can give/,
+      );
+    },
+  );
+});
+
 describe("Delete on a post's page", () => {
   scenario('asks first', async ({ open, server }) => {
     const tab = await asAuthor(open, '/posts/2');
@@ -90,6 +132,21 @@ describe("Delete on a post's page", () => {
 });
 
 describe('the edit form', () => {
+  scenario("carries no tick over to another post's", async ({ open }) => {
+    const tab = await asAuthor(open, '/posts/3/edit');
+    await tab.link('Posts').click();
+    await tab.link('Edit A button that says why').click();
+    await tab.page.getByLabel('Private').check();
+
+    await tab.page.evaluate(() => history.go(-2));
+    await tab.page.waitForFunction(
+      () =>
+        document.querySelector('[name=title]')?.value ===
+        'Some rules have to ask',
+    );
+    assert.equal(await tab.page.getByLabel('Private').isChecked(), false);
+  });
+
   scenario('sends only what was changed', async ({ open }) => {
     const tab = await asAuthor(open, '/posts/2/edit');
     await tab.field('Title').fill('Only the title');

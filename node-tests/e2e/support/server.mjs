@@ -1,6 +1,6 @@
 import { EventEmitter, once } from 'node:events';
-import express from 'express';
-import { createApi } from '../../../server/api.js';
+import { createApi } from '../../../demo-api/index.js';
+import { createSite } from '../../../demo-api/site.js';
 
 /** The built demo and its API on a free loopback port, with faults that a test can set. */
 export class DemoServer {
@@ -10,13 +10,8 @@ export class DemoServer {
   #server;
 
   async start(folder, apiOptions) {
-    this.#server = express()
-      .use('/api', this.#intercept, createApi(apiOptions))
-      .use(express.static(folder))
-      .use((_request, response) =>
-        response.sendFile('index.html', { root: folder }),
-      )
-      .listen(0, '127.0.0.1');
+    const site = createSite(folder, this.#intercept, createApi(apiOptions));
+    this.#server = site.listen(0, '127.0.0.1');
     await once(this.#server, 'listening');
     this.origin = `http://127.0.0.1:${this.#server.address().port}`;
   }
@@ -42,13 +37,18 @@ export class DemoServer {
     return () => this.#faults.delete(path);
   }
 
-  /** Keeps requests for an API path waiting until the returned function is called. */
+  /** Keeps requests for an API path waiting until the returned function is called. Given a `status`, that fails them. */
   hold(path) {
     const waiting = [];
-    this.#faults.set(path, (_response, next) => waiting.push(next));
-    return () => {
+    this.#faults.set(path, (response, next) =>
+      waiting.push({ response, next }),
+    );
+    return ({ status } = {}) => {
       this.#faults.delete(path);
-      for (const next of waiting) next();
+      for (const { response, next } of waiting) {
+        if (status) response.sendStatus(status);
+        else next();
+      }
     };
   }
 

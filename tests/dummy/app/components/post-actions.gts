@@ -4,16 +4,17 @@ import { service } from '@ember/service';
 import Component from '@glimmer/component';
 import { tracked } from '@glimmer/tracking';
 import Modal from 'dummy/components/modal';
-import Problem from 'dummy/components/problem';
 import WhyNot from 'dummy/components/why-not';
 import type { Post } from 'dummy/records';
 import type ApiService from 'dummy/services/api';
-import { withDestination } from 'dummy/utils/destination';
+import type FailedWritesService from 'dummy/services/failed-writes';
+import { watchingForLeave } from 'dummy/utils/leaving';
 import { Task } from 'dummy/utils/task';
 import { disableUnless, explain } from 'ember-abilities';
 
 export default class PostActions extends Component<{ Args: { post: Post } }> {
   @service declare api: ApiService;
+  @service declare failedWrites: FailedWritesService;
   @service declare router: RouterService;
 
   /** The post that the dialog is about. Back may put another on the page while it is open. */
@@ -35,11 +36,17 @@ export default class PostActions extends Component<{ Args: { post: Post } }> {
 
   delete = (): Promise<void> => {
     this.stopAsking();
-    return this.task.run(async () => {
-      const deleting = this.api.deletePost(this.args.post);
-      const { destination } = await withDestination(this.router, deleting);
-      if (!destination) this.router.replaceWith('index');
-    });
+    const { post } = this.args;
+    const report = this.failedWrites.reporter(
+      `“${post.title}” was not deleted.`,
+    );
+
+    return this.task.run(() =>
+      watchingForLeave(this.router, async (hasLeft) => {
+        await this.api.deletePost(post);
+        if (!hasLeft()) this.router.replaceWith('index');
+      }).catch(report),
+    );
   };
 
   <template>
@@ -64,7 +71,6 @@ export default class PostActions extends Component<{ Args: { post: Post } }> {
         >Delete</button>
         <WhyNot @decision={{explain "delete post" @post}} />
       </div>
-      <Problem @of={{this.task}} />
     </section>
 
     <Modal

@@ -1,29 +1,26 @@
 import { on } from '@ember/modifier';
-import type RouterService from '@ember/routing/router-service';
 import { service } from '@ember/service';
 import Component from '@glimmer/component';
-import Problem from 'dummy/components/problem';
 import type { Post } from 'dummy/records';
 import type ApiService from 'dummy/services/api';
-import { withDestination } from 'dummy/utils/destination';
+import type FailedWritesService from 'dummy/services/failed-writes';
 import { Task } from 'dummy/utils/task';
 
 /** Deletes a post from the list, where a slip is easy, so it wants a word typed first. */
 export default class PostDeleter extends Component<{ Args: { post: Post } }> {
   @service declare api: ApiService;
-  @service declare router: RouterService;
+  @service declare failedWrites: FailedWritesService;
 
   task = new Task();
 
   delete = (event: SubmitEvent): Promise<void> => {
     event.preventDefault();
-    return this.task.run(async () => {
-      const deleting = this.api.deletePost(this.args.post);
-      const { destination } = await withDestination(this.router, deleting);
-      const isOnList =
-        this.router.isActive('index') && (destination ?? 'index') === 'index';
-      if (isOnList) this.router.refresh('index');
-    });
+    const { post } = this.args;
+    // A refusal may take this form away, so it is reported above the list.
+    const report = this.failedWrites.reporter(
+      `“${post.title}” was not deleted.`,
+    );
+    return this.task.run(() => this.api.deletePost(post).catch(report));
   };
 
   <template>
@@ -34,7 +31,6 @@ export default class PostDeleter extends Component<{ Args: { post: Post } }> {
           Type “delete” and press Enter
           <input required pattern="delete" autocomplete="off" />
         </label>
-        <Problem @of={{this.task}} />
       </form>
     </details>
   </template>

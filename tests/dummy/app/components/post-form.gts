@@ -4,12 +4,19 @@ import { service } from '@ember/service';
 import Component from '@glimmer/component';
 import NewTerms from 'dummy/components/new-terms';
 import Problem from 'dummy/components/problem';
+import WhyNot from 'dummy/components/why-not';
 import type { Post, PostFields } from 'dummy/records';
 import type ApiService from 'dummy/services/api';
-import { withDestination } from 'dummy/utils/destination';
+import type FailedWritesService from 'dummy/services/failed-writes';
+import { watchingForLeave } from 'dummy/utils/leaving';
 import { ApiError, isUnauthorized } from 'dummy/utils/request';
 import { Task } from 'dummy/utils/task';
-import { type CanService, cannot } from 'ember-abilities';
+import {
+  type CanService,
+  cannot,
+  disableUnless,
+  explain,
+} from 'ember-abilities';
 
 interface Signature {
   Args: { post?: Post; title?: string };
@@ -18,44 +25,57 @@ interface Signature {
 const FIELDS: (keyof PostFields)[] = ['title', 'body', 'isPrivate', 'isPinned'];
 
 /** The message is read after signing in again, when "Sign in first" would be wrong. */
-function reword(error: unknown): never {
-  if (!isUnauthorized(error)) throw error;
-  throw new ApiError(401, 'Your sign-in had expired. Save the post again.');
+function reworded(error: unknown): unknown {
+  return isUnauthorized(error)
+    ? new ApiError(401, 'Your sign-in had expired. Save the post again.')
+    : error;
+}
+
+function valuesIn(form: HTMLFormElement): PostFields {
+  const data = new FormData(form);
+  return {
+    title: String(data.get('title')),
+    body: String(data.get('body')),
+    isPrivate: data.has('isPrivate'),
+    isPinned: data.has('isPinned'),
+  };
 }
 
 export default class PostForm extends Component<Signature> {
   @service declare api: ApiService;
   @service declare can: CanService;
+  @service declare failedWrites: FailedWritesService;
   @service declare router: RouterService;
 
   task = new Task();
 
   save = (event: SubmitEvent): Promise<void> => {
     event.preventDefault();
-    const changes = this.changesIn(event.target as HTMLFormElement);
+    const values = valuesIn(event.target as HTMLFormElement);
+    const report = this.failedWrites.reporter(
+      `“${values.title}” was not saved.`,
+      values.body,
+    );
 
-    return this.task.run(async () => {
-      const saving = this.api.savePost(this.args.post, changes).catch(reword);
-      const { result, destination } = await withDestination(
-        this.router,
-        saving,
-      );
-      if (!destination) this.router.transitionTo('posts.show', result.id);
-    });
+    return this.task.run(() =>
+      watchingForLeave(this.router, async (hasLeft) => {
+        try {
+          const changes = this.changesIn(values);
+          const { id } = await this.api.savePost(this.args.post, changes);
+          if (!hasLeft()) this.router.transitionTo('posts.show', id);
+        } catch (error) {
+          if (hasLeft()) report(reworded(error));
+          else throw reworded(error);
+        }
+      }),
+    );
   };
 
   clearProblem = (): void => void (this.task.problem = undefined);
 
   /** Sending a field that was not changed would undo someone else's change to it. */
-  private changesIn(form: HTMLFormElement): Partial<PostFields> {
+  private changesIn(values: PostFields): Partial<PostFields> {
     const { post } = this.args;
-    const data = new FormData(form);
-    const values: PostFields = {
-      title: String(data.get('title')),
-      body: String(data.get('body')),
-      isPrivate: data.has('isPrivate'),
-      isPinned: data.has('isPinned'),
-    };
     // Text is sent even if the rule now says no. Left out, it could be lost in a save that succeeds.
     const mayPin = this.can.can('write post', post, { field: 'isPinned' });
 
@@ -109,7 +129,18 @@ export default class PostForm extends Component<Signature> {
       {{/let}}
 
       <Problem @of={{this.task}} />
-      <button type="submit" class="button primary">Save</button>
+      {{#let (if @post "edit post" "write post") as |check|}}
+        <div class="row">
+          <button
+            type="submit"
+            class="button primary"
+            {{disableUnless check @post}}
+          >
+            {{if this.task.isRunning "Saving…" "Save"}}
+          </button>
+          <WhyNot @decision={{explain check @post}} />
+        </div>
+      {{/let}}
     </form>
 
     {{#if (cannot "skip terms in account")}}

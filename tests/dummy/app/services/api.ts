@@ -1,3 +1,4 @@
+import { trackedArray } from '@ember/reactive/collections';
 import Service, { service } from '@ember/service';
 import type { Account, Overview, Post, PostFields, Role } from 'dummy/records';
 import type Session from 'dummy/services/session';
@@ -14,8 +15,16 @@ const postPath = (id: string): string => `/posts/${encodeURIComponent(id)}`;
 export default class ApiService extends Service {
   @service declare session: Session;
 
-  listPosts(): Promise<Post[]> {
-    return this.send('/posts');
+  /** The one list that every page shows, so that a write reaches whichever page is open by then. */
+  private posts = trackedArray<Post>([]);
+  private latestList?: Promise<Post[]>;
+
+  async listPosts(): Promise<Post[]> {
+    await (this.latestList = this.send('/posts'));
+    // A later request may have begun meanwhile.
+    const posts = await this.latestList;
+    this.posts.splice(0, Infinity, ...posts);
+    return this.posts;
   }
 
   findPost(id: string): Promise<Post> {
@@ -24,8 +33,8 @@ export default class ApiService extends Service {
 
   savePost(post: Post | undefined, body: Partial<PostFields>): Promise<Post> {
     return post
-      ? this.write(postPath(post.id), { method: 'PATCH', body })
-      : this.write('/posts', { method: 'POST', body });
+      ? this.writePost(postPath(post.id), { method: 'PATCH', body })
+      : this.writePost('/posts', { method: 'POST', body });
   }
 
   decide(questions: object[], signal: AbortSignal): Promise<Answer[]> {
@@ -33,7 +42,7 @@ export default class ApiService extends Service {
   }
 
   deletePost(post: Post): Promise<void> {
-    return this.write(postPath(post.id), { method: 'DELETE' });
+    return this.writePost(postPath(post.id), { method: 'DELETE' });
   }
 
   async overview(): Promise<Overview> {
@@ -44,8 +53,10 @@ export default class ApiService extends Service {
     return { accounts, posts };
   }
 
-  setRoles({ id }: Account, roles: Role[]): Promise<Account> {
-    return this.write(`/accounts/${id}`, { method: 'PATCH', body: { roles } });
+  /** Names one role, since a whole list from an old page would undo someone else's change. */
+  setRole({ id }: Account, role: Role, isHeld: boolean): Promise<Account> {
+    const body = { roles: { [role]: isHeld } };
+    return this.write(`/accounts/${id}`, { method: 'PATCH', body });
   }
 
   publishTerms(): Promise<void> {
@@ -59,6 +70,16 @@ export default class ApiService extends Service {
 
   private get token(): string | undefined {
     return this.session.data.authenticated.access_token;
+  }
+
+  private async writePost<T>(
+    path: string,
+    options: RequestOptions,
+  ): Promise<T> {
+    const result = await this.write<T>(path, options);
+    // The write has succeeded, whatever becomes of this.
+    this.listPosts().catch(() => {});
+    return result;
   }
 
   /** A refused write shows that the user we have is out of date, so they are loaded again. */

@@ -32,10 +32,8 @@ export default class AccountsPage extends Component<{
 
   toggle = (account: Account, role: Role): Promise<void> =>
     this.task.run(async () => {
-      const roles = account.roles.includes(role)
-        ? account.roles.filter((other) => other !== role)
-        : [...account.roles, role];
-      const saved = await this.api.setRoles(account, roles);
+      const isHeld = account.roles.includes(role);
+      const saved = await this.api.setRole(account, role, !isHeld);
       this.changed = this.accounts.map((one) =>
         one.id === saved.id ? saved : one,
       );

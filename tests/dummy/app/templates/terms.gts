@@ -6,7 +6,7 @@ import PageHeading from 'dummy/components/page-heading';
 import Problem from 'dummy/components/problem';
 import TermsText from 'dummy/components/terms-text';
 import type ApiService from 'dummy/services/api';
-import { withDestination } from 'dummy/utils/destination';
+import { watchingForLeave } from 'dummy/utils/leaving';
 import { Task } from 'dummy/utils/task';
 import { type CanService, cannot } from 'ember-abilities';
 
@@ -18,16 +18,17 @@ export default class TermsPage extends Component {
   task = new Task();
 
   accept = (): Promise<void> =>
-    this.task.run(async () => {
-      const accepting = this.api.acceptTerms();
-      const { destination } = await withDestination(this.router, accepting);
-      if (destination) return;
+    this.task.run(() =>
+      watchingForLeave(this.router, async (hasLeft) => {
+        await this.api.acceptTerms();
+        if (hasLeft()) return;
 
-      // There is no denial after a reload, or for someone who came here by themselves.
-      const { lastDenial } = this.can;
-      if (lastDenial) lastDenial.retry();
-      else this.router.replaceWith('index');
-    });
+        // There is no denial after a reload, or for someone who came here by themselves.
+        const { lastDenial } = this.can;
+        if (lastDenial) lastDenial.retry();
+        else this.router.replaceWith('index');
+      }),
+    );
 
   <template>
     <PageHeading @title="Terms" />

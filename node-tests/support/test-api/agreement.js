@@ -3,7 +3,7 @@
 const express = require('express');
 const { createAuthorizer } = require('ember-abilities/server');
 const { createJiti } = require('jiti');
-const { loopbackOnly } = require('./loopback-only.js');
+const { loopbackOnly } = require('../../../demo-api/loopback-only.js');
 
 /** For the test that asks the browser and Node the same random questions: Node's answers. */
 function createAgreement() {
@@ -14,7 +14,7 @@ function createAgreement() {
     .use(loopbackOnly, express.json({ limit: '1mb' }))
     .post('/', async ({ body: world }, response) => {
       const { abilitiesOf, askAll, settingsOf } = load(
-        '../tests/addon/server/world.js',
+        '../../../tests/addon/server/world.js',
       );
       const authorizer = createAuthorizer({
         abilities: abilitiesOf(world),

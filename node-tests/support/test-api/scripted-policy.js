@@ -2,7 +2,7 @@
 
 const { EventEmitter, once } = require('node:events');
 const express = require('express');
-const { loopbackOnly } = require('./loopback-only.js');
+const { loopbackOnly } = require('../../../demo-api/loopback-only.js');
 
 /**
  * How requests that arrive from now on are answered.

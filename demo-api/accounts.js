@@ -20,12 +20,15 @@ function accountRoutes({ accounts }, access) {
     if (!account) throw new HttpError(404, 'There is no such account.');
     await can.authorize('change roles of account', account);
 
-    const roles = request.body?.roles;
-    if (!Array.isArray(roles) || !roles.every((role) => ROLES.includes(role))) {
-      throw new HttpError(422, `Roles must be a list of: ${ROLES.join(', ')}.`);
-    }
+    const changes = Object.entries(request.body?.roles ?? {});
+    const isValid = (/** @type {[string, unknown]} */ [role, isHeld]) =>
+      ROLES.includes(role) && typeof isHeld === 'boolean';
+    if (changes.length === 0 || !changes.every(isValid))
+      throw new HttpError(422, 'Send roles as in { "author": true }.');
 
-    account.roles = ROLES.filter((role) => roles.includes(role));
+    account.roles = ROLES.filter(
+      (role) => request.body.roles[role] ?? account.roles.includes(role),
+    );
     response.json(account);
   });
 

@@ -2,21 +2,11 @@
 
 const express = require('express');
 const { createAgreement } = require('./agreement.js');
-const { createApi } = require('./api.js');
-const { loopbackOnly } = require('./loopback-only.js');
+const { createApi } = require('../../../demo-api/index.js');
+const { loopbackOnly } = require('../../../demo-api/loopback-only.js');
 const { createScriptedPolicy } = require('./scripted-policy.js');
 
-/**
- * Mounts the demo's API. ember-cli's development server and testem.js both call this.
- * @param {import('express').Express} app
- */
-module.exports = function (app) {
-  // The wait lets a visitor see the remote rule's pending state.
-  app.use('/api', createApi({ thinkingTime: 900 }));
-  app.use('/test-api', createTestApi());
-};
-
-/** A copy for the browser tests, which reset it without touching the demo's data. */
+/** The demo's API, which the browser tests can reset, and the endpoints that only tests use. */
 function createTestApi() {
   let api = createApi();
   let policy = createScriptedPolicy();
@@ -33,3 +23,5 @@ function createTestApi() {
     )
     .use((request, response, next) => api(request, response, next));
 }
+
+module.exports = { createTestApi };
