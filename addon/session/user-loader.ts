@@ -154,7 +154,11 @@ export class UserLoader implements Loading {
   /** Gives up the page that was being kept, and lets the sign-out go on. */
   discard(): void {
     const calls = this.pause.end();
-    void this.#stored.then(() => calls.forEach((call) => call()));
+    void this.#stored.then(async () => {
+      // Whoever has signed in may be another user. The calls would cancel the page load for them.
+      if (calls.length > 0 && this.#state.value) await sleep();
+      if (!this.isStopped) calls.forEach((call) => call());
+    });
   }
 
   wait(mayRetry: boolean): Promise<void> | undefined {

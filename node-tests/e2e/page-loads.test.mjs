@@ -19,18 +19,21 @@ async function openDesk(tab) {
   await tab.shows('h1', 'Desk');
 }
 
-/** Ada has typed on her desk. `other` is a second tab of the same browser. */
-async function withTwoTabs(tab) {
+async function startDraft(tab) {
   await openDesk(tab);
   await tab.page.getByLabel('Text').fill('A draft');
+}
+
+/** Ada has typed on her desk. It gives a second tab of the same browser. */
+async function withTwoTabs(tab) {
+  await startDraft(tab);
   const { page } = await tab.openAnother('/');
   await page.getByRole('heading', { name: 'Home' }).waitFor();
   return { page };
 }
 
-/** The users whom this page load has had, and not freed. */
-const usersOf = ({ page }) =>
-  page.evaluate('[...new Set(users.map((user) => user.deref()?.id))]');
+/** The users whom this page load has had. */
+const usersOf = ({ page }) => page.evaluate('[...ids]');
 
 async function loadsAnewForBob(tab) {
   await tab.shows('h1', 'Home');
@@ -112,7 +115,7 @@ for (const mode of ['development', 'production']) {
         `another user in the dialog gets a new page load: ${setUp}`,
         setUp,
         async (tab) => {
-          await withTwoTabs(tab);
+          await startDraft(tab);
           await tab.page.evaluate('session.expire()');
           await tab.page.getByRole('dialog').waitFor();
           await signIn(tab, 'bob');
@@ -122,7 +125,20 @@ for (const mode of ['development', 'production']) {
     }
 
     scenario(
-      'so does one after a sign-out with no reload',
+      'another tenant in the dialog gets none of the text',
+      'oauth2',
+      async (tab) => {
+        await startDraft(tab);
+        await tab.page.evaluate('session.expire()');
+        const reloaded = tab.page.waitForEvent('load');
+        await signIn(tab, 'ada@south');
+        await reloaded;
+        await tab.shows('h1', 'Home');
+      },
+    );
+
+    scenario(
+      'another user gets a new page load after a sign-out with no reload',
       'oauth2 with no reload',
       async (tab) => {
         await openDesk(tab);
@@ -157,7 +173,7 @@ for (const mode of ['development', 'production']) {
       'discard leads to the stock reload, and its owner back to the page',
       'oauth2',
       async (tab) => {
-        await withTwoTabs(tab);
+        await startDraft(tab);
         await tab.page.evaluate('session.expire()');
         await tab.page.keyboard.press('Escape');
         await tab.page.keyboard.press('Escape');

@@ -180,7 +180,7 @@ class World {
 
   async tick() {
     await nextTask();
-    this.oracle.glance(this.screen);
+    this.oracle.glance();
     if (this.nextPage) {
       await this.load();
       await nextTask();

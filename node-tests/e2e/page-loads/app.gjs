@@ -35,7 +35,7 @@ class Authenticator extends (isOidc ? OidcAuthenticator : OAuth2) {
   }
 }
 
-class Base extends withCurrentUser(isOidc ? OidcSession : SessionService) {
+class Session extends withCurrentUser(isOidc ? OidcSession : SessionService) {
   @service router;
 
   createConfiguration() {
@@ -54,6 +54,7 @@ class Base extends withCurrentUser(isOidc ? OidcSession : SessionService) {
     if (setUp === 'oidc with no account') return null;
     const user = { id: userinfo?.sub ?? access_token.split(':')[0] };
     globalThis.users.push(new WeakRef(user));
+    globalThis.ids.add(user.id);
     return user;
   }
 
@@ -63,7 +64,7 @@ class Base extends withCurrentUser(isOidc ? OidcSession : SessionService) {
   }
 }
 
-class WithStore extends Base {
+class WithStore extends Session {
   @service store;
 }
 
@@ -117,7 +118,7 @@ const modules = Object.entries({
   'routes/logout': LogoutRoute,
   'services/can': CanService,
   'services/esa-oidc-config': OidcConfig,
-  'services/session': setUp === 'oauth2 with a store' ? WithStore : Base,
+  'services/session': setUp === 'oauth2 with a store' ? WithStore : Session,
   'services/store': class extends Service {},
   'templates/application': <template>
     {{outlet}}
@@ -146,4 +147,5 @@ class App extends Application {
   Resolver = Resolver.withModules(Object.fromEntries(modules));
 }
 globalThis.users = [];
+globalThis.ids = new Set();
 App.create();

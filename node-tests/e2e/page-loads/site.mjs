@@ -13,14 +13,16 @@ export async function startSite(bundle, setUp) {
     .post('/token', express.urlencoded(), ({ body }, response) => {
       const isRefresh = body.grant_type === 'refresh_token';
       if (isRefresh) seen.refreshes++;
-      const name = body.username ?? body.refresh_token ?? 'ada';
+      const [name, tid] = (body.username ?? body.refresh_token ?? 'ada').split(
+        '@',
+      );
       const user_id = setUp === 'oauth2 with no user key' ? undefined : name;
       response.json({
         access_token: `${name}:${crypto.randomUUID()}`,
         refresh_token: name,
         expires_in: setUp === 'oauth2 with short tokens' ? 1 : 3600,
         // OAuth 2 lets a refresh leave these out.
-        ...(!isRefresh && { user_id, scope: 'write' }),
+        ...(!isRefresh && { user_id, tid, scope: 'write' }),
       });
     })
     .get('/sso/authorize', ({ query }, response) => {

@@ -214,6 +214,7 @@ export function sessionFiles(app, tab) {
     forbiddenRoute = app.denial === 'forbiddenRoute' ? 'forbidden' : undefined;
     grantsFrom = app.roles === 'claims' ? 'claims' : 'user';
     loginRoute = loginRoute;
+    logoutRoute = app.nested ? 'auth.logout' : undefined;
     homeRoute =
       app.layout === 'around the home page' ? 'layout.index' : 'index';
   }

@@ -105,9 +105,7 @@ export class Oracle extends Journal {
   }
 
   /** After each task: a form that the app had a reason to take away need not come back. */
-  glance(screen) {
-    // Nothing behind the dialog can be seen or used.
-    if (screen?.dialog) this.since.hasDialog = true;
+  glance() {
     for (const form of this.kept.keys())
       if (!this.#mustKeep(form)) this.kept.delete(form);
   }
