@@ -168,27 +168,17 @@ export class LiveAnswer {
   }
 
   #askNow(state: State & { tag: 'due' }): Check {
-    // Read outside the call, so that saving a locale in the session does not run an async rule again.
-    const lastAuthorizer = state.run?.check.context as Authorizer | undefined;
-    const asker = lastAuthorizer?.identity.askerOrFailure;
-    this.#asker = asker?.status === 'failed' ? undefined : asker;
-    this.#asked = undefined;
-
     let asked;
     try {
-      asked = this.#call?.value;
-      // It did not run, as nothing tracked has changed. The rule may read more than that.
-      if (!this.#asked)
-        asked = (this.#call = new Cached(() => this.#askRule())).value;
+      asked = this.#askTracked(state.run);
     } catch (error) {
-      const check = this.#asked as Check | undefined;
+      const check = this.#asked;
       this.#become(NEW);
       // An error thrown from here would stop Ember's renderer, with the old page still showing.
       if (!check || (DEV && isForDeveloper(check, error))) throw error;
       track((check.context as Authorizer).triggers, 'retries');
       return failed(check, error);
     }
-    asked = asked!;
     if (asked.pending) return this.#await(pin(asked), pin(this.#asked!), state);
 
     const { identity } = asked.context as Authorizer;
@@ -196,6 +186,20 @@ export class LiveAnswer {
       asked.askedBy ??= identity.askerOrFailure;
     this.#become({ tag: 'due', last: pin(asked) });
     return asked;
+  }
+
+  #askTracked(lastRun: Run | undefined): Check {
+    // Read outside the call, so that saving a locale in the session does not run an async rule again.
+    const authorizer = lastRun?.check.context as Authorizer | undefined;
+    const asker = authorizer?.identity.askerOrFailure;
+    this.#asker = asker?.status === 'failed' ? undefined : asker;
+
+    this.#asked = undefined;
+    const answer = this.#call?.value;
+    if (this.#asked) return answer!;
+    // Nothing tracked has changed, so it did not run. But the rule may read more than that.
+    this.#call = new Cached(() => this.#askRule());
+    return this.#call.value;
   }
 
   #askRule(): Check {

@@ -113,8 +113,9 @@ export class SessionIdentity implements Identity {
   get asker(): SessionAsker {
     if (DEV) this.#follow();
     const before = this.#last;
-    const tracked = this.#updater.value;
-    const last = this.#last ?? tracked;
+    const cached = this.#updater.value;
+    // An untracked change may have made a newer one.
+    const last = this.#last ?? cached;
     return last !== before || this.#isCurrent(last) ? last : this.#update(true);
   }
 
@@ -339,7 +340,7 @@ export class SessionIdentity implements Identity {
 }
 
 function userIn(session: Session): unknown {
-  // Our own loader has seen to `isAuthenticated`.
+  // Our own loader has seen to `isAuthenticated`, and keeps its user through a pause.
   const loader = session[LOADER];
   const isSignedOut = loader
     ? !loader.shown

@@ -26,6 +26,8 @@ export interface StoredLogin extends Login {
   failure?: { error: unknown };
 }
 
+export type UserKeys = Pick<StoredLogin, 'userKey' | 'keyFields'>;
+
 const ONE_MINUTE = 60_000;
 
 /** The stock `tenantKey`: the one tenant that the data names, or a list if it names several. */
@@ -113,10 +115,7 @@ export function nextLogin(
 }
 
 /** Whether the user keys are equal, or else every field of them that both have is. Unset if one has no key. */
-export function haveSameUser(
-  a: StoredLogin,
-  b: StoredLogin,
-): boolean | undefined {
+export function haveSameUser(a: UserKeys, b: UserKeys): boolean | undefined {
   if (a.userKey === undefined || b.userKey === undefined) return undefined;
 
   const shared = USER_KEYS.filter(

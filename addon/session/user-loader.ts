@@ -6,10 +6,10 @@ import { Cell } from '../ember/cell.ts';
 import { readField } from '../ember/read.ts';
 import { holdTests, sleep } from '../ember/waiter.ts';
 import { flagIn } from './claims.ts';
+import { haveSameId, LastUser } from './last-user.ts';
 import { haveSameTenant, haveSameUser, nextLogin, readLogin } from './login.ts';
 import { Pause } from './pause.ts';
 import { asUser } from './promised-user.ts';
-import { isSameId } from './same-id.ts';
 import type { CurrentUser } from '../core/types.ts';
 import type { DataSource, KeyReaders, StoredLogin } from './login.ts';
 import type { Loading } from './promised-user.ts';
@@ -29,12 +29,6 @@ interface State {
   loaded?: { user: CurrentUser | null | undefined };
   /** Set from another tab's data with no user key until the next load ends: the user may be another. */
   isUnsure?: boolean;
-}
-
-/** What tells one user from another. */
-interface Marks {
-  login: StoredLogin;
-  id?: unknown;
 }
 
 /** One call of `loadUser`, and of `handleUserError` if that fails. */
@@ -61,8 +55,7 @@ export class UserLoader implements Loading {
   #load: Load | undefined;
   /** Resolves once the session's store has the latest data. */
   #stored: Promise<unknown> = Promise.resolve();
-  /** The last user that this page load has had. It outlasts a sign-out. */
-  #lastUser: Marks | undefined;
+  #lastUser = new LastUser();
 
   constructor(session: LoaderSession) {
     this.#session = session;
@@ -250,14 +243,15 @@ export class UserLoader implements Loading {
 
     try {
       if (login.failure) throw login.failure.error;
-      if (this.#isNewUser({ login })) return await this.#changeUser(login);
+      if (this.#lastUser.isReplacedBy(login))
+        return await this.#changeUser(login);
 
       const user = asUser(await this.#session.loadUser(this.#data));
       assertHasId(user);
       // The session announces a sign-in once that is stored, and a pause must last until then.
       if (this.pause.current) await this.#stored.then(() => sleep());
       if (isOver()) return;
-      if (user && this.#isNewUser({ login, id: readField(user, 'id') }))
+      if (user && this.#lastUser.isReplacedBy(login, readField(user, 'id')))
         return await this.#changeUser(login);
 
       const state = this.#state.value!;
@@ -278,14 +272,6 @@ export class UserLoader implements Loading {
     }
   }
 
-  /** Notes who is signed in, and tells whether this page load has had a different user. */
-  #isNewUser(next: Marks): boolean {
-    const last = this.#lastUser;
-    const isNew = !!last && isSameUser(last, next) === false;
-    if (!last || isNew || 'id' in next) this.#lastUser = next;
-    return isNew;
-  }
-
   /** The user is loaded only after the app has forgotten the last one, which may empty its store. */
   async #changeUser(login: StoredLogin): Promise<void> {
     if (hasUser(this.shown)) {
@@ -303,15 +289,6 @@ export class UserLoader implements Loading {
 
 function hasUser(state: State | undefined): boolean {
   return !!state?.loaded && state.loaded.user !== null;
-}
-
-/** By their user keys, or else by their ids. Unset if there is no telling. */
-function isSameUser(a: Marks, b: Marks): boolean | undefined {
-  return haveSameUser(a.login, b.login) ?? haveSameId(a.id, b.id);
-}
-
-function haveSameId(a: unknown, b: unknown): boolean | undefined {
-  return a == null || b == null ? undefined : isSameId(a, b);
 }
 
 function idIn({ loaded }: State): unknown {

@@ -6,7 +6,7 @@ import {
   routeWith,
   shownError,
 } from 'dummy/tests/helpers/routing';
-import { Ability, authorize, CanService } from 'ember-abilities';
+import { Ability, authorize } from 'ember-abilities';
 import { hbs } from 'ember-cli-htmlbars';
 import { module, test } from 'qunit';
 import { setupGuards, through } from './setup';

@@ -1,15 +1,6 @@
 import { find } from '@ember/test-helpers';
 import { module, test } from 'qunit';
-import {
-  FormPage,
-  manage,
-  projectRoute,
-  rest,
-  setup,
-  slow,
-  TERMS,
-  wait,
-} from './projects';
+import { FormPage, manage, rest, setup, slow, TERMS, wait } from './projects';
 import { Box } from 'dummy/tests/helpers/app';
 import {
   go,

@@ -4,8 +4,6 @@ import {
   ADA,
   atRest,
   Form,
-  GUARDS,
-  hasForm,
   named,
   openForm,
   Server,

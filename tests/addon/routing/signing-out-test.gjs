@@ -2,14 +2,7 @@
 
 import { find, settled } from '@ember/test-helpers';
 import { wait } from 'dummy/tests/addon/ordinary-apps/kit';
-import {
-  ADA,
-  atRest,
-  BOB,
-  Form,
-  hasForm,
-  typeDraft,
-} from 'dummy/tests/addon/templates/forms';
+import { ADA, atRest, BOB } from 'dummy/tests/addon/templates/forms';
 import {
   adminsOnly,
   asking,

@@ -8,8 +8,6 @@ import {
   typeDraft,
 } from 'dummy/tests/addon/templates/forms';
 import { setupRouting } from 'dummy/tests/helpers/routing';
-import { SimpleAuthSession } from 'dummy/tests/helpers/session';
-import { withCurrentUser } from 'ember-abilities';
 import { module, test } from 'qunit';
 
 module('settings: userKey and tenantKey', function (hooks) {

@@ -1,10 +1,7 @@
-import { get } from '@ember/object';
 import {
   ADA,
   atRest,
   hasForm,
-  logsAbout,
-  nextTask,
   openForm,
 } from 'dummy/tests/addon/templates/forms';
 import { Box } from 'dummy/tests/helpers/app';

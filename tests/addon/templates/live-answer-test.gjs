@@ -3,7 +3,6 @@ import { tracked } from '@glimmer/tracking';
 import {
   ADA,
   atRest,
-  GUARDS,
   hasForm,
   HELPERS,
   logsAbout,
