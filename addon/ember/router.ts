@@ -149,31 +149,6 @@ export class RouterInternals {
     return textOf(this.pathAt(url)) === textOf(pathOf(this.microlib.state));
   }
 
-  /** Calls `start`, whose transition tells listeners that it leads to the error substate. */
-  toError(start: () => Transition): Transition {
-    const { microlib } = this;
-    const announce = microlib.toReadOnlyInfos;
-
-    microlib.toReadOnlyInfos = (next, state) => {
-      microlib.toReadOnlyInfos = announce;
-      announce(next, state);
-      // A real one would make an error route, and Ember would take that for a page of the app's.
-      const parent = next.to!.find(() => true)!;
-      const to = {
-        ...{ name: 'error', localName: 'error', parent, child: null },
-        ...{ params: {}, paramNames: [], queryParams: {}, metadata: null },
-        find: (test: (info: object) => boolean): unknown =>
-          [parent, to].find(test),
-      };
-      Object.assign(next, { to });
-    };
-    try {
-      return start();
-    } finally {
-      microlib.toReadOnlyInfos = announce;
-    }
-  }
-
   /** Whether an error substate or an `error` action has taken `error`. */
   hasHandled(error: unknown): boolean {
     return this.#router._isErrorHandled(error);

@@ -46,9 +46,7 @@ export function leave(
 
 /** Only a transition that fails gives the app its `willTransition` and `error` actions. */
 function showError(navigation: Navigation, denial: Denial): Transition {
-  const next = navigation.internals.toError(() =>
-    reload(navigation, denial.guard.route!),
-  );
+  const next = reload(navigation, denial.guard.route!);
   Object.assign(attemptOf(next), { kind: 'show error', denial });
   return next;
 }

@@ -219,9 +219,7 @@ export class Page {
 
     const unfinished = this.#unfinished!;
     const { internals, router } = navigation;
-    const wasOnPage = attemptOf(unfinished).kind === 'show error';
-    const target = wasOnPage ? router.currentURL! : internals.urlOf(unfinished);
-    void andThen(target, (url) => {
+    void andThen(internals.urlOf(unfinished), (url) => {
       if (url && this.#unfinished === unfinished)
         router.replaceWith(url).catch(ignore);
     });

@@ -110,7 +110,7 @@ export function checkOpenPage(run, build, mode, knownDeprecations) {
         `desk.abortNextMove(); desk.model.authorId = 'cy'`,
       );
       await eventually(() =>
-        assert.deepEqual(logged(tab, 'Aborted'), ['error']),
+        assert.deepEqual(logged(tab, 'Aborted'), ['desk']),
       );
       // Long enough for a move that went on regardless.
       await tab.page.waitForTimeout(200);

@@ -107,7 +107,7 @@ describe('when a sign-in expires under a draft', () => {
   });
 
   scenario(
-    'a move to another page that finds out leads to the login page',
+    'a move to another page that finds out keeps the draft too',
     async ({ open }) => {
       const tab = await open('/posts/4');
       await tab.submitLogin('author');
@@ -117,10 +117,10 @@ describe('when a sign-in expires under a draft', () => {
       await tab.expireSignIn();
 
       await tab.page.goBack();
-      await tab.seesPage('Sign in', '/login');
+      await dialogOf(tab).waitFor();
       await tab.submitLogin('author');
-      await tab.sees('Signed in as Author');
-      await tab.seesPage('Posts', '/');
+      await tab.seesPage('Write a post', '/posts/new');
+      assert.deepEqual(await tab.draft(), ['Half', '']);
     },
   );
 });

@@ -159,7 +159,7 @@ module("always: the app's own transitions", function (hooks) {
   );
 
   test.each(
-    'a routeWillChange listener can tell a move from staying, and abort it, with',
+    'a routeWillChange listener can abort a move, with',
     DESTINATIONS,
     async function (assert, settings) {
       await this.boot('/secret', {
@@ -171,10 +171,8 @@ module("always: the app's own transitions", function (hooks) {
       const isKept = typeDraft();
       let aborts = 0;
       this.router.on('routeWillChange', (transition) => {
-        const { from, to, isAborted } = transition;
-        const isLeaving = from?.name === 'secret' && to?.name !== 'secret';
         // A loop ends here, so that the test can fail.
-        if (isLeaving && !isAborted && ++aborts < 20) transition.abort();
+        if (!transition.isAborted && ++aborts < 20) transition.abort();
       });
       this.session.currentUser = { id: 'admin' };
       await atRest();
