@@ -183,7 +183,7 @@ function conclude(check: Check, call: Partial<Call>, result: unknown): Check {
 function describe(check: Check, { inner }: Partial<Call>): Check {
   if (!inner) return check;
   const { ability, rule, reason, details, decidedBy, isClassic } = inner;
-  if (DEV) check.notes = traceOf(inner);
+  if (DEV) Object.assign(traceOf(check), traceOf(inner));
   return Object.assign(check, {
     ability,
     rule,

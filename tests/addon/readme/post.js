@@ -2,6 +2,6 @@ import { Ability } from 'ember-abilities';
 
 export default class PostAbility extends Ability {
   get canWrite() {
-    return this.user?.role === 'author';
+    return this.hasRole('author');
   }
 }

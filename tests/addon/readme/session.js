@@ -9,4 +9,8 @@ export default class Session extends withCurrentUser(SessionService) {
     if (!response.ok) throw response;
     return response.json();
   }
+
+  async handleUserError(error) {
+    if (error.status === 401) await this.expire();
+  }
 }

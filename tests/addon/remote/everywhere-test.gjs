@@ -108,7 +108,7 @@ module('remote: wherever async rules work', function (hooks) {
     ];
     assert.deepEqual(await Promise.all(both()), [[{ id: 1 }], ['title']]);
     assert.deepEqual(await this.server.asked({ open: 0 }), [
-      'ada-1: 1,2,3,1,1',
+      'ada-1: 1,1,1,2,3',
     ]);
 
     await this.server.script({ status: 500 });

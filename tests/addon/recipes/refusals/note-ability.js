@@ -9,8 +9,6 @@ export default class NoteAbility extends Ability {
       .replace(/\B[A-Z]/g, '-$&')
       .toLowerCase();
     const access = this.model?.access;
-    if (!access || !this.user) return false;
-
-    return access.userId === this.user.id && access.actions.includes(action);
+    return this.isUser(access?.userId) && access.actions.includes(action);
   }
 }

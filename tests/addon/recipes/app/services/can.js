@@ -2,5 +2,4 @@ import { CanService } from 'ember-abilities';
 
 export default class Can extends CanService {
   forbiddenRoute = 'forbidden';
-  grantsFrom = 'user';
 }

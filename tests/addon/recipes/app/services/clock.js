@@ -16,8 +16,8 @@ export default class Clock extends Service {
       };
       this.timers.set(time, setTimeout(ring, Math.min(left, DAY)));
     }
-    void this.alarms; // Whoever asks now is asked again at the next alarm.
-    return left > 0;
+    // Reading `alarms` has whoever asks now asked again at the next alarm.
+    return this.alarms >= 0 && left > 0;
   }
 
   willDestroy() {
