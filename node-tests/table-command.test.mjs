@@ -558,6 +558,27 @@ test('--check fails when a field is newly granted', (t) => {
   );
 });
 
+test('a field that gains or loses its row is compared with the row for all fields', (t) => {
+  const app = createApp(t);
+  const withRows = (rows) => ({
+    ...TABLE,
+    rules: Object.entries(rows).map(([field, answers]) => ({
+      ...rule('edit patient', answers),
+      field,
+    })),
+  });
+  app.makes(withRows({ '*': 'no yes', salary: 'no no' })).run();
+
+  const { stdout } = app
+    .makes(withRows({ '*': 'no yes', name: 'no yes' }))
+    .run('--check');
+
+  assert.match(
+    stdout,
+    /^Newly granted:\n {2}edit patient \[field salary\]: viewer \(no → yes\)\n\n/,
+  );
+});
+
 test('lists rules that read a field, and attributes, that the table does not ask about', (t) => {
   const app = createApp(t, {
     'app/abilities/post.js': ability(`

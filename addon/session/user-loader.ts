@@ -155,6 +155,8 @@ export class UserLoader implements Loading {
   }
 
   wait(mayRetry: boolean): Promise<void> | undefined {
+    // The user may have refused the page load, and nothing else leads on.
+    if (mayRetry && this.isStopped) this.#session.handleUserChange();
     if (mayRetry && !this.#load && this.failure) this.#begin();
     const before = this.restoring ?? this.pause.current?.over;
     if (before) return before.then(() => this.wait(mayRetry));

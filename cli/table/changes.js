@@ -1,8 +1,8 @@
 'use strict';
 
-const { ROUTES_OFF, labelOf, rowsOf, section } = require('./rows');
+const { ROUTES_OFF, keyOf, labelOf, rowsOf, section } = require('./rows');
 
-/** @import { Answer, Table } from './rows' */
+/** @import { Answer, Row, Table } from './rows' */
 
 /** Ranks the answers, so that a higher one grants more. `depends` may be a yes for some models. */
 const RANK = { no: 0, error: 0, depends: 1, yes: 2 };
@@ -27,6 +27,7 @@ function changeLines(before, after) {
 
   for (const [key, row] of newRows) {
     const old = oldRows.get(key);
+    const oldAnswers = (old ?? starRowFor(row, oldRows))?.answers;
     const label = labelOf(row);
     if (!old) lines.other.push(`${label} is new`);
     else if (JSON.stringify(old.guards) !== JSON.stringify(row.guards)) {
@@ -37,7 +38,7 @@ function changeLines(before, after) {
     }
 
     for (const user of after.users) {
-      const was = before.users.includes(user) ? old?.answers[user] : undefined;
+      const was = before.users.includes(user) ? oldAnswers?.[user] : undefined;
       const now = row.answers[user];
       const kind = kindOf(was, now);
       if (kind)
@@ -46,8 +47,16 @@ function changeLines(before, after) {
   }
   const areRoutesOff = after.routes.length === 0 && before.routes.length > 0;
   for (const [key, row] of oldRows) {
-    if (!newRows.has(key) && !(areRoutesOff && row.route))
-      lines.other.push(`${labelOf(row)} is gone`);
+    if (newRows.has(key) || (areRoutesOff && row.route)) continue;
+    lines.other.push(`${labelOf(row)} is gone`);
+
+    // A field that nobody lists by name is still open to whoever has all of them.
+    for (const user of row.field ? after.users : []) {
+      const was = row.answers[user];
+      const now = starRowFor(row, newRows)?.answers[user] ?? 'no';
+      const kind = was && kindOf(was, now);
+      if (kind) lines[kind].push(`${labelOf(row)}: ${user} (${was} → ${now})`);
+    }
   }
   if (areRoutesOff) lines.other.push(ROUTES_OFF);
 
@@ -56,6 +65,15 @@ function changeLines(before, after) {
     ...section('No longer granted', lines.withdrawn),
     ...section('Other changes', lines.other),
   ];
+}
+
+/**
+ * For a row about a field, the row about all fields of the same check.
+ * @param {Row} row
+ * @param {Map<string, Row>} rows
+ */
+function starRowFor(row, rows) {
+  return row.field ? rows.get(keyOf({ ...row, field: '*' })) : undefined;
 }
 
 /**

@@ -27,8 +27,12 @@ function gapLines({ table, errors, passed = [] }, source) {
     if (field) given.set(string, (given.get(string) ?? new Set()).add('field'));
     else for (const answer of Object.values(more)) all.add(answer);
   }
+  /** @param {Set<string>} all */
+  const onlyFails = (all) => all.size === 1 && all.has('error');
   const never = (/** @type {string} */ answer) =>
-    [...answers].filter(([, all]) => !all.has(answer)).map(([it]) => it);
+    [...answers]
+      .filter(([, all]) => !all.has(answer) && !onlyFails(all))
+      .map(([it]) => it);
 
   const open = table.routes.flatMap((row) => {
     if (row.answers['guest'] === 'yes') return labelOf(row);

@@ -166,6 +166,13 @@ for (const mode of ['development', 'production']) {
           'session.reloadUser(), new Promise((done) => setTimeout(done, 200))',
         );
         assert.equal(await tab.page.evaluate('session.currentUser'), null);
+
+        // A guarded link offers the page load again.
+        tab.page.on('dialog', (again) => again.accept());
+        await tab.page.evaluate(
+          'void session.router.transitionTo("/desk?again")',
+        );
+        await loadsAnewForBob(tab);
       },
     );
 

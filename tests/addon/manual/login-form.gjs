@@ -23,6 +23,9 @@ export default class LoginForm extends Component {
       <label>Password <input name="password" type="password" /></label>
       <button type="submit">Sign in</button>
       {{#if this.hasFailed}}<p role="alert">That did not work.</p>{{/if}}
+      {{#if this.session.userError}}
+        <p role="alert">Your account could not be loaded. Try again.</p>
+      {{/if}}
     </form>
   </template>
 }
