@@ -74,7 +74,7 @@ export default ts.config(
   },
   {
     // These test what apps still write.
-    files: ['tests/{addon,helpers}/**', 'compat/**', 'bench/**'],
+    files: ['tests/{addon,helpers}/**', 'node-tests/compat/**', 'bench/**'],
     rules: Object.fromEntries(
       [
         'avoid-leaking-state-in-ember-objects',

@@ -1,1 +1,1 @@
-export { ability } from './templates/ability-decorator.ts';
+export { ability } from './rendering/ability-decorator.ts';

@@ -10,9 +10,9 @@ export { default as disableUnless } from './modifiers/disable-unless.ts';
 export { access, authorize } from './routing/index.ts';
 export { default as CanService } from './services/can.ts';
 export { withCurrentUser } from './session/with-current-user.ts';
-export { ability } from './templates/ability-decorator.ts';
+export { ability } from './rendering/ability-decorator.ts';
 
 export type { AbilityRegistry, CurrentUser, Decision } from './core/types.ts';
 export type { LastDenial } from './routing/last-denial.ts';
 export type { DecisionEvent } from './core/listeners.ts';
-export type { AbilityChecks } from './templates/ability-decorator.ts';
+export type { AbilityChecks } from './rendering/ability-decorator.ts';

@@ -1,4 +1,4 @@
-import { serve } from '../compat/server.mjs';
+import { serve } from '../node-tests/compat/server.mjs';
 import { quartilesOf } from './speed.mjs';
 import { figure, printTable, verdict } from './table.mjs';
 

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { pack } from '../compat/pack.mjs';
-import { Project } from '../compat/project.mjs';
+import { pack } from '../node-tests/compat/pack.mjs';
+import { Project } from '../node-tests/compat/project.mjs';
 
 const folder = path.join(os.tmpdir(), 'ember-abilities-bench');
 
@@ -16,9 +16,12 @@ export const packAddon = () => pack(folder);
 export async function prepareApp(tarball) {
   const project = new Project(path.join(folder, 'app'));
 
-  project.add(['layers/vite', '../bench/app']);
+  project.add(['layers/vite', '../../bench/app']);
   fs.copyFileSync(
-    new URL('../compat/apps/ember-7-strict/vite.config.mjs', import.meta.url),
+    new URL(
+      '../node-tests/compat/apps/ember-7-strict/vite.config.mjs',
+      import.meta.url,
+    ),
     project.path('vite.config.mjs'),
   );
   fs.rmSync(project.path('tests'), { recursive: true });
@@ -49,7 +52,7 @@ export async function prepareApp(tarball) {
  */
 export function prepareClassicApp(tarball) {
   const project = new Project(path.join(folder, 'classic-app'));
-  project.add(['layers/shell', 'layers/broccoli', '../bench/classic-app']);
+  project.add(['layers/shell', 'layers/broccoli', '../../bench/classic-app']);
   const [ability, buildFile] = ['app/abilities/post.js', 'ember-cli-build.js'];
   const before = [ability, buildFile].map((file) => project.read(file));
 

@@ -1,5 +1,5 @@
 import express from 'express';
-import { serve } from '../compat/server.mjs';
+import { serve } from '../node-tests/compat/server.mjs';
 import { FLAT, heapOf } from './memory.mjs';
 import { quartilesOf } from './speed.mjs';
 import { figure, printTable, verdict } from './table.mjs';

@@ -3,8 +3,8 @@
 import { execFileSync } from 'node:child_process';
 import os from 'node:os';
 import { fileURLToPath } from 'node:url';
-import { launchBrowser } from '../compat/browser.mjs';
-import { serve } from '../compat/server.mjs';
+import { launchBrowser } from '../node-tests/compat/browser.mjs';
+import { serve } from '../node-tests/compat/server.mjs';
 import { measureAccessTable } from './access-table.mjs';
 import { packAddon, prepareApp, prepareClassicApp } from './build.mjs';
 import { measureButtons } from './buttons.mjs';

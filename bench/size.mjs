@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { SourceMap } from 'node:module';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { filesIn } from '../compat/project.mjs';
+import { filesIn } from '../node-tests/compat/project.mjs';
 import { figure, printTable, verdict } from './table.mjs';
 
 /**

@@ -1,22 +1,22 @@
-// Which folder of addon/ may import which. docs/architecture.md draws the same table.
+// Which folder of addon/ may import which. docs/architecture.md lists the same layers.
 
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 
-const TO_SERVICE = ['service/', 'session/'];
-const TO_LIVE = ['live/', ...TO_SERVICE];
+const TO_CHECKS = ['checks/', 'session/'];
+const TO_LIVE = ['live/', ...TO_CHECKS];
 
 /** Beside `core/` and `ember/`, which are for all of these. The paths are regular expressions. */
 const MAY_IMPORT = {
   ember: [],
   session: [],
-  service: ['session/', 'ability\\.ts$'],
-  live: TO_SERVICE,
+  checks: ['session/', 'ability\\.ts$'],
+  live: TO_CHECKS,
   routing: TO_LIVE,
-  templates: TO_LIVE,
-  testing: TO_SERVICE,
-  remote: ['ability\\.ts$', ...TO_SERVICE],
-  classic: ['templates/', ...TO_LIVE],
-  inspector: ['routing/', 'templates/', ...TO_LIVE],
+  rendering: TO_LIVE,
+  testing: TO_CHECKS,
+  remote: ['ability\\.ts$', ...TO_CHECKS],
+  classic: ['rendering/', ...TO_LIVE],
+  inspector: ['routing/', 'rendering/', ...TO_LIVE],
 };
 
 /**
@@ -77,7 +77,7 @@ export const importDirection = [
   ),
   restrict(
     'addon/testing/table/*',
-    ['act-as', '\\.\\./(core/|ember/|service/|inspector/route-list)'],
+    ['act-as', '\\.\\./(core/|ember/|checks/|inspector/route-list)'],
     NOWHERE,
   ),
   restrict(

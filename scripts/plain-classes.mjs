@@ -13,16 +13,23 @@ const babel = require('@babel/core');
 
 /** @param {string} dist */
 export function makeClassesPlain(dist) {
-  for (const name of fs.readdirSync(dist, { recursive: true, encoding: 'utf8' })) {
+  for (const name of fs.readdirSync(dist, {
+    recursive: true,
+    encoding: 'utf8',
+  })) {
     if (!name.endsWith('.js') || name.startsWith('node')) continue;
     const file = path.join(dist, name);
     const code = fs.readFileSync(file, 'utf8');
     if (/\bclass\b/.test(code))
-      fs.writeFileSync(file, [withPlainNames, ASSIGNED_FIELDS].reduce(transform, code));
+      fs.writeFileSync(
+        file,
+        [withPlainNames, ASSIGNED_FIELDS].reduce(transform, code),
+      );
   }
 }
 
-const ASSIGNED_FIELDS = require.resolve('@babel/plugin-transform-class-properties');
+const ASSIGNED_FIELDS =
+  require.resolve('@babel/plugin-transform-class-properties');
 
 /**
  * @param {string} code

@@ -2,7 +2,7 @@ import Helper from '@ember/component/helper';
 import { Check } from '../core/check.ts';
 import { ownerOf } from '../ember/owner.ts';
 import { shadow } from '../core/properties.ts';
-import { authorizerIn } from '../service/lookup.ts';
+import { authorizerIn } from '../checks/lookup.ts';
 import { LiveAnswer } from '../live/answer.ts';
 import { Questions } from './questions.ts';
 import type Owner from '@ember/owner';

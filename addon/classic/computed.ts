@@ -1,4 +1,4 @@
-import { ability } from '../templates/ability-decorator.ts';
+import { ability } from '../rendering/ability-decorator.ts';
 
 /** `computed.ability('post')`, as early versions of ember-can spelt the macro. */
 export const computed = /* @__PURE__ */ Object.assign(

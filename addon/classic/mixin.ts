@@ -1,7 +1,7 @@
 import { Check } from '../core/check.ts';
 import { isPlainObject } from '../core/plain.ts';
 import { ownerOf } from '../ember/owner.ts';
-import { authorizerIn } from '../service/lookup.ts';
+import { authorizerIn } from '../checks/lookup.ts';
 import type { Attributes } from '../core/types.ts';
 
 type Arguments = [string: string, model?: unknown, attributes?: Attributes];

@@ -6,7 +6,7 @@ export function assertOptions(
   options: unknown,
   known: string[],
   method: string,
-): void {
+): asserts options is Record<string, unknown> {
   if (!isPlainObject(options))
     fail(`${method} takes an object of options, but got ${describe(options)}.`);
   for (const key of Object.keys(options)) {

@@ -1,6 +1,6 @@
-import { defineHelper } from '../templates/define-helper.ts';
-import { LiveList } from '../templates/live-list.ts';
-import type { FilterHelper } from '../templates/helper-types.ts';
+import { defineHelper } from '../rendering/define-helper.ts';
+import { LiveList } from '../rendering/live-list.ts';
+import type { FilterHelper } from '../rendering/helper-types.ts';
 
 /** `(can-filter "edit post" posts)`: the items that pass, in order. Named arguments are attributes. */
 const canFilter = /* @__PURE__ */ defineHelper(

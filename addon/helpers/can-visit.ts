@@ -1,6 +1,6 @@
 import { routes } from '../routing/index.ts';
-import { defineCheckHelper } from '../templates/define-helper.ts';
-import type { VisitHelper } from '../templates/helper-types.ts';
+import { defineCheckHelper } from '../rendering/define-helper.ts';
+import type { VisitHelper } from '../rendering/helper-types.ts';
 
 /** `(can-visit "posts.edit" post)`: whether the route's guards would let the user in. */
 const canVisit = defineCheckHelper(

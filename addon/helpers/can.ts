@@ -1,5 +1,5 @@
-import { defineCheckHelper } from '../templates/define-helper.ts';
-import type { CheckHelper } from '../templates/helper-types.ts';
+import { defineCheckHelper } from '../rendering/define-helper.ts';
+import type { CheckHelper } from '../rendering/helper-types.ts';
 
 /** `(can "edit post" post)`: whether the check passes. Named arguments are attributes. */
 const can = defineCheckHelper(

@@ -1,5 +1,5 @@
-import { defineCheckHelper } from '../templates/define-helper.ts';
-import type { CheckHelper } from '../templates/helper-types.ts';
+import { defineCheckHelper } from '../rendering/define-helper.ts';
+import type { CheckHelper } from '../rendering/helper-types.ts';
 
 /** `(cannot "edit post" post)`: the opposite of `can`. */
 const cannot = defineCheckHelper(

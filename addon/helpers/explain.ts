@@ -1,6 +1,6 @@
-import { defineCheckHelper } from '../templates/define-helper.ts';
+import { defineCheckHelper } from '../rendering/define-helper.ts';
 import type { Decision } from '../core/types.ts';
-import type { CheckHelper } from '../templates/helper-types.ts';
+import type { CheckHelper } from '../rendering/helper-types.ts';
 
 /** `(explain "edit post" post)`: the decision, with `allowed`, `reason`, `isPending` and `error`. */
 const explain = defineCheckHelper(

@@ -1,4 +1,4 @@
-import { traceOf } from '../service/trace.ts';
+import { traceOf } from '../checks/trace.ts';
 import { h } from './dom.ts';
 import { ruleKeyOf } from './forces.ts';
 import { grantsFound } from './grants-found.ts';

@@ -13,7 +13,7 @@ import {
 } from '@ember/modifier';
 import { precompileTemplate } from '@ember/template-compilation';
 import { ignore } from '../core/async.ts';
-import { authorizerIn } from '../service/lookup.ts';
+import { authorizerIn } from '../checks/lookup.ts';
 import { Inspection } from './inspection.ts';
 import { Panel } from './panel.ts';
 import type Owner from '@ember/owner';

@@ -1,6 +1,6 @@
 import { pathOf, ruleNameFor } from '../core/strings.ts';
 import type { Check } from '../core/check.ts';
-import type { Force } from '../service/decide.ts';
+import type { Force } from '../checks/decide.ts';
 
 export interface Forced {
   /** The string on which it was forced. It holds for any spelling. */

@@ -1,4 +1,4 @@
-import { traceOf } from '../service/trace.ts';
+import { traceOf } from '../checks/trace.ts';
 import { h } from './dom.ts';
 import { some } from './parts.ts';
 import type { Check } from '../core/check.ts';

@@ -1,14 +1,14 @@
 import { isDestroying, registerDestructor } from '@ember/destroyable';
 import { attempt, ignore } from '../core/async.ts';
 import { watch } from '../ember/watch.ts';
-import { traceOf } from '../service/trace.ts';
+import { traceOf } from '../checks/trace.ts';
 import { Forces } from './forces.ts';
 import { History } from './history.ts';
 import { Labels } from './labels.ts';
 import { readUser } from './user.ts';
 import type { Check } from '../core/check.ts';
 import type { Asker } from '../core/types.ts';
-import type { Authorizer } from '../service/authorizer.ts';
+import type { Authorizer } from '../checks/authorizer.ts';
 
 /** What one inspector knows of its app. It only looks on: nothing here runs a rule. */
 export class Inspection {

@@ -1,10 +1,10 @@
 // Sorts checks by what they ask, and then by how they turned out.
 
-import { traceOf } from '../service/trace.ts';
+import { traceOf } from '../checks/trace.ts';
 import { textOf } from './labels.ts';
 import type { Check } from '../core/check.ts';
 import type { Asker, Decision } from '../core/types.ts';
-import type { Trace } from '../service/trace.ts';
+import type { Trace } from '../checks/trace.ts';
 import type { Inspection } from './inspection.ts';
 
 export type Answer = 'yes' | 'no' | 'pending' | 'failed';

@@ -7,7 +7,7 @@ import { routingOf } from '../routing/routing.ts';
 import { checkFor, judge } from '../routing/verdict.ts';
 import { guardsOfPage, pageNames } from './route-list.ts';
 import type { Check } from '../core/check.ts';
-import type { Authorizer } from '../service/authorizer.ts';
+import type { Authorizer } from '../checks/authorizer.ts';
 import type { Denial } from '../routing/verdict.ts';
 import type { LastDenial } from '../routing/last-denial.ts';
 import type { ListedGuard } from '../routing/list-guards.ts';

@@ -1,7 +1,7 @@
 import { get } from '@ember/object';
 import { namesIn } from '../core/grants.ts';
 import type { Asker, GrantKind } from '../core/types.ts';
-import type { Authorizer } from '../service/authorizer.ts';
+import type { Authorizer } from '../checks/authorizer.ts';
 
 export interface User extends Pick<Asker, 'status' | 'user'> {
   /** Whether a known user is being loaded again. */

@@ -1,7 +1,7 @@
 import { AUTHORIZER } from '../core/keys.ts';
-import { seenFrom } from '../service/one-instance.ts';
+import { seenFrom } from '../checks/one-instance.ts';
 import type Owner from '@ember/owner';
-import type { BaseService } from '../service/base-service.ts';
+import type { BaseService } from '../checks/base-service.ts';
 
 /** The private API through which ember-engines hands services to an engine. */
 interface Instance extends Owner {

@@ -1,19 +1,19 @@
 import { describe } from '../core/errors.ts';
-import { hasLostContext, hasOtherSubject } from '../service/subjects.ts';
+import { hasLostContext, hasOtherSubject } from '../checks/subjects.ts';
 import { Cached } from '../ember/cached.ts';
 import { Cell } from '../ember/cell.ts';
 import { DEV } from '../ember/dev.ts';
 import { track } from '../ember/track.ts';
 import { holdTests } from '../ember/waiter.ts';
 import { changesTo } from '../ember/watch.ts';
-import { isLive } from '../service/reader.ts';
+import { isLive } from '../checks/reader.ts';
 import { mayKeepAnswers } from '../session/asker.ts';
 import { isForDeveloper, show, warnOfLoop, withWrites } from './development.ts';
 import { Pace } from './pace.ts';
 import { isSameQuestion, pin, pinLike } from './question.ts';
 import type { Check } from '../core/check.ts';
-import type { Authorizer } from '../service/authorizer.ts';
-import type { AppReader } from '../service/reader.ts';
+import type { Authorizer } from '../checks/authorizer.ts';
+import type { AppReader } from '../checks/reader.ts';
 import type { SessionAsker } from '../session/asker.ts';
 import type { Ask } from './development.ts';
 

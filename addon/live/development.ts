@@ -1,9 +1,9 @@
 // What a live answer does in development only.
 
 import { describe } from '../core/errors.ts';
-import { traceOf } from '../service/trace.ts';
+import { traceOf } from '../checks/trace.ts';
 import type { Check } from '../core/check.ts';
-import type { Authorizer } from '../service/authorizer.ts';
+import type { Authorizer } from '../checks/authorizer.ts';
 
 /** Turns a question into a check that is answered or pending. */
 export type Ask = (check: Check, authorizer: Authorizer) => Check;

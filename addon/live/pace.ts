@@ -7,8 +7,8 @@
 // assume that the rule causes the changes, and give up asking.
 
 import { sleep } from '../ember/waiter.ts';
-import { TICK } from '../service/pause-clock.ts';
-import type { Triggers } from '../service/triggers.ts';
+import { TICK } from '../checks/pause-clock.ts';
+import type { Triggers } from '../checks/triggers.ts';
 
 /** What has changed: tracked `state` that the rule read, or the `user` (a token refresh, a reload or `refresh()`). */
 export type Cause = 'state' | 'user';

@@ -1,5 +1,5 @@
 import { isSame } from '../core/same.ts';
-import { idLike } from '../service/subjects.ts';
+import { idLike } from '../checks/subjects.ts';
 import { readField, unproxy } from '../ember/read.ts';
 import { isSameId } from '../session/same-id.ts';
 import type { Check } from '../core/check.ts';

@@ -1,11 +1,11 @@
 import { capabilities, setModifierManager } from '@ember/modifier';
-import { authorizerIn } from '../service/lookup.ts';
-import { liveAnswers } from '../templates/define-helper.ts';
-import { disable } from '../templates/disable.ts';
+import { authorizerIn } from '../checks/lookup.ts';
+import { liveAnswers } from '../rendering/define-helper.ts';
+import { disable } from '../rendering/disable.ts';
 import type Owner from '@ember/owner';
 import type { LiveAnswer } from '../live/answer.ts';
-import type { Arguments } from '../templates/define-helper.ts';
-import type { CheckModifier } from '../templates/helper-types.ts';
+import type { Arguments } from '../rendering/define-helper.ts';
+import type { CheckModifier } from '../rendering/helper-types.ts';
 
 interface State {
   answer: LiveAnswer;

@@ -2,7 +2,7 @@ import Route from '@ember/routing/route';
 import { describe, fail } from '../core/errors.ts';
 import { assertString } from '../core/strings.ts';
 import { DEV } from '../ember/dev.ts';
-import { assertOptions } from './options.ts';
+import { assertGuardOptions } from './options.ts';
 import { ownRequirements, REQUIREMENTS } from './requirements.ts';
 import { guardRoute } from './routing.ts';
 import type { AbilityString, AnyString } from '../core/string-types.ts';
@@ -41,11 +41,10 @@ export function authorize(
   options: AuthorizeOptions = {},
 ): RouteDecorator {
   assertString(string);
-  assertOptions(
-    '@authorize',
+  assertGuardOptions(
     options,
-    ['on', 'attributes', 'redirectTo'],
-    ['modelFor', 'live'],
+    ['on', 'modelFor', 'attributes', 'redirectTo', 'live'],
+    '@authorize',
   );
   return requiring({ ...options, string });
 }

@@ -1,5 +1,5 @@
 import { andThen, attempt, ignore, isThenable } from '../core/async.ts';
-import { hasLostContext } from '../service/subjects.ts';
+import { hasLostContext } from '../checks/subjects.ts';
 import {
   detach,
   dropLoadingEvent,
@@ -13,7 +13,7 @@ import { askWhenKnown, withNoLoadingPage } from './waiting.ts';
 import type Route from '@ember/routing/route';
 import type Transition from '@ember/routing/transition';
 import type { MaybePromise } from '../core/async.ts';
-import type { Authorizer } from '../service/authorizer.ts';
+import type { Authorizer } from '../checks/authorizer.ts';
 import type { Page } from './page.ts';
 import type { Parts } from './parts.ts';
 import type { Guard } from './requirements.ts';

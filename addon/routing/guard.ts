@@ -3,12 +3,12 @@ import { isSame } from '../core/same.ts';
 import { assertString } from '../core/strings.ts';
 import { DEV } from '../ember/dev.ts';
 import { resolvingIn } from '../ember/transition.ts';
-import { assertOptions } from './options.ts';
+import { assertGuardOptions } from './options.ts';
 import { routingOf } from './routing.ts';
 import type Transition from '@ember/routing/transition';
 import type { MaybePromise } from '../core/async.ts';
 import type { Attributes } from '../core/types.ts';
-import type { Authorizer } from '../service/authorizer.ts';
+import type { Authorizer } from '../checks/authorizer.ts';
 
 /** The options of `guard`. */
 export interface GuardOptions<Model = unknown> {
@@ -28,7 +28,7 @@ export function guard(
   options: GuardOptions = {},
 ): MaybePromise<boolean> {
   assertTransition('guard', transition);
-  assertOptions('guard()', options, ['model', 'attributes', 'redirectTo']);
+  assertGuardOptions(options, ['model', 'attributes', 'redirectTo'], 'guard()');
 
   const { model, attributes } = options;
   const routing = routingOf(authorizer.owner);
@@ -77,7 +77,11 @@ export function protectRoutes(
   if (string === undefined && options === undefined) return;
 
   assertString(string);
-  assertOptions('protectRoutes()', options ?? {}, ['attributes', 'redirectTo']);
+  assertGuardOptions(
+    options ?? {},
+    ['attributes', 'redirectTo'],
+    'protectRoutes()',
+  );
   const attributes = options?.attributes;
   const redirectTo = navigation.resolve(
     options?.redirectTo,

@@ -6,7 +6,7 @@ import { DEV } from '../ember/dev.ts';
 import { routeIn } from '../ember/owner.ts';
 import { RouterInternals } from '../ember/router.ts';
 import { track } from '../ember/track.ts';
-import { authorizerIn } from '../service/lookup.ts';
+import { authorizerIn } from '../checks/lookup.ts';
 import { isSignedIn } from '../session/asker.ts';
 import { isLogoutRoute } from '../session/logout-route.ts';
 import { needsNoSignIn, rulesThatApplyTo } from './exemptions.ts';
@@ -16,7 +16,7 @@ import type Route from '@ember/routing/route';
 import type RouterService from '@ember/routing/router-service';
 import type Transition from '@ember/routing/transition';
 import type { Level } from '../ember/transition.ts';
-import type { Authorizer } from '../service/authorizer.ts';
+import type { Authorizer } from '../checks/authorizer.ts';
 import type { Guard, Requirement } from './requirements.ts';
 
 /** A test's stub of the service may lack the method. */

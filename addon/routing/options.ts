@@ -1,50 +1,29 @@
 import { assertAttributes } from '../core/attributes.ts';
 import { describe, fail } from '../core/errors.ts';
-import { DEV } from '../ember/dev.ts';
+import { assertOptions } from '../core/options.ts';
 
-/** A misspelt option would silently weaken a guard, so any unknown one is an error. */
-export function assertOptions(
-  caller: string,
+/** An option that a guard cannot use would silently weaken it, so it is an error. */
+export function assertGuardOptions(
   options: unknown,
   known: string[],
-  rarer: string[] = [],
+  caller: string,
 ): void {
-  const refuse = (expected: string | false, got: unknown, more = '') =>
+  assertOptions(options, known, caller);
+  const { on, modelFor, live, attributes, redirectTo } = options;
+  const refuse = (name: string, expected: string) =>
     fail(
-      `${expected || `${caller} expects valid options`}, but got ${describe(got)}.${more}`,
+      `${caller} expects "${name}" to ${expected}, but got ${describe(options[name])}.`,
     );
 
-  const isPlain =
-    typeof options === 'object' && options?.constructor?.name === 'Object';
-  const unknown =
-    isPlain &&
-    Object.keys(options).find((key) => ![...known, ...rarer].includes(key));
-  if (!isPlain || unknown) {
-    refuse(
-      DEV && `${caller} takes an object with the options ${known.join(', ')}`,
-      unknown || options,
-      DEV && rarer[0] ? ` It also takes ${rarer.join(' and ')}.` : '',
-    );
-  }
-
-  const { on, modelFor, live, attributes, redirectTo } = options as Record<
-    string,
-    unknown
-  >;
-  if (on !== undefined && on !== 'model')
-    refuse(DEV && 'expected the option "on" to be "model"', on);
+  if (on !== undefined && on !== 'model') refuse('on', 'be "model"');
   if (
     modelFor !== undefined &&
     (on || !modelFor || typeof modelFor !== 'string')
   )
-    refuse(
-      DEV &&
-        'expected "modelFor" to name a parent route, in place of the option "on"',
-      modelFor,
-    );
+    refuse('modelFor', 'name a parent route, in place of the option "on"');
   if (live !== undefined && typeof live !== 'boolean')
-    refuse(DEV && 'expected the option "live" to be true or false', live);
+    refuse('live', 'be true or false');
   if (redirectTo !== undefined && typeof redirectTo !== 'string')
-    refuse(DEV && 'expected "redirectTo" to name a route', redirectTo);
+    refuse('redirectTo', 'name a route');
   if (attributes != null) assertAttributes(attributes);
 }

@@ -1,4 +1,4 @@
-import { hasLostContext } from '../service/subjects.ts';
+import { hasLostContext } from '../checks/subjects.ts';
 import { Cached } from '../ember/cached.ts';
 import { LiveAnswer } from '../live/answer.ts';
 import { mayKeepAnswers } from '../session/asker.ts';

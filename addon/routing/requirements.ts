@@ -6,7 +6,7 @@ import type Route from '@ember/routing/route';
 import type { Check } from '../core/check.ts';
 import type { Attributes } from '../core/types.ts';
 import type { Level } from '../ember/transition.ts';
-import type { Authorizer } from '../service/authorizer.ts';
+import type { Authorizer } from '../checks/authorizer.ts';
 
 export type Access = 'public' | 'guest' | 'authenticated';
 

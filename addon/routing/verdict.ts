@@ -5,10 +5,10 @@ import { andThen, attempt, isThenable } from '../core/async.ts';
 import { Check } from '../core/check.ts';
 import { fail, ForbiddenError } from '../core/errors.ts';
 import { ownerOf } from '../ember/owner.ts';
-import { authorizerIn } from '../service/lookup.ts';
+import { authorizerIn } from '../checks/lookup.ts';
 import { isSignedIn } from '../session/asker.ts';
 import type { MaybePromise } from '../core/async.ts';
-import type { Authorizer } from '../service/authorizer.ts';
+import type { Authorizer } from '../checks/authorizer.ts';
 import type { Reading } from '../session/asker.ts';
 import type { Guard } from './requirements.ts';
 

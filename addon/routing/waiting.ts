@@ -2,7 +2,7 @@
 
 import { associateDestroyableChild, destroy } from '@ember/destroyable';
 import { andThen, attempt, isThenable } from '../core/async.ts';
-import { hasLostContext } from '../service/subjects.ts';
+import { hasLostContext } from '../checks/subjects.ts';
 import { dropLoadingEvent } from '../ember/transition.ts';
 import { watch } from '../ember/watch.ts';
 import { mayKeepAnswers } from '../session/asker.ts';
@@ -10,7 +10,7 @@ import { renewToken } from './simple-auth.ts';
 import { needsUser, orFailure } from './verdict.ts';
 import type Transition from '@ember/routing/transition';
 import type { MaybePromise } from '../core/async.ts';
-import type { Authorizer } from '../service/authorizer.ts';
+import type { Authorizer } from '../checks/authorizer.ts';
 import type { Guard } from './requirements.ts';
 import type { Denial, Verdict } from './verdict.ts';
 

@@ -2,9 +2,9 @@ import { getOwner } from '@ember/owner';
 import { DEV } from '../ember/dev.ts';
 import { readField } from '../ember/read.ts';
 import { hasTypedTextIn, lastDenialIn, routes } from '../routing/index.ts';
-import { BaseService, authorizerOf } from '../service/base-service.ts';
+import { BaseService, authorizerOf } from '../checks/base-service.ts';
 import { STOCK_CLASS } from '../core/keys.ts';
-import { oneInstance } from '../service/one-instance.ts';
+import { oneInstance } from '../checks/one-instance.ts';
 import type Transition from '@ember/routing/transition';
 import type {
   AbilityString,

@@ -2,7 +2,7 @@ import { isThenable } from '../core/async.ts';
 import { describe, fail } from '../core/errors.ts';
 import { authorizerInTest } from './context.ts';
 import type { CurrentUser } from '../core/types.ts';
-import type { Authorizer } from '../service/authorizer.ts';
+import type { Authorizer } from '../checks/authorizer.ts';
 
 /** For the service and the session, how to put back the property that `actAs` has replaced. */
 const restorers = new WeakMap<object, () => void>();

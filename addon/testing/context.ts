@@ -1,8 +1,8 @@
 import { getContext } from '@ember/test-helpers';
 import { fail } from '../core/errors.ts';
-import { authorizerIn } from '../service/lookup.ts';
+import { authorizerIn } from '../checks/lookup.ts';
 import type Owner from '@ember/owner';
-import type { Authorizer } from '../service/authorizer.ts';
+import type { Authorizer } from '../checks/authorizer.ts';
 
 /** The decision path of the running test's app. All that a test changes goes away with it. */
 export function authorizerInTest(caller: string): Authorizer {

@@ -3,7 +3,7 @@ import { Check } from '../core/check.ts';
 import { fail } from '../core/errors.ts';
 import { pathOf, ruleNameFor } from '../core/strings.ts';
 import { suggestRules } from '../core/suggestions.ts';
-import { traceOf } from '../service/trace.ts';
+import { traceOf } from '../checks/trace.ts';
 import { authorizerInTest } from './context.ts';
 import { looksAsync } from './looks-async.ts';
 import type { Context } from '../core/check.ts';

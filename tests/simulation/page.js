@@ -1,4 +1,4 @@
-// The entry of the page that scripts/simulation/run.mjs drives.
+// The entry of the page that node-tests/simulation/run.mjs drives.
 
 import { narrate, shrink, storyFor } from './runner';
 import { play } from './world';

@@ -10,7 +10,7 @@ import {
 } from '../../core/strings.ts';
 import { possibleAbilityNames } from '../../ember/ability-modules.ts';
 import { refuse } from './options.ts';
-import type { Authorizer } from '../../service/authorizer.ts';
+import type { Authorizer } from '../../checks/authorizer.ts';
 
 /** The name and prototype of each ability, those in `named` included. */
 export function findAbilities(

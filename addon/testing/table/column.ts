@@ -5,7 +5,7 @@ import { explaining, messageOf, refuse } from './options.ts';
 import type { MaybePromise } from '../../core/async.ts';
 import type { Check } from '../../core/check.ts';
 import type { Asker, Attributes } from '../../core/types.ts';
-import type { Authorizer } from '../../service/authorizer.ts';
+import type { Authorizer } from '../../checks/authorizer.ts';
 import type { Options } from './options.ts';
 import type { Answer } from './types.ts';
 

@@ -1,6 +1,6 @@
 import { fieldListOf } from '../../core/fields.ts';
 import type { Attributes } from '../../core/types.ts';
-import type { Authorizer } from '../../service/authorizer.ts';
+import type { Authorizer } from '../../checks/authorizer.ts';
 import type { Column } from './column.ts';
 import type { Answer, RuleRow } from './types.ts';
 

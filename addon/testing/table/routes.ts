@@ -10,7 +10,7 @@ import {
   nameOfGuard,
   pageNames,
 } from '../../inspector/route-list.ts';
-import { authorizerIn } from '../../service/lookup.ts';
+import { authorizerIn } from '../../checks/lookup.ts';
 import { abilityOf } from './abilities.ts';
 import { unanswered } from './column.ts';
 import type Owner from '@ember/owner';

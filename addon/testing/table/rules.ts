@@ -11,7 +11,7 @@ import { unanswered } from './column.ts';
 import { FieldRows } from './fields.ts';
 import { messageOf, refuse } from './options.ts';
 import type { Attributes } from '../../core/types.ts';
-import type { Authorizer } from '../../service/authorizer.ts';
+import type { Authorizer } from '../../checks/authorizer.ts';
 import type { Column } from './column.ts';
 import type { Options } from './options.ts';
 import type { RuleRow } from './types.ts';

@@ -5,7 +5,7 @@ import { settled } from '@ember/test-helpers';
 import { actAs, stopActing } from '../act-as.ts';
 import { explaining, GUEST, refuse } from './options.ts';
 import type { Asker } from '../../core/types.ts';
-import type { Authorizer } from '../../service/authorizer.ts';
+import type { Authorizer } from '../../checks/authorizer.ts';
 import type { Options } from './options.ts';
 
 interface Session {

@@ -3,7 +3,7 @@ import {
   protecting,
   setupGuards,
   through,
-} from 'dummy/tests/addon/guards/setup';
+} from 'dummy/tests/addon/routing/guards-setup';
 import { Box, setupRenderingApp } from 'dummy/tests/helpers/app';
 import { routeWith } from 'dummy/tests/helpers/routing';
 import { dataFor, RoutelessSession } from 'dummy/tests/helpers/session';

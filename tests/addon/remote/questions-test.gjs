@@ -1,7 +1,7 @@
 import { trackedArray, trackedObject } from '@ember/reactive/collections';
 import { render, settled } from '@ember/test-helpers';
 import Model from '@warp-drive/legacy/model';
-import { atRest, logsAbout } from 'dummy/tests/addon/templates/forms';
+import { atRest, logsAbout } from 'dummy/tests/helpers/forms';
 import { Box, PlainSession, setupRenderingApp } from 'dummy/tests/helpers/app';
 import { pause } from 'dummy/tests/helpers/async';
 import { WARP_DRIVE } from 'dummy/tests/helpers/warp-drive';

@@ -1,5 +1,5 @@
 import { render, waitUntil } from '@ember/test-helpers';
-import { atRest, nextTask } from 'dummy/tests/addon/templates/forms';
+import { atRest, nextTask } from 'dummy/tests/helpers/forms';
 import { Box } from 'dummy/tests/helpers/app';
 import { pause } from 'dummy/tests/helpers/async';
 import { place, routeWith, setupRouting } from 'dummy/tests/helpers/routing';

@@ -5,7 +5,7 @@ import {
   named,
   nextTask,
   typeDraft,
-} from 'dummy/tests/addon/templates/forms';
+} from 'dummy/tests/helpers/forms';
 import { Box } from 'dummy/tests/helpers/app';
 import { deferred, pause } from 'dummy/tests/helpers/async';
 import {
@@ -24,7 +24,7 @@ import { module, test } from 'qunit';
 const settings = { forbiddenRoute: 'forbidden' };
 const DESTINATIONS = { 'a forbidden route': settings, 'an error substate': {} };
 
-module('always: a change of query', function (hooks) {
+module('routing: a change of query', function (hooks) {
   setupRouting(hooks);
 
   const GUARDED = {
@@ -182,7 +182,7 @@ module("always: the app's own transitions", function (hooks) {
   );
 });
 
-module('always: Back is no trap', function (hooks) {
+module('routing: Back is no trap', function (hooks) {
   setupRouting(hooks);
 
   hooks.beforeEach(function () {

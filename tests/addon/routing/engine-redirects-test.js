@@ -70,7 +70,7 @@ function shopRoutes() {
   for (const name of ['basket', ...Object.keys(ROUTES)]) this.route(name);
 }
 
-module('always: redirectTo in an engine', function (hooks) {
+module('routing: redirectTo in an engine', function (hooks) {
   useApp(hooks, { 'abilities/stock': StockAbility });
   setupApplicationTest(hooks);
   addShortcuts(hooks);

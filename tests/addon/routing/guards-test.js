@@ -360,7 +360,7 @@ module('guards', function (hooks) {
     );
     assert.throws(
       () => authorize('enter area', { model: 1 }),
-      /the options on, attributes, redirectTo, but got "model"/,
+      /has no option "model". Its options: on, modelFor, attributes/,
     );
     assert.throws(
       () => access('private'),

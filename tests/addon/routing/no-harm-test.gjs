@@ -1,5 +1,5 @@
 import { get } from '@ember/object';
-import { follow, wait } from 'dummy/tests/addon/ordinary-apps/kit';
+import { follow, wait } from 'dummy/tests/helpers/pages';
 import {
   ADA,
   atRest,
@@ -8,7 +8,7 @@ import {
   openForm,
   Server,
   typeDraft,
-} from 'dummy/tests/addon/templates/forms';
+} from 'dummy/tests/helpers/forms';
 import {
   asking,
   LoggingRoute,
@@ -29,7 +29,7 @@ class InHook extends LoggingRoute {
   }
 }
 
-module('always: a refresh while the server is down', function (hooks) {
+module('routing: a refresh while the server is down', function (hooks) {
   setupRouting(hooks);
 
   const ROUTES = {
@@ -102,7 +102,7 @@ module('always: a refresh while the server is down', function (hooks) {
 });
 
 module(
-  'always: a query that loads another copy of the model',
+  'routing: a query that loads another copy of the model',
   function (hooks) {
     setupRouting(hooks);
 

@@ -1,6 +1,6 @@
 import Service, { service } from '@ember/service';
 import { waitForPromise } from '@ember/test-waiters';
-import { atRest, nextTask } from 'dummy/tests/addon/templates/forms';
+import { atRest, nextTask } from 'dummy/tests/helpers/forms';
 import {
   adminsOnly,
   place,
@@ -48,7 +48,7 @@ class OidcSession extends UserSession {
   handleInvalidation() {}
 }
 
-module('always: an OpenID Connect session', function (hooks) {
+module('routing: an OpenID Connect session', function (hooks) {
   setupRouting(hooks);
 
   const GUARDED = {

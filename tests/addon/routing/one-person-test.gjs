@@ -8,7 +8,7 @@ import {
   named,
   Server,
   typeDraft,
-} from 'dummy/tests/addon/templates/forms';
+} from 'dummy/tests/helpers/forms';
 import { deferred, pause } from 'dummy/tests/helpers/async';
 import {
   asking,
@@ -42,7 +42,7 @@ const Inbox = <template>
   {{outlet}}
 </template>;
 
-module('always: a page belongs to one person', function (hooks) {
+module('routing: a page belongs to one person', function (hooks) {
   setupRouting(hooks);
 
   hooks.beforeEach(function () {

@@ -1,6 +1,6 @@
 import { action } from '@ember/object';
 import { click, fillIn, find, triggerEvent } from '@ember/test-helpers';
-import { atRest, logsAbout, Server } from 'dummy/tests/addon/templates/forms';
+import { atRest, logsAbout, Server } from 'dummy/tests/helpers/forms';
 import { Box } from 'dummy/tests/helpers/app';
 import {
   adminsOnly,
@@ -32,7 +32,7 @@ const Note = <template>
   {{outlet}}
 </template>;
 
-module('always: the open page', function (hooks) {
+module('routing: the open page', function (hooks) {
   setupRouting(hooks);
 
   hooks.beforeEach(function () {
@@ -261,7 +261,7 @@ module('always: the open page', function (hooks) {
   );
 });
 
-module('always: names decide nothing', function (hooks) {
+module('routing: names decide nothing', function (hooks) {
   setupRouting(hooks);
 
   test.each(

@@ -1,8 +1,8 @@
 /* eslint-disable ember/no-private-routing-service -- to take members of it away */
 
 import { find, settled } from '@ember/test-helpers';
-import { wait } from 'dummy/tests/addon/ordinary-apps/kit';
-import { ADA, atRest, BOB } from 'dummy/tests/addon/templates/forms';
+import { wait } from 'dummy/tests/helpers/pages';
+import { ADA, atRest, BOB } from 'dummy/tests/helpers/forms';
 import {
   adminsOnly,
   asking,

@@ -6,7 +6,7 @@ import {
   hasForm,
   openForm,
   typeDraft,
-} from 'dummy/tests/addon/templates/forms';
+} from 'dummy/tests/helpers/forms';
 import { place, setupRouting } from 'dummy/tests/helpers/routing';
 import { dataFor } from 'dummy/tests/helpers/session';
 import { WARP_DRIVE } from 'dummy/tests/helpers/warp-drive';
@@ -28,7 +28,7 @@ class Note {
   }
 }
 
-module('always: an unsaved edit holds the page', function (hooks) {
+module('routing: an unsaved edit holds the page', function (hooks) {
   setupRouting(hooks);
 
   hooks.beforeEach(function () {

@@ -9,7 +9,7 @@ import {
   named,
   openForm,
   Server,
-} from 'dummy/tests/addon/templates/forms';
+} from 'dummy/tests/helpers/forms';
 import { pause } from 'dummy/tests/helpers/async';
 import {
   go,
@@ -34,7 +34,7 @@ const Application = <template>
 const isShown = (selector) =>
   find(selector).checkVisibility({ visibilityProperty: true });
 
-module('always: <SignInAgain>', function (hooks) {
+module('session: <SignInAgain>', function (hooks) {
   setupRouting(hooks);
 
   hooks.beforeEach(function () {

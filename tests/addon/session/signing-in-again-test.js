@@ -1,8 +1,8 @@
-import { atRest } from 'dummy/tests/addon/templates/forms';
+import { atRest } from 'dummy/tests/helpers/forms';
 import { LoggingRoute, place, setupRouting } from 'dummy/tests/helpers/routing';
 import { module, test } from 'qunit';
 
-module('always: signing in over a session that has no user', function (hooks) {
+module('session: signing in over a session that has no user', function (hooks) {
   setupRouting(hooks);
 
   test.each(

@@ -1,5 +1,5 @@
 import { fillIn } from '@ember/test-helpers';
-import { ADA, atRest, BOB, openForm } from 'dummy/tests/addon/templates/forms';
+import { ADA, atRest, BOB, openForm } from 'dummy/tests/helpers/forms';
 import { setupRouting } from 'dummy/tests/helpers/routing';
 import { dataFor } from 'dummy/tests/helpers/session';
 import { module, test } from 'qunit';
@@ -20,7 +20,7 @@ function setupForm(hooks) {
   });
 }
 
-module('always: another user', function (hooks) {
+module('session: another user', function (hooks) {
   setupForm(hooks);
   hooks.beforeEach(function () {
     this.changes = [];
@@ -151,7 +151,7 @@ module('always: another user', function (hooks) {
   });
 });
 
-module('always: a new token', function (hooks) {
+module('session: a new token', function (hooks) {
   setupForm(hooks);
 
   test('keeps the scope and the user key that it leaves out, in the store too', async function (assert) {

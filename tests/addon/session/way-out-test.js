@@ -6,7 +6,7 @@ import {
   nextTask,
   openForm,
   GUARDS,
-} from 'dummy/tests/addon/templates/forms';
+} from 'dummy/tests/helpers/forms';
 import { deferred, pause } from 'dummy/tests/helpers/async';
 import {
   adminsOnly,
@@ -34,7 +34,7 @@ const BAD_LOADS = {
 };
 const about = routeWith(access('public'));
 
-module('always: a way out', function (hooks) {
+module('session: a way out', function (hooks) {
   setupRouting(hooks);
 
   for (const [what, load] of Object.entries(BAD_LOADS)) {
@@ -143,7 +143,7 @@ const HANDLERS = {
   },
 };
 
-module('always: a 401 ends on the login page', function (hooks) {
+module('session: a 401 ends on the login page', function (hooks) {
   setupRouting(hooks);
 
   for (const [how, signOut] of Object.entries(HANDLERS)) {

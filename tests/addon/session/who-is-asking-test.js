@@ -10,7 +10,7 @@ import {
   READERS,
   Server,
   typeDraft,
-} from 'dummy/tests/addon/templates/forms';
+} from 'dummy/tests/helpers/forms';
 import { PlainSession } from 'dummy/tests/helpers/app';
 import { deferred, pause } from 'dummy/tests/helpers/async';
 import { place, routeWith, setupRouting } from 'dummy/tests/helpers/routing';
@@ -18,7 +18,7 @@ import { dataFor, SimpleAuthSession } from 'dummy/tests/helpers/session';
 import { Ability, access, CanService } from 'ember-abilities';
 import { module, test } from 'qunit';
 
-module('always: absent is not different', function (hooks) {
+module('session: absent is not different', function (hooks) {
   setupRouting(hooks);
 
   const data = { user_id: 1, organization_id: 'a', access_token: 'first' };
@@ -71,7 +71,7 @@ module('always: absent is not different', function (hooks) {
   );
 });
 
-module('always: what counts as signed in', function (hooks) {
+module('session: what counts as signed in', function (hooks) {
   setupRouting(hooks);
 
   const routes = { secret: routeWith(access('authenticated')) };
@@ -146,7 +146,7 @@ module('always: what counts as signed in', function (hooks) {
 });
 
 module(
-  'always: a server that renews the token with each response',
+  'session: a server that renews the token with each response',
   function (hooks) {
     setupRouting(hooks);
 
@@ -235,7 +235,7 @@ module(
   },
 );
 
-module('always: where grants come from', function (hooks) {
+module('session: where grants come from', function (hooks) {
   setupRouting(hooks);
 
   hooks.beforeEach(function () {

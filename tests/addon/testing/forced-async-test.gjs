@@ -1,5 +1,5 @@
 import { render } from '@ember/test-helpers';
-import { logsAbout } from 'dummy/tests/addon/templates/forms';
+import { logsAbout } from 'dummy/tests/helpers/forms';
 import { setupRenderingApp } from 'dummy/tests/helpers/app';
 import { Ability, can } from 'ember-abilities';
 import { allow, allowAll, deny } from 'ember-abilities/test-support';
@@ -15,7 +15,7 @@ class PostAbility extends Ability {
   }
 }
 
-module('always: a forced answer to an async rule', function (hooks) {
+module('testing: a forced answer to an async rule', function (hooks) {
   setupRenderingApp(hooks, { 'abilities/post': PostAbility });
 
   test.each(

@@ -1,6 +1,6 @@
 import { click, fillIn, find } from '@ember/test-helpers';
 import Model, { attr, belongsTo } from '@warp-drive/legacy/model';
-import { atRest, named } from 'dummy/tests/addon/templates/forms';
+import { atRest, named } from 'dummy/tests/helpers/forms';
 import { deferred } from 'dummy/tests/helpers/async';
 import { LoggingRoute, setupRouting } from 'dummy/tests/helpers/routing';
 import { dataFor, UserSession } from 'dummy/tests/helpers/session';
