@@ -98,7 +98,7 @@ describe('ember-abilities check', () => {
       'check',
       'tests/dummy',
       '--server',
-      'server',
+      'demo-api',
     );
 
     assert.match(stdout, /^0 errors, 0 warnings\. Checked \d\d+ strings/);

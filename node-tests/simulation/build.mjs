@@ -16,6 +16,7 @@ const root = path.resolve(here, '../..');
 
 const ENTRIES = {
   stories: ['./tests/simulation/clock.js', './tests/simulation/page.js'],
+  clinic: ['./node-tests/production/app.gjs'],
   pages: ['./node-tests/page-loads/app.gjs'],
 };
 
