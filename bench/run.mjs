@@ -1,4 +1,4 @@
-// npm run bench [-- speed memory remote table buttons size server profile]
+// npm run bench [-- speed memory remote table buttons features size server profile]
 
 import { execFileSync } from 'node:child_process';
 import os from 'node:os';
@@ -8,6 +8,7 @@ import { serve } from '../node-tests/compat/server.mjs';
 import { measureAccessTable } from './access-table.mjs';
 import { packAddon, prepareApp, prepareClassicApp } from './build.mjs';
 import { measureButtons } from './buttons.mjs';
+import { measureFeatures } from './features.mjs';
 import { measureMemory } from './memory.mjs';
 import { printProfiles } from './profile.mjs';
 import { measureRemote } from './remote.mjs';
@@ -20,6 +21,7 @@ const PARTS = [
   'remote',
   'table',
   'buttons',
+  'features',
   'size',
   'server',
   'profile',
@@ -103,6 +105,7 @@ try {
   if (parts.includes('remote')) await measureRemote(build, browser);
   if (parts.includes('table')) await measureAccessTable(build, browser);
   if (parts.includes('buttons')) await measureButtons(build, browser);
+  if (parts.includes('features')) await measureFeatures(build, browser);
   if (parts.includes('size'))
     await measureSize(build, prepareClassicApp(tarball));
   if (parts.includes('profile'))

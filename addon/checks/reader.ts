@@ -25,5 +25,6 @@ export function readerOf(check: Check): AppReader {
 }
 
 export function isLive(check: Check | undefined): boolean {
-  return !!(check?.reader as AppReader | undefined)?.isLive;
+  const reader: AppReader | undefined = check?.reader;
+  return !!reader?.isLive;
 }

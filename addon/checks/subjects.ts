@@ -5,7 +5,8 @@ import type { Check } from '../core/check.ts';
 import type { AppReader, Subject } from './reader.ts';
 
 function subjectsOf(check: Check | undefined): Subject[] {
-  return (check?.reader as AppReader | undefined)?.subjects ?? [];
+  const reader: AppReader | undefined = check?.reader;
+  return reader?.subjects ?? [];
 }
 
 /** Whether the server was asked in a context, such as a workspace, that no longer holds. Tracked. */

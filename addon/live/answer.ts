@@ -221,7 +221,7 @@ export class LiveAnswer {
       ...{ seenRuleState: ruleState.value, seenAsker: asker },
     };
 
-    const earlier = state.last?.askedBy as SessionAsker | undefined;
+    const earlier: SessionAsker | undefined = state.last?.askedBy;
     const mayKeepLast =
       mayKeepAnswers(earlier, asker) &&
       isSameQuestion(state.last!, check) &&

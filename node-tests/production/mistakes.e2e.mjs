@@ -73,6 +73,10 @@ scenario(
   '/?as=doctor',
   async (tab) => {
     await tab.shows('h1', 'Home');
+    await tab.page.evaluate(
+      'service.authorize("own mistake", { ownerId: "doctor" })',
+    );
+
     await tab.page.evaluate('session.currentUser = { id: undefined }');
     await assert.rejects(
       tab.page.evaluate('service.authorize("own mistake", {})'),

@@ -1,10 +1,6 @@
 import { createMongoAbility } from '@casl/ability';
-import { Ability, can, CanService, withCurrentUser } from 'ember-abilities';
+import { Ability, can, CanService } from 'ember-abilities';
 import { Ability as ClassicAbility } from 'ember-abilities/classic';
-import BaseAuthenticator from 'ember-simple-auth/authenticators/base';
-import Configuration from 'ember-simple-auth/configuration';
-import SessionService from 'ember-simple-auth/services/session';
-import EphemeralStore from 'ember-simple-auth/session-stores/ephemeral';
 import {
   contender as anyContender,
   injecting,
@@ -12,6 +8,7 @@ import {
   Session,
 } from '../contender';
 import { start } from '../harness';
+import { SimpleAuthSession } from '../simple-auth';
 
 const native = () =>
   class extends Ability {
@@ -40,32 +37,6 @@ function contender(owner, PostAbility) {
       }
     },
   };
-}
-
-class Authenticator extends BaseAuthenticator {
-  static id = 'given';
-
-  async authenticate(data) {
-    return data;
-  }
-}
-
-class SimpleAuthSession extends withCurrentUser(SessionService) {
-  createConfiguration() {
-    return Configuration.load({ useResolver: false });
-  }
-
-  createSessionStore(owner) {
-    return new EphemeralStore(owner);
-  }
-
-  createAuthenticators(owner) {
-    return [new Authenticator(owner)];
-  }
-
-  loadUser() {
-    return { id: 0 };
-  }
 }
 
 async function withSimpleAuth(owner, PostAbility) {

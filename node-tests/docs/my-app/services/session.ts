@@ -4,6 +4,7 @@ import SessionService from 'ember-simple-auth/services/session';
 declare module 'ember-abilities' {
   interface CurrentUser {
     name: string;
+    isSuspended: boolean;
   }
 }
 
