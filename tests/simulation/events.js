@@ -196,7 +196,7 @@ export const EVENTS = {
         // With no user key, the way back waits for the user, and cannot see a transition that goes nowhere.
         const isSeen = tab.knowsUser || world.history.url !== goesTo;
         // Until that user has loaded, the dialog may be keeping the page, and aborts each transition.
-        const isHeld = !!world.screen.dialog;
+        const isHeld = app.dialog && (!tab.knowsUser || !!world.screen.dialog);
         const beatsSignIn = usesWithCurrentUser(app) && isSeen && !isHeld;
         oracle.asksFor(goesTo, { beatsSignIn });
         tab.router.transitionTo(goesTo);
