@@ -53,7 +53,13 @@ export async function checkGuidePages(run, origin) {
   await test("the author's text outlasts a sign-out in a second tab", async (tab) => {
     await signInFrom(tab, '/write', 'author');
     await tab.page.getByLabel('Text').fill('A draft');
-    await press(await tab.openAnother('/'), 'Sign out author');
+    const other = await tab.openAnother('/');
+    await other.page.locator('nav').waitFor();
+    // As it starts again, that tab stores what it has read, which could undo a sign-in at that moment.
+    const reloaded = other.page.waitForEvent('load');
+    await press(other, 'Sign out author');
+    await reloaded;
+    await showsMenu(other, ['Home', 'Sign in']);
 
     await press(tab, 'Sign in as author');
     await tab.page.getByRole('textbox').waitFor();

@@ -17,7 +17,7 @@ const MUTATIONS = {
   ],
   'No lost text': ['routing/typed-text.js', '.add(field)', '.has(field)'],
   'One person': ['session/user-loader.js', '.handleUserChange()', ''],
-  'A way out': ['session/user-loader.js', 'this.signOuts === 0', 'true'],
+  'A way out': ['session/logout-route.js', 'routes.some(', '[].some('],
   Rest: ['session/login.js', 'tokenTimes.length < 2', 'true'],
   'No harm': ['routing/entering.js', "kind === 'stay' || ", ''],
 };

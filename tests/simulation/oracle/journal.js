@@ -189,7 +189,7 @@ export class Journal {
 
   discards() {
     this.#moves();
-    this.since.isSigning = true;
+    Object.assign(this.since, { isSigning: true, isOnPurpose: true });
   }
 
   /** The app has been told that its user is another. */
