@@ -67,7 +67,15 @@ export class Denials {
         }, ignore);
         return next;
       };
-      const denial = { url, routeName, string, reason, details, model, retry };
+      const denial: LastDenial = {
+        url,
+        routeName,
+        string,
+        reason,
+        details,
+        model,
+        retry,
+      };
       return (this.#kept.value = { denial, person });
     };
 
