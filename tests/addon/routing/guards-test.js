@@ -377,7 +377,7 @@ module('guards', function (hooks) {
     );
     await assert.rejects(
       this.can.guard({ abort() {} }, 'edit area', { owner: 1 }),
-      /but got "owner"/,
+      /has no option "owner"/,
     );
 
     await this.boot('/secret', {
