@@ -218,7 +218,7 @@ export class LiveAnswer {
       ...{ seenRuleState: ruleState.value, seenAsker: asker },
     };
 
-    const earlier = state.last?.askedBy as SessionAsker | undefined;
+    const earlier = state.last?.askedBy;
     const mayKeepLast =
       mayKeepAnswers(earlier, asker) &&
       isSameQuestion(state.last!, check) &&
