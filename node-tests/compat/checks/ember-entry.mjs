@@ -6,7 +6,7 @@ import { filesIn } from '../project.mjs';
 /** Text that only the root's Ember entry leads to, and text that only its Node entry does. */
 const [EMBER, NODE] = [
   ['dist/ability.js', 'extend() needs a classic class'],
-  ['dist/node/server/ability.js', 'makes a classic ability, which needs Ember'],
+  ['dist/node/server/root.js', 'makes a classic ability, which needs Ember'],
 ];
 
 /**
