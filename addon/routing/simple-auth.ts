@@ -79,8 +79,9 @@ export function onSignOut(
   listener: () => void,
 ): void {
   // The inner session's, which `expire()` calls too.
-  wrap(session?.session ?? session, 'invalidate', (invalidate) => {
-    if (session!.isAuthenticated) {
+  const inner = session?.session ?? session;
+  wrap(inner, 'invalidate', (invalidate) => {
+    if ((inner as Session).isAuthenticated) {
       listener();
       return invalidate();
     }

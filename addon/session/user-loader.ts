@@ -1,5 +1,5 @@
 import { isDestroying, registerDestructor } from '@ember/destroyable';
-import { get } from '@ember/object';
+import { get, notifyPropertyChange } from '@ember/object';
 import { ignore } from '../core/async.ts';
 import { assertHasId } from '../core/ids.ts';
 import { Cell } from '../ember/cell.ts';
@@ -114,7 +114,7 @@ export class UserLoader implements Loading {
   follow(source: DataSource, stored?: Promise<unknown>): void {
     if (stored) this.#stored = stored.catch(ignore);
     const last = this.#state.value;
-    if (!flagIn(get(this.#session, 'isAuthenticated'))) {
+    if (!this.#isSignedIn) {
       this.#load?.end();
       if (last) this.#become(undefined);
       return;
@@ -146,7 +146,10 @@ export class UserLoader implements Loading {
 
   /** Gives up the page that was being kept, and lets the sign-out go on. */
   discard(): void {
+    const wasPaused = !!this.pause.current;
     const calls = this.pause.end();
+    // Classic computed properties do not see the pause, so they need to be told.
+    if (wasPaused) notifyPropertyChange(this.#session, 'isAuthenticated');
     void this.#stored.then(async () => {
       // Whoever has signed in may be another user. The calls would cancel the page load for them.
       if (calls.length > 0 && this.#state.value) await sleep();
@@ -181,6 +184,12 @@ export class UserLoader implements Loading {
     this.#showLoading();
     this.#begin();
     return this.settled();
+  }
+
+  /** During a pause, only the inner session tells the truth. */
+  get #isSignedIn(): boolean {
+    const inner = this.pause.current ? 'session.' : '';
+    return !!flagIn(get(this.#session, `${inner}isAuthenticated`));
   }
 
   get #data(): unknown {

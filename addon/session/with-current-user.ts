@@ -81,6 +81,16 @@ export function withCurrentUser<Base extends new (...args: any[]) => object>(
       );
     }
 
+    /** Stays true while `<SignInAgain>` keeps a page, whose layout may be inside an `{{#if}}` on this. */
+    get isAuthenticated(): unknown {
+      const stock: unknown = Reflect.get(
+        Session.prototype as object,
+        'isAuthenticated',
+        this,
+      );
+      return stock || !!this[LOADER].pause.current;
+    }
+
     get currentUser(): CurrentUser | null {
       return this[LOADER].user ?? null;
     }

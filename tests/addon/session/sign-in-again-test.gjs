@@ -1,4 +1,5 @@
 import { on } from '@ember/modifier';
+import EmberObject, { computed } from '@ember/object';
 import { click, fillIn, find, focus } from '@ember/test-helpers';
 import {
   ADA,
@@ -74,7 +75,6 @@ module('session: <SignInAgain>', function (hooks) {
         assert.true(find('dialog').matches(':modal'));
         assert.false(isShown('input') || isShown('[data-always]'));
         assert.true(isShown('dialog button'));
-        assert.false(this.session.isAuthenticated);
         assert.strictEqual(this.session.currentUser.id, 'ada');
 
         await this.comeBack();
@@ -115,6 +115,33 @@ module('session: <SignInAgain>', function (hooks) {
       assert.deepEqual(this.calls, []);
     },
   );
+
+  test('the text is there under a layout that asks isAuthenticated', async function (assert) {
+    const { session } = this;
+    const classic = EmberObject.extend({
+      isIn: computed('session.isAuthenticated', function () {
+        return this.session.isAuthenticated;
+      }),
+    }).create({ session });
+    const application = <template>
+      {{#if session.isAuthenticated}}<main>{{outlet}}</main>{{/if}}
+      <SignInAgain as |discard|>
+        <button type="button" {{on "click" discard}}>Discard</button>
+      </SignInAgain>
+    </template>;
+    await this.draft('can', undefined, { templates: { application } });
+
+    await this.expire();
+    await this.comeBack();
+    assert.dom('input').hasValue('A draft');
+
+    await this.expire();
+    assert.true(classic.isIn);
+    await click('dialog button');
+    assert.dom('main').doesNotExist();
+    assert.false(session.isAuthenticated);
+    assert.false(classic.isIn);
+  });
 
   test('it works by name, in an .hbs template', async function (assert) {
     const application = hbs`{{outlet}}<SignInAgain class="own">Hello</SignInAgain>`;
