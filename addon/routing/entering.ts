@@ -13,6 +13,7 @@ import { askWhenKnown, withNoLoadingPage } from './waiting.ts';
 import type Route from '@ember/routing/route';
 import type Transition from '@ember/routing/transition';
 import type { MaybePromise } from '../core/async.ts';
+import type { ForbiddenError } from '../core/errors.ts';
 import type { Authorizer } from '../checks/authorizer.ts';
 import type { Page } from './page.ts';
 import type { Parts } from './parts.ts';
@@ -127,6 +128,25 @@ export class Entering {
     return isWaiting && keepsPage
       ? withNoLoadingPage(transition, isAdmitted)
       : isAdmitted;
+  }
+
+  /** Turns `transition` away as a guard would, for a denial that the app has met itself. */
+  refuse(transition: Transition, error: ForbiddenError): void {
+    const { attempts, navigation, redirector } = this.#parts;
+    const { kind, denial } = attemptOf(transition);
+    const isWithinPage = () =>
+      kind === 'stay'
+        ? !navigation.shownSubstate
+        : navigation.pageGuards.some((guard) =>
+            this.#isOfOpenPage(guard, transition),
+          );
+    // A guard's own denial may come back here, through the app's `error` action.
+    const isNew = kind && !denial && !transition.isAborted;
+
+    if (isNew && this.#page.hasUnsavedEdit && isWithinPage()) {
+      dropLoadingEvent(transition);
+      attempts.cancel(transition);
+    } else redirector.refuse(transition, error);
   }
 
   /** The guards that have not said yes to this transition yet. One that stays, or signs out, skips those of the open page too. */

@@ -56,7 +56,7 @@ export function refuse(
 
   const routing = routingOf(authorizer.owner);
   routing.start(transition);
-  routing.redirector.refuse(
+  routing.entering.refuse(
     transition,
     new ForbiddenError({ reason: reason || undefined, details }),
   );

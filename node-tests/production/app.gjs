@@ -10,6 +10,7 @@ import Resolver from 'ember-resolver';
 import PatientAbility from '../server/clinic/app/abilities/patient.js';
 import PatientRoute from '../server/clinic/app/routes/patient.js';
 import Can from '../server/clinic/app/services/can.js';
+import Api from '../../tests/addon/recipes/refusals/api.js';
 
 class MistakeAbility extends Ability {
   get canGiveList() {
@@ -72,6 +73,7 @@ const modules = Object.entries({
   'routes/application': ApplicationRoute,
   'routes/mistake': MistakeRoute,
   'routes/patient': PatientRoute,
+  'services/api': Api,
   'services/can': Can,
   'services/session': Session,
   'templates/error': <template>

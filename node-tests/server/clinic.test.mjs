@@ -29,7 +29,7 @@ async function send(user, line, body) {
     {
       method,
       headers: {
-        authorization: `Bearer ${user}`,
+        ...(user !== 'guest' && { authorization: `Bearer ${user}` }),
         'content-type': `application/${type}`,
       },
       body: JSON.stringify(body),
@@ -67,6 +67,8 @@ it('a guest gets a challenge', async () => {
 
 for (const [user, line, body, status] of [
   ['doctor', 'GET /patients/2', undefined, 403],
+  ['someone whose token is dead', 'GET /patients', undefined, 401],
+  ['locum', 'PATCH /patients/1', { clinicId: 'south' }, 403],
   ['guest', 'OPTIONS /patients', undefined, 200],
   ['nurse', 'PATCH /api/patients/1', { name: 'A' }, 400],
   ['nurse', 'PUT /patients/1/chart', { notes: [null] }, 400],
@@ -107,11 +109,6 @@ for (const [user, line, body, status] of [
     assert.deepEqual(data, before);
   });
 }
-
-it('a doctor of both clinics moves a patient', async () => {
-  await send('locum', 'PATCH /patients/1', { clinicId: 'south' });
-  assert.equal(data.patients[0].clinicId, 'south');
-});
 
 it("a new note has its writer's name", async () => {
   await send('nurse', 'POST /patients/1/notes', { text: 'Rest' });

@@ -137,6 +137,41 @@ module('routing: the open page', function (hooks) {
     assert.strictEqual(place(), '/forbidden forbidden', 'any other link');
   });
 
+  test.each(
+    'refuse() keeps typed text, and still turns others away, in a move to',
+    {
+      'the same page': ['admin', '/admin'],
+      'a child': ['admin.users', '/admin'],
+      'another page': ['about', '/forbidden'],
+      'a child, with no text': ['admin.users', '/forbidden', ''],
+    },
+    async function (assert, [name, url, text = 'A draft']) {
+      let isRefusing = false;
+      const refusing = (Base) =>
+        class extends Base {
+          async model(_, transition) {
+            await null;
+            if (isRefusing) this.can.refuse(transition);
+          }
+        };
+      const Base = name === 'admin' ? adminsOnly() : LoggingRoute;
+      await this.open('/admin', {
+        routes: { admin: adminsOnly(), [name]: refusing(Base) },
+      });
+      await fillIn('textarea', text);
+
+      isRefusing = true;
+      const { router } = this;
+      const move =
+        name === 'admin' ? router.refresh() : router.transitionTo(name);
+      await move.then(atRest, atRest);
+
+      assert.strictEqual(router.currentURL, url);
+      const expected = url === '/admin' ? text : undefined;
+      assert.strictEqual(find('textarea')?.value, expected);
+    },
+  );
+
   test('a name in the login form does not keep a signed-in user there', async function (assert) {
     await this.open('/login', { as: 'guest', templates: { login: Note } });
     this.session.handleAuthentication = () => {};

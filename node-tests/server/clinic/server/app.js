@@ -20,13 +20,12 @@ app.use(async (request, response, next) => {
   // findUser() checks the request's token, and gives null for a guest.
   request.user = await findUser(request);
   request.can = authorizer.for(request.user);
-  next();
+  const hasDeadToken = request.headers.authorization && !request.user;
+  if (hasDeadToken) response.set('WWW-Authenticate', 'Bearer').sendStatus(401);
+  else next();
 });
 
-app.get('/me', (request, response) => {
-  if (request.user) response.json(request.user);
-  else response.set('WWW-Authenticate', 'Bearer').sendStatus(401);
-});
+app.get('/me', (request, response) => response.json(request.user));
 
 app.use(mustCheck, routes);
 
@@ -35,5 +34,5 @@ app.use((error, request, response, next) => {
 
   const { status, message, fields } = error;
   if (status === 401) response.set('WWW-Authenticate', 'Bearer');
-  response.status(status).json({ message, fields });
+  response.status(status).json({ reason: message, fields });
 });

@@ -14,7 +14,14 @@ export default class ApplicationRoute extends Route {
   @action
   error(error, transition) {
     const mustSignIn = error.status === 401 && !this.session.isAuthenticated;
-    if (error.status !== 403 && !mustSignIn) return true;
-    this.can.refuse(transition, error.reason);
+    if (error.status === 403 || mustSignIn) {
+      this.can.refuse(transition, error.reason);
+    } else if (this.can.hasUnsavedEdit()) {
+      // The error page would take the place of what was typed.
+      console.error(error);
+      transition.abort();
+    } else {
+      return true;
+    }
   }
 }

@@ -16,7 +16,7 @@ export default class NoteForm extends Component {
     try {
       await this.api.patch(`/notes/${this.args.note.id}`, { text });
       this.problem = undefined;
-      // A reset ends the edit. Whatever was typed during the save is still one.
+      // A reset marks the form as saved, so skip it if more was typed meanwhile.
       form.elements.text.defaultValue = text;
       if (form.elements.text.value === text) form.reset();
     } catch (error) {

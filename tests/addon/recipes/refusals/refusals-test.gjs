@@ -138,6 +138,23 @@ module('the recipes in docs/recipes.md: a 403', function (hooks) {
     this.logged.length = 0;
   });
 
+  test.each(
+    'typed text stays when a refresh gets a',
+    [403, 503],
+    async function (assert, status) {
+      await this.start('/docs/1');
+      await fillIn(TEXT, 'A draft');
+      this.refuse(status, 'No');
+      this.router.refresh().catch(() => {});
+      await atRest();
+
+      assert.strictEqual(this.url(), '/docs/1');
+      assert.dom(TEXT).hasValue('A draft');
+      assert.strictEqual(this.requests.length, 2);
+      this.logged.length = 0;
+    },
+  );
+
   test('a save that is answered with no content has worked', async function (assert) {
     await this.start('/docs/1');
     await fillIn(TEXT, 'A draft');

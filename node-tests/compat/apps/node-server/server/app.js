@@ -34,5 +34,5 @@ app.use((error, request, response, next) => {
 
   const { status, message, fields } = error;
   if (status === 401) response.set('WWW-Authenticate', 'Bearer');
-  response.status(status).json({ message, fields });
+  response.status(status).json({ reason: message, fields });
 });

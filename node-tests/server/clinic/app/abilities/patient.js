@@ -16,8 +16,6 @@ export default class PatientAbility extends Ability {
   }
 
   get fieldsToEdit() {
-    return this.hasRole('doctor')
-      ? ['name', 'diagnosis', 'clinicId']
-      : ['name'];
+    return this.hasRole('doctor') ? ['name', 'diagnosis'] : ['name'];
   }
 }

@@ -4,16 +4,9 @@ import { authorize } from 'ember-abilities';
 
 @authorize('read patient', { on: 'model' })
 export default class PatientRoute extends Route {
-  @service session;
+  @service api;
 
-  async model({ patient_id }) {
-    const { access_token } = this.session.data.authenticated;
-    const url = `/patients/${encodeURIComponent(patient_id)}`;
-    const response = await globalThis.fetch(url, {
-      headers: { Authorization: `Bearer ${access_token}` },
-      signal: AbortSignal.timeout(10_000),
-    });
-    if (!response.ok) throw response;
-    return response.json();
+  model({ patient_id }) {
+    return this.api.request(`/patients/${encodeURIComponent(patient_id)}`);
   }
 }
