@@ -39,13 +39,13 @@ export async function measureSize(build, buildClassic) {
       label: 'Ability, the service and the helpers',
       added: await gain('basics'),
       target: 24,
-      limit: 99,
+      limit: 31.5,
     },
     {
       label: 'the same, with routes: false',
       added: await gain('no-routes'),
       target: 14,
-      limit: 99,
+      limit: 19.5,
     },
     {
       label: 'withCurrentUser, beside those',
@@ -59,20 +59,20 @@ export async function measureSize(build, buildClassic) {
     {
       label: 'the whole root, with /classic',
       added: await gain('everything'),
-      limit: 99,
+      limit: 40,
     },
     { label: '/inspector', added: await gain('inspector'), limit: 0.3 },
     { label: 'ember-can', added: await gain('ember-can') },
     {
       label: 'a classic build that leaves ember-can',
       added: (await inClassic('migrated')) - onEmberCan,
-      limit: 99,
+      limit: 36.5,
     },
     {
       label: 'the same, with routes: false',
       added: (await inClassic('migrated, no routes')) - onEmberCan,
       target: 17,
-      limit: 99,
+      limit: 23.5,
     },
   ];
   printTable(
