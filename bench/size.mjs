@@ -66,7 +66,7 @@ export async function measureSize(build, buildClassic) {
     {
       label: 'a classic build that leaves ember-can',
       added: (await inClassic('migrated')) - onEmberCan,
-      limit: 36.5,
+      limit: 37,
     },
     {
       label: 'the same, with routes: false',

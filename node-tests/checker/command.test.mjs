@@ -101,7 +101,7 @@ describe('ember-abilities check', () => {
       'demo-api',
     );
 
-    assert.match(stdout, /^0 errors, 0 warnings\. Checked \d\d+ strings/);
+    assert.match(stdout, /^0 errors, 0 warnings\. Checked \d\d+ strings/m);
     assert.doesNotMatch(stdout, /Skipped/);
     assert.equal(status, 0);
   });

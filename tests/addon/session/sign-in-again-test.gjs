@@ -119,8 +119,8 @@ module('session: <SignInAgain>', function (hooks) {
   test('the text is there under a layout that asks isAuthenticated', async function (assert) {
     const { session } = this;
     const classic = EmberObject.extend({
-      isIn: computed('session.isAuthenticated', function () {
-        return this.session.isAuthenticated;
+      isOut: computed('session.isAuthenticated', function () {
+        return this.session.isAuthenticated === false;
       }),
     }).create({ session });
     const application = <template>
@@ -136,11 +136,11 @@ module('session: <SignInAgain>', function (hooks) {
     assert.dom('input').hasValue('A draft');
 
     await this.expire();
-    assert.true(classic.isIn);
+    assert.false(classic.isOut);
     await click('dialog button');
     assert.dom('main').doesNotExist();
     assert.false(session.isAuthenticated);
-    assert.false(classic.isIn);
+    assert.true(classic.isOut);
   });
 
   test('it works by name, in an .hbs template', async function (assert) {
