@@ -169,9 +169,9 @@ for (const mode of ['development', 'production']) {
 
         // A guarded link offers the page load again.
         tab.page.on('dialog', (again) => again.accept());
-        await tab.page.evaluate(
-          'void session.router.transitionTo("/desk?again")',
-        );
+        await tab.page.evaluate('void session.router.transitionTo("index")');
+        await tab.shows('h1', 'Home');
+        await tab.page.evaluate('void session.router.transitionTo("desk")');
         await loadsAnewForBob(tab);
       },
     );

@@ -16,7 +16,11 @@ const MUTATIONS = {
     'false',
   ],
   'No lost text': ['routing/typed-text.js', '.add(field)', '.has(field)'],
-  'One person': ['session/user-loader.js', '.handleUserChange()', ''],
+  'One person': [
+    'session/user-loader.js',
+    '!isDestroying(this.$session)',
+    'false',
+  ],
   'A way out': ['session/logout-route.js', 'routes.some(', '[].some('],
   Rest: ['session/login.js', 'tokenTimes.length < 2', 'true'],
   'No harm': ['routing/entering.js', "kind === 'stay' || ", ''],

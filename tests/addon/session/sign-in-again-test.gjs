@@ -119,8 +119,8 @@ module('session: <SignInAgain>', function (hooks) {
   test('the text is there under a layout that asks isAuthenticated', async function (assert) {
     const { session } = this;
     const classic = EmberObject.extend({
-      isOut: computed('session.isAuthenticated', function () {
-        return this.session.isAuthenticated === false;
+      label: computed('session.isAuthenticated', function () {
+        return this.session.isAuthenticated ? 'Sign out' : 'Sign in';
       }),
     }).create({ session });
     const application = <template>
@@ -136,11 +136,11 @@ module('session: <SignInAgain>', function (hooks) {
     assert.dom('input').hasValue('A draft');
 
     await this.expire();
-    assert.false(classic.isOut);
+    assert.strictEqual(classic.label, 'Sign out');
     await click('dialog button');
     assert.dom('main').doesNotExist();
     assert.false(session.isAuthenticated);
-    assert.true(classic.isOut);
+    assert.strictEqual(classic.label, 'Sign in');
   });
 
   test('it works by name, in an .hbs template', async function (assert) {
