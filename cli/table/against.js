@@ -9,6 +9,7 @@ const { readText } = require('../source/files');
 const {
   ROUTES_OFF,
   flawIn,
+  hasRoutesOff,
   keyOf,
   labelOf,
   parseNormalized,
@@ -127,7 +128,7 @@ function meantBy(key, known) {
 function compareWithServer(app, server, respell) {
   // A back end seldom knows the app's routes.
   const ours = rowsOf(server.routes.length > 0 ? app : { ...app, routes: [] });
-  const areRoutesOff = app.routes.length === 0 && server.routes.length > 0;
+  const areRoutesOff = hasRoutesOff(app, server);
   /** @type {[key: string, row: Row][]} */
   const theirs = [...server.rules, ...(areRoutesOff ? [] : server.routes)].map(
     (row) => [

@@ -1,6 +1,13 @@
 'use strict';
 
-const { ROUTES_OFF, keyOf, labelOf, rowsOf, section } = require('./rows');
+const {
+  ROUTES_OFF,
+  hasRoutesOff,
+  keyOf,
+  labelOf,
+  rowsOf,
+  section,
+} = require('./rows');
 
 /** @import { Answer, Row, Table } from './rows' */
 
@@ -19,6 +26,12 @@ function changeLines(before, after) {
   const newRows = rowsOf(after);
   /** @type {Record<'granted' | 'withdrawn' | 'other', string[]>} */
   const lines = { granted: [], withdrawn: [], other: [] };
+  /** @type {(label: string, user: string, was: Answer | undefined, now: Answer) => void} */
+  const compare = (label, user, was, now) => {
+    const kind = kindOf(was, now);
+    if (kind)
+      lines[kind].push(`${label}: ${user} (${was ?? 'not listed'} → ${now})`);
+  };
 
   for (const user of after.users.filter((it) => !before.users.includes(it)))
     lines.other.push(`the user ${user} is new`);
@@ -39,23 +52,21 @@ function changeLines(before, after) {
 
     for (const user of after.users) {
       const was = before.users.includes(user) ? oldAnswers?.[user] : undefined;
-      const now = row.answers[user];
-      const kind = kindOf(was, now);
-      if (kind)
-        lines[kind].push(`${label}: ${user} (${was ?? 'not listed'} → ${now})`);
+      compare(label, user, was, row.answers[user]);
     }
   }
-  const areRoutesOff = after.routes.length === 0 && before.routes.length > 0;
+  const areRoutesOff = hasRoutesOff(after, before);
   for (const [key, row] of oldRows) {
     if (newRows.has(key) || (areRoutesOff && row.route)) continue;
-    lines.other.push(`${labelOf(row)} is gone`);
+    const label = labelOf(row);
+    lines.other.push(`${label} is gone`);
+    if (!row.field) continue;
 
     // A field that nobody lists by name is still open to whoever has all of them.
-    for (const user of row.field ? after.users : []) {
+    const starRow = starRowFor(row, newRows);
+    for (const user of after.users) {
       const was = row.answers[user];
-      const now = starRowFor(row, newRows)?.answers[user] ?? 'no';
-      const kind = was && kindOf(was, now);
-      if (kind) lines[kind].push(`${labelOf(row)}: ${user} (${was} → ${now})`);
+      if (was) compare(label, user, was, starRow?.answers[user] ?? 'no');
     }
   }
   if (areRoutesOff) lines.other.push(ROUTES_OFF);

@@ -110,9 +110,20 @@ function parseNormalized(text) {
   });
 }
 
+/**
+ * Whether the app's table has no routes, though another has some.
+ *
+ * @param {Table} app
+ * @param {Table} other
+ */
+function hasRoutesOff(app, other) {
+  return app.routes.length === 0 && other.routes.length > 0;
+}
+
 module.exports = {
   ROUTES_OFF,
   flawIn,
+  hasRoutesOff,
   keyOf,
   labelOf,
   parseNormalized,
