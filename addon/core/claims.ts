@@ -9,6 +9,8 @@ const GRANTS: Record<GrantKind, string[]> = {
   scopes: ['scope', 'scp'],
 };
 
+export const GRANT_KINDS: GrantKind[] = ['roles', 'permissions', 'scopes'];
+
 export function grantsIn(data: unknown, kind: GrantKind): unknown[] {
   const lists = valuesOf(data, GRANTS[kind]);
   return kind === 'scopes'

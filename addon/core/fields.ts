@@ -19,7 +19,7 @@ export interface AbilityMaker extends Context {
 }
 
 /** `canEdit` → `fieldsToEdit` */
-export function listNameFor(rule: string): string {
+function listNameFor(rule: string): string {
   return `fieldsTo${rule.replace(/^(?:can)?(.)/u, (_, first: string) => first.toUpperCase())}`;
 }
 

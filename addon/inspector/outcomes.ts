@@ -26,7 +26,7 @@ export interface Question {
 export const DEEPEST = 6;
 const ORDER: Answer[] = ['failed', 'no', 'pending', 'yes'];
 
-export function answerOf({ allowed, isPending, error }: Decision): Answer {
+function answerOf({ allowed, isPending, error }: Decision): Answer {
   if (isPending) return 'pending';
   if (allowed) return 'yes';
   return error === undefined ? 'no' : 'failed';

@@ -1,12 +1,30 @@
 // Keeps events from disabled elements. One set of listeners serves them all, so a long list costs nothing.
 
 /** Browsers act on a click, but menus and custom buttons may act on any of these. */
-const STOPPED =
-  'keydown keypress keyup mousedown pointerdown touchstart contextmenu';
-const CANCELLED =
-  'click auxclick dblclick beforeinput paste cut submit dragstart dragenter dragover drop';
+const STOPPED = [
+  'keydown',
+  'keypress',
+  'keyup',
+  'mousedown',
+  'pointerdown',
+  'touchstart',
+  'contextmenu',
+];
+const CANCELLED = [
+  'click',
+  'auxclick',
+  'dblclick',
+  'beforeinput',
+  'paste',
+  'cut',
+  'submit',
+  'dragstart',
+  'dragenter',
+  'dragover',
+  'drop',
+];
 /** An element around the disabled one needs these, to end a drag that began elsewhere. */
-const RELEASES = 'pointerup mouseup touchend';
+const RELEASES = ['pointerup', 'mouseup', 'touchend'];
 
 /** Controls that a key or a press changes, with no click and no `beforeinput`. */
 const STEPPED =
@@ -27,7 +45,7 @@ export function blockEvents(element: Element): void {
   if (!root || roots.has(root)) return;
 
   roots.add(root);
-  for (const type of `${STOPPED} ${CANCELLED} ${RELEASES}`.split(' '))
+  for (const type of [...STOPPED, ...CANCELLED, ...RELEASES])
     root.addEventListener(type, intercept, true);
 }
 
@@ -45,7 +63,7 @@ function intercept(event: Event): void {
   if (index < 0) return;
   const parent = path[index + 1]!;
 
-  if (RELEASES.split(' ').includes(type)) {
+  if (RELEASES.includes(type)) {
     event.stopImmediatePropagation();
     const Copy = event.constructor as typeof Event;
     parent.dispatchEvent(new Copy(type, event));
@@ -69,7 +87,7 @@ function hasEffect(event: Event, target: Element): boolean {
   if (type === 'contextmenu') return !!target.closest('a[href]');
   if (type === 'touchstart') return false;
   return (
-    CANCELLED.split(' ').includes(type) ||
+    CANCELLED.includes(type) ||
     key === 'Enter' ||
     key === ' ' ||
     // Such a control may be inside a disabled <div>, which has no attribute to lock it.

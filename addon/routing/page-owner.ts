@@ -22,14 +22,14 @@ export class PageOwner {
   start(onNewPage: () => void): void {
     const { host } = this.#navigation;
     this.hideIfForeign = limitOutlets(host, () =>
-      this.isForeign ? this.#depthIn(this.#navigation.page) : undefined,
+      this.isForeign ? this.depthIn(this.#navigation.page) : undefined,
     );
 
     let lastPath: unknown;
     onCommit(host, (old, next) => {
       const firstToEnterAnew = this.#handOver(old, next);
       const path = next
-        .slice(0, this.#depthIn(next) + 1 || undefined)
+        .slice(0, this.depthIn(next) + 1 || undefined)
         .map(({ name, params }) => [name, params]);
       if (firstToEnterAnew >= 0 || !isSame(path, lastPath, 3)) onNewPage();
       lastPath = path;
@@ -47,7 +47,8 @@ export class PageOwner {
     this.#loadedFor.set(route, person);
   }
 
-  #depthIn(levels: { route: Route }[]): number {
+  /** Where the page's outermost guarded route is among `levels`, or -1. */
+  depthIn(levels: { route: Route }[]): number {
     return levels.findIndex(({ route }) => route === this.current?.route);
   }
 
@@ -55,7 +56,7 @@ export class PageOwner {
   #handOver(old: RouteInfo[], next: RouteInfo[]): number {
     const navigation = this.#navigation;
     const before = this.current;
-    const depth = this.#depthIn(next);
+    const depth = this.depthIn(next);
     const isKept = depth >= 0 && next[depth] === old[depth];
     const ownerOf = (route: Route) =>
       this.#loadedFor.get(route) ?? navigation.identity.askerOrFailure.person;

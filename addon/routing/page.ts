@@ -93,7 +93,7 @@ export class Page {
   get hasUnsavedEdit(): boolean {
     const { navigation, owner } = this.#parts;
     const { page } = navigation;
-    const depth = page.findIndex(({ route }) => route === owner.current?.route);
+    const depth = owner.depthIn(page);
     // With no guarded route, the depth of -1 leaves the innermost one.
     const holders = [...navigation.pageGuards, ...page.slice(depth)];
     return (

@@ -1,6 +1,6 @@
 // Who is asking, as one value, and the one function that says what has changed about them.
 
-import { grantsIn } from '../core/claims.ts';
+import { GRANT_KINDS, grantsIn } from '../core/claims.ts';
 import { tenantIn, userKeyIn } from './claims.ts';
 import { comparable, isSameId } from './same-id.ts';
 import type { Asker, CurrentUser } from '../core/types.ts';
@@ -98,12 +98,11 @@ export function plainLogin(data: unknown, last: Login | undefined): Login {
   const userKey = userKeyIn(data) ?? last?.userKey;
   const named = tenantIn(data);
   const tenant = last && named.flat().length === 0 ? last.tenant : named;
-  const kinds = ['roles', 'permissions', 'scopes'] as const;
   return {
     userKey,
     tenant,
     person: JSON.stringify([userKey, ...tenant.flat()].map(comparable)),
-    version: JSON.stringify(kinds.map((kind) => grantsIn(data, kind))),
+    version: JSON.stringify(GRANT_KINDS.map((kind) => grantsIn(data, kind))),
   };
 }
 

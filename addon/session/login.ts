@@ -1,6 +1,6 @@
 // What the session's stored data says about who is signed in, and what new data means for that.
 
-import { grantsIn } from '../core/claims.ts';
+import { GRANT_KINDS, grantsIn } from '../core/claims.ts';
 import { tenantIn, USER_KEYS, userKeyIn } from './claims.ts';
 import { fieldsIn, haveSameFields, withFields } from './data-fields.ts';
 import { isSameId } from './same-id.ts';
@@ -148,10 +148,9 @@ function isAmong(tenant: unknown[][], known: unknown[][]): boolean {
 }
 
 function grantsOf({ data }: StoredLogin): Fields {
-  const kinds = ['roles', 'permissions', 'scopes'] as const;
   return fieldsIn(
     Object.fromEntries(
-      kinds.map((kind) => [kind, grantsIn(data, kind).flat()]),
+      GRANT_KINDS.map((kind) => [kind, grantsIn(data, kind).flat()]),
     ),
   );
 }
